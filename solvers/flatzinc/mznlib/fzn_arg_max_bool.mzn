@@ -1,0 +1,12 @@
+include "gecode_support.mzn";
+
+% Gecode rejects a negative first index.
+predicate fzn_maximum_arg_bool(array[int] of var bool: x, var int: z) =
+  if length(x) = 0 then
+    false
+  else
+    let { int: first = min(index_set(x)); } in
+    z in index_set(x) /\
+    gecode_maximum_arg_bool_offset(array1d(x), max(first, 0),
+                                   if first < 0 then gecode_shifted(z, -first) else z endif)
+  endif;

@@ -1,0 +1,8 @@
+include "gecode_natives.mzn";
+
+predicate fzn_lex_lesseq_int(array[int] of var int: x, array[int] of var int: y) =
+  if length(x) = 0 \/ length(y) = 0 then
+    length(x) <= length(y)
+  else
+    gecode_array_int_lq(array1d(x), array1d(y))
+  endif;
