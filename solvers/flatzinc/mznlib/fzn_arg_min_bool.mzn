@@ -10,3 +10,10 @@ predicate fzn_minimum_arg_bool(array[int] of var bool: x, var int: z) =
     gecode_minimum_arg_bool_offset(array1d(x), max(first, 0),
                                    if first < 0 then gecode_shifted(z, -first) else z endif)
   endif;
+
+predicate fzn_minimum_arg_bool_reif(array[int] of var bool: x, var int: z, var bool: b) =
+  if length(x) = 0 then
+    not b
+  else
+    let { var index_set(x): best; } in fzn_minimum_arg_bool(x, best) /\ (b <-> z = best)
+  endif;

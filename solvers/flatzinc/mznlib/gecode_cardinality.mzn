@@ -28,7 +28,8 @@ predicate gecode_cardinality(array[int] of var int: x, array[int] of int: cover,
     forall (k in index_set(values)) (gecode_count(x, values[k], tally[k]))
   endif;
 
-% global_cardinality with bounds on the counts.
+% global_cardinality with bounds on the counts. Gecode's own low_up forms lose
+% solutions under the `domain` annotation, so the counts become variables.
 predicate gecode_cardinality(array[int] of var int: x, array[int] of int: cover,
                              array[int] of int: lbound, array[int] of int: ubound, bool: closed) =
   let {
@@ -40,17 +41,10 @@ predicate gecode_cardinality(array[int] of var int: x, array[int] of int: cover,
     array[int] of int: up =
       [min([length(x)] ++ [ubound[i] | i in index_set(cover) where cover[i] = v]) | v in covered];
   } in
-  forall (v in x where closed) (v in covered) /\
   if exists (k in index_set(values)) (low[k] > up[k]) then
     false
-  elseif length(cover) = 0 then
-    true
-  elseif closed then
-    gecode_global_cardinality_low_up_closed(x, values, low, up)
-  elseif gecode_few_uncovered(x, covered) then
-    gecode_global_cardinality_low_up(x, values, low, up)
   else
-    forall (k in index_set(values)) (
-      let { var low[k]..up[k]: tally; } in gecode_count(x, values[k], tally)
-    )
+    gecode_cardinality(x, values,
+                       [let { var low[k]..up[k]: tally; } in tally | k in index_set(values)],
+                       closed)
   endif;

@@ -1,5 +1,13 @@
 include "gecode_support.mzn";
 
+% cumulative as sums. The load is at its highest when some task starts.
+predicate gecode_starts_within_capacity(array[int] of var int: s, array[int] of var int: d,
+                                        array[int] of var int: r, var int: b, set of int: tasks) =
+  forall (i in tasks) (
+    r[i] * (d[i] > 0) +
+    sum (j in tasks where j != i) (r[j] * (s[j] <= s[i] /\ s[i] < s[j] + d[j])) <= b
+  );
+
 % cumulative, for arrays that start at 1.
 predicate gecode_within_capacity(array[int] of var int: s, array[int] of var int: d,
                                  array[int] of var int: r, var int: b) =
@@ -9,10 +17,7 @@ predicate gecode_within_capacity(array[int] of var int: s, array[int] of var int
   } in
   if card(tasks) < 2 \/
      exists (i in tasks, v in [s[i], d[i], r[i]]) (not gecode_is_small(v)) then
-    % The load is at its highest when some task starts.
-    forall (i in tasks) (
-      sum (j in tasks) (r[j] * (s[j] <= s[i] /\ s[i] < s[j] + d[j])) <= b
-    )
+    gecode_starts_within_capacity(s, d, r, b, tasks)
   else
     let {
       % Gecode charges a task of duration 0 for its usage, and MiniZinc does not.
@@ -35,5 +40,13 @@ predicate gecode_within_capacity(array[int] of var int: s, array[int] of var int
       % point. A task that takes up the missing capacity keeps it to one propagator.
       gecode_cumulatives(start ++ [first], duration ++ [span],
                          usage ++ [ub(capacity) - capacity], ub(capacity))
+    endif /\
+    % Gecode stops pruning a task's usage once its times are fixed, so a search
+    % that fixes times first would see overloads late. The sums prune it, at a
+    % size that is quadratic in the number of tasks.
+    if is_fixed(usage) \/ card(tasks) > 100 then
+      true
+    else
+      gecode_starts_within_capacity(s, d, r, b, tasks)
     endif
   endif;

@@ -16,8 +16,12 @@ predicate gecode_rectangles_apart(array[int] of var int: x, array[int] of var in
   if card(native) < 2 then
     true
   else
-    gecode_nooverlap([x[i] | i in native], [dx[i] | i in native],
-                     [y[i] | i in native], [dy[i] | i in native])
+    % When no two rectangles fit side by side, Gecode adds a unary propagator that
+    % throws on a shared coordinate. A point in the corner prevents that choice.
+    gecode_nooverlap([x[i] | i in native] ++ [min (i in native) (lb(x[i]))],
+                     [dx[i] | i in native] ++ [0],
+                     [y[i] | i in native] ++ [min (i in native) (lb(y[i]))],
+                     [dy[i] | i in native] ++ [0])
   endif /\
   forall (i in index_set(x) diff native, j in index_set(x) where j in native \/ i < j) (
     if strict then false else exists (side in [dx[i], dy[i], dx[j], dy[j]]) (side = 0) endif \/

@@ -8,6 +8,7 @@
 
 % Equality that neither MiniZinc nor Gecode's parser turns into an alias.
 predicate gecode_int_eq(var int: x, var int: y);
+predicate gecode_bool_eq(var bool: x, var bool: y);
 % exponent >= 0.
 predicate gecode_int_pow(var int: x, int: exponent, var int: power);
 
@@ -50,19 +51,15 @@ predicate gecode_count(array[int] of var int: x, var int: value, var int: n);
 predicate gecode_count_reif(array[int] of var int: x, var int: value, var int: n,
                             var bool: holds);
 predicate gecode_nvalue(var int: n, array[int] of var int: x);
-% No value occurs twice in cover. The forms that are not closed make a counter
+% No value occurs twice in cover. The form that is not closed makes a counter
 % for every other value in the domains of x.
 predicate gecode_global_cardinality(array[int] of var int: x, array[int] of int: cover,
                                     array[int] of var int: counts);
 predicate gecode_global_cardinality_closed(array[int] of var int: x, array[int] of int: cover,
                                            array[int] of var int: counts);
-predicate gecode_global_cardinality_low_up(array[int] of var int: x, array[int] of int: cover,
-                                           array[int] of int: low, array[int] of int: up);
-predicate gecode_global_cardinality_low_up_closed(array[int] of var int: x,
-                                                  array[int] of int: cover,
-                                                  array[int] of int: low, array[int] of int: up);
 
-% Tables and automata, with their matrices in row-major order
+% Tables and automata, with their matrices in row-major order. No variable occurs
+% twice in a table.
 
 predicate gecode_table_int(array[int] of var int: x, array[int] of int: rows);
 predicate gecode_table_int_reif(array[int] of var int: x, array[int] of int: rows,
@@ -79,8 +76,8 @@ predicate gecode_circuit(int: offset, array[int] of var int: next);
 predicate gecode_inverse_offsets(array[int] of var int: f, int: f_offset,
                                  array[int] of var int: g, int: g_offset);
 
-% Scheduling and packing. Durations and sizes are positive, and every end fits
-% in Gecode's integers.
+% Scheduling and packing. Durations are positive, sizes are not negative, and
+% every end fits in Gecode's integers.
 
 predicate gecode_schedule_unary(array[int] of var int: start, array[int] of int: duration);
 predicate gecode_schedule_unary_optional(array[int] of var int: start,
@@ -100,6 +97,8 @@ predicate gecode_bin_packing_load(array[int] of var int: load, array[int] of var
 
 % Sets. Each *first argument is the first index of an array, and is >= 0.
 
+% Equality that MiniZinc does not turn into an alias.
+predicate gecode_set_eq(var set of int: x, var set of int: y);
 predicate gecode_disjoint(var set of int: x, var set of int: y);
 predicate gecode_array_set_union(array[int] of var set of int: x, var set of int: all);
 predicate gecode_array_set_partition(array[int] of var set of int: x, var set of int: all);
@@ -108,9 +107,22 @@ predicate gecode_int_set_channel(array[int] of var int: x, int: x_first,
                                  array[int] of var set of int: y, int: y_first);
 predicate gecode_inverse_set(array[int] of var set of int: f, array[int] of var set of int: g,
                              int: f_first, int: g_first);
+% s is not fixed.
 predicate gecode_link_set_to_booleans(var set of int: s, array[int] of var bool: b, int: first);
 predicate gecode_range(array[int] of var int: x, int: first, var set of int: indices,
                        var set of int: image);
 % The elements are distinct and include all that s can hold.
 predicate gecode_set_weights(array[int] of int: elements, array[int] of int: weights,
                              var set of int: s, var int: total);
+
+% Floats. Every variable has bounds.
+
+predicate gecode_float_lin_eq(array[int] of float: a, array[int] of var float: x, float: c);
+predicate gecode_float_lin_eq_reif(array[int] of float: a, array[int] of var float: x, float: c,
+                                   var bool: holds);
+predicate gecode_float_lin_le(array[int] of float: a, array[int] of var float: x, float: c);
+predicate gecode_float_lin_le_reif(array[int] of float: a, array[int] of var float: x, float: c,
+                                   var bool: holds);
+predicate gecode_float_lin_lt(array[int] of float: a, array[int] of var float: x, float: c);
+predicate gecode_float_lin_lt_reif(array[int] of float: a, array[int] of var float: x, float: c,
+                                   var bool: holds);

@@ -41,3 +41,16 @@ function var int: gecode_copy(var int: x) :: promise_total :: no_cse =
       constraint gecode_int_eq(x, y);
     } in y
   endif;
+
+function var bool: gecode_copy(var bool: x) :: promise_total :: no_cse =
+  if is_fixed(x) then x else let { var bool: y; constraint gecode_bool_eq(x, y); } in y endif;
+
+% x with a copy in place of each repeat of a variable. Variables that a later
+% constraint equates are not yet known to be the same, and stay as they are.
+function array[int] of var int: gecode_unshared(array[int] of var int: x) =
+  [if exists (j in index_set(x) where j < i) (is_same(x[j], x[i])) then gecode_copy(x[i])
+   else x[i] endif | i in index_set(x)];
+
+function array[int] of var bool: gecode_unshared(array[int] of var bool: x) =
+  [if exists (j in index_set(x) where j < i) (is_same(x[j], x[i])) then gecode_copy(x[i])
+   else x[i] endif | i in index_set(x)];

@@ -1,4 +1,4 @@
-% FlatZinc built-ins that Gecode 6.2 lacks.
+% FlatZinc built-ins that Gecode 6.2 lacks, or gives another meaning.
 include "gecode_natives.mzn";
 
 % Gecode's bool_xor always reads a third argument.
@@ -28,6 +28,64 @@ predicate int_pow(var int: x, var int: y, var int: z) =
       (not (x in -1..1) /\ y < 0 /\ z = 0)
     endif
   endif;
+
+% MiniZinc orders sets as their sorted lists of elements, and Gecode does not.
+% At the least element in just one of them, the set that has it comes first unless
+% the other has ended.
+predicate gecode_set_before(var set of int: x, var set of int: y, bool: or_equal, var bool: r) =
+  let {
+    array[int] of int: value = [v | v in ub(x) union ub(y)];
+    int: n = length(value);
+    % These describe the elements from value[k] upwards.
+    array[1..n + 1] of var bool: x_has_more;
+    array[1..n + 1] of var bool: y_has_more;
+    array[1..n + 1] of var bool: before;
+  } in
+  not x_has_more[n + 1] /\ not y_has_more[n + 1] /\ before[n + 1] = or_equal /\ r = before[1] /\
+  forall (k in 1..n) (
+    let {
+      var bool: in_x = value[k] in x;
+      var bool: in_y = value[k] in y;
+    } in
+    x_has_more[k] = (in_x \/ x_has_more[k + 1]) /\
+    y_has_more[k] = (in_y \/ y_has_more[k + 1]) /\
+    before[k] = ((in_x = in_y /\ before[k + 1]) \/
+                 (in_x /\ not in_y /\ y_has_more[k + 1]) \/
+                 (in_y /\ not x_has_more[k]))
+  );
+
+predicate set_le(var set of int: x, var set of int: y) = gecode_set_before(x, y, true, true);
+predicate set_lt(var set of int: x, var set of int: y) = gecode_set_before(x, y, false, true);
+predicate set_le_reif(var set of int: x, var set of int: y, var bool: r) =
+  gecode_set_before(x, y, true, r);
+predicate set_lt_reif(var set of int: x, var set of int: y, var bool: r) =
+  gecode_set_before(x, y, false, r);
+
+% Gecode's linear constraints throw on a float without bounds, such as the result
+% of exp or ln. These bounds leave room to multiply several such variables.
+predicate gecode_bound_floats(array[int] of var float: x) =
+  forall (v in x where lb(v) = -infinity \/ ub(v) = infinity) (v in -1.0e50..1.0e50);
+
+predicate float_lin_eq(array[int] of float: as, array[int] of var float: bs, float: c) =
+  gecode_bound_floats(bs) /\ gecode_float_lin_eq(as, bs, c);
+
+predicate float_lin_eq_reif(array[int] of float: as, array[int] of var float: bs, float: c,
+                            var bool: r) =
+  gecode_bound_floats(bs) /\ gecode_float_lin_eq_reif(as, bs, c, r);
+
+predicate float_lin_le(array[int] of float: as, array[int] of var float: bs, float: c) =
+  gecode_bound_floats(bs) /\ gecode_float_lin_le(as, bs, c);
+
+predicate float_lin_le_reif(array[int] of float: as, array[int] of var float: bs, float: c,
+                            var bool: r) =
+  gecode_bound_floats(bs) /\ gecode_float_lin_le_reif(as, bs, c, r);
+
+predicate float_lin_lt(array[int] of float: as, array[int] of var float: bs, float: c) =
+  gecode_bound_floats(bs) /\ gecode_float_lin_lt(as, bs, c);
+
+predicate float_lin_lt_reif(array[int] of float: as, array[int] of var float: bs, float: c,
+                            var bool: r) =
+  gecode_bound_floats(bs) /\ gecode_float_lin_lt_reif(as, bs, c, r);
 
 predicate float_ne_reif(var float: a, var float: b, var bool: r) =
   let { var bool: equal; } in float_eq_reif(a, b, equal) /\ bool_not(equal, r);
@@ -84,9 +142,14 @@ predicate float_pow(var float: x, var float: y, var float: z) =
     z = size * (1 - 2 * (whole mod 2 != 0) - (zero /\ y > 0.0))
   endif;
 
+% MiniZinc's sqrt rounds the bounds of its result, which can exclude the extremes.
+function var float: gecode_root(var float: x) :: promise_total =
+  let { var float: root; constraint float_sqrt(x, root); } in root;
+
 predicate float_sinh(var float: a, var float: b) = 2.0 * b = exp(a) - exp(-a);
 predicate float_cosh(var float: a, var float: b) = 2.0 * b = exp(a) + exp(-a);
 predicate float_tanh(var float: a, var float: b) = b = 1.0 - 2.0 / (exp(2.0 * a) + 1.0);
-predicate float_asinh(var float: a, var float: b) = b = ln(a + sqrt(a * a + 1.0));
-predicate float_acosh(var float: a, var float: b) = a >= 1.0 /\ b = ln(a + sqrt(a * a - 1.0));
+predicate float_asinh(var float: a, var float: b) = b = ln(a + gecode_root(a * a + 1.0));
+predicate float_acosh(var float: a, var float: b) =
+  a >= 1.0 /\ b = ln(a + gecode_root(a * a - 1.0));
 predicate float_atanh(var float: a, var float: b) = 2.0 * b = ln(1.0 + a) - ln(1.0 - a);
