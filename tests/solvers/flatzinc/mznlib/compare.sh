@@ -1,0 +1,137 @@
+#!/usr/bin/env bash
+# Checks the MiniZinc library for Gecode against MiniZinc's own decompositions.
+#
+# Usage: compare.sh LIBRARY_DIR [CASE.mzn...]
+#
+# Each case (by default all of cases/*.mzn) must have the same solutions with the
+# library as with `--solver gecode -G std`, and the library must cause no warning.
+# A case can contain these lines:
+#
+#   % variants: N           solve it N times, with `variant` set to 1..N
+#   % unsatisfiable: I J    these variants have no solution; all others have one
+#   % native: NAME...       variant 1 has these constraints in its FlatZinc
+#   % native I: NAME...     the same for variant I
+#   bool: reference;        true only in the run with std, so that the case can give
+#                           a plain formulation where std has none that works
+set -euo pipefail
+export LC_ALL=C
+
+if (($# < 1)) || [[ ! -d $1 ]]; then
+  echo "usage: $0 LIBRARY_DIR [CASE.mzn...]" >&2
+  exit 2
+fi
+library=$(cd "$1" && pwd)
+shift
+if (($# == 0)); then
+  set -- "$(dirname "${BASH_SOURCE[0]}")"/cases/*.mzn
+fi
+for program in minizinc fzn-gecode; do
+  if ! command -v "$program" >/dev/null; then
+    echo "$0: $program is not on PATH" >&2
+    exit 2
+  fi
+done
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+json_string() {
+  local text=${1//\\/\\\\}
+  printf '"%s"' "${text//\"/\\\"}"
+}
+
+cat >"$work/library.msc" <<EOF
+{
+  "id": "test.library",
+  "name": "Library under test",
+  "version": "0",
+  "mznlib": $(json_string "$library"),
+  "executable": $(json_string "$(command -v fzn-gecode)"),
+  "stdFlags": ["-a", "-t"]
+}
+EOF
+
+# directive MODEL KEY: prints what follows each "% KEY:" in the model.
+directive() {
+  sed -n "s/^% $2: *//p" "$1"
+}
+
+# enumerate SIDE ARGUMENT...: writes all solutions to $work/SIDE, one a line and
+# sorted. Repeats are dropped, as a decomposition's own variables can cause them.
+enumerate() {
+  local side=$1
+  shift
+  if ! minizinc --all-solutions --time-limit 20000 "$@" >"$work/out" 2>"$work/$side.err" ||
+    ! grep -Eqx '==========|=====UNSATISFIABLE=====' "$work/out"; then
+    echo "the $side run did not finish"
+    tail -n 5 "$work/out" "$work/$side.err"
+    return 1
+  fi
+  awk '$0 == "----------" { print "{" solution " }"; solution = ""; next }
+       { solution = solution " " $0 }' "$work/out" | sort -u >"$work/$side"
+}
+
+# check MODEL VARIANT: prints the reason and returns 1 if the variant fails.
+check() {
+  local model=$1 variant=$2 name natives expected=satisfiable found=satisfiable
+  local ours=(--solver "$work/library.msc" --fzn "$work/model.fzn" "$model")
+  local theirs=(--solver gecode -G std "$model")
+  if grep -q '^% variants:' "$model"; then
+    ours+=(-D "variant=$variant")
+    theirs+=(-D "variant=$variant")
+  fi
+  if grep -q '^bool: reference;' "$model"; then
+    ours+=(-D reference=false)
+    theirs+=(-D reference=true)
+  fi
+
+  : >"$work/model.fzn"
+  enumerate library "${ours[@]}" || return 1
+  enumerate reference "${theirs[@]}" || return 1
+
+  if ! diff "$work/reference" "$work/library" >"$work/diff"; then
+    echo "the solutions differ (<: only the reference, >: only the library)"
+    head -n 8 "$work/diff"
+    return 1
+  fi
+
+  # Two empty sets agree, so a mistake in a case could otherwise pass unseen.
+  if directive "$model" unsatisfiable | grep -qw "$variant"; then expected=unsatisfiable; fi
+  [[ -s $work/library ]] || found=unsatisfiable
+  if [[ $found != "$expected" ]]; then
+    echo "it is $found, and should be $expected"
+    return 1
+  fi
+
+  # MiniZinc warns of any model that it finds unsatisfiable while compiling.
+  if [[ $found == satisfiable ]] && grep -qF "$library" "$work/library.err"; then
+    echo "the library causes a warning"
+    head -n 8 "$work/library.err"
+    return 1
+  fi
+
+  natives=$(directive "$model" "native $variant")
+  if ((variant == 1)); then natives+=" $(directive "$model" native)"; fi
+  for name in $natives; do
+    if ! grep -q "^constraint $name(" "$work/model.fzn"; then
+      echo "$name is not in the FlatZinc"
+      return 1
+    fi
+  done
+}
+
+checked=0
+failed=0
+for model in "$@"; do
+  variants=$(directive "$model" variants)
+  for ((variant = 1; variant <= ${variants:-1}; variant++)); do
+    checked=$((checked + 1))
+    if ! reason=$(check "$model" "$variant"); then
+      failed=$((failed + 1))
+      echo "FAIL $(basename "$model"), variant $variant: $reason"
+    fi
+  done
+done
+
+echo "$checked checked, $failed failed"
+((checked > 0 && failed == 0))
