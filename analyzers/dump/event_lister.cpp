@@ -1,0 +1,174 @@
+#include <cptrace/analyzers/dump/event_lister.hpp>
+
+#include <cptrace/schema/error.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+namespace cptrace {
+namespace {
+
+constexpr PortSet constraint_ports{Port::new_constraint, Port::post,    Port::remove,
+                                   Port::reduce,         Port::suspend, Port::entail,
+                                   Port::reject,         Port::awake,   Port::schedule};
+
+std::string without_spaces(std::string text) {
+    std::erase(text, ' ');
+    return text;
+}
+
+bool answers_to(const VariableDeclaration& variable, const std::string& wanted) {
+    const auto matches = [&](const std::string& own) {
+        const std::string name = without_spaces(own);
+        return name == wanted || (!variable.introduced && name.starts_with(wanted + "["));
+    };
+    return matches(variable.name) ||
+           std::any_of(variable.aliases.begin(), variable.aliases.end(), matches);
+}
+
+std::optional<ConstraintId> decision_labelled(const std::string& text) {
+    std::uint64_t ordinal = 0;
+    const char* const end = text.data() + text.size();
+    if (text.size() < 2 || text[0] != 'd' ||
+        std::from_chars(text.data() + 1, end, ordinal).ptr != end) {
+        return std::nullopt;
+    }
+    return decision_id(ordinal);
+}
+
+bool is_set(const std::vector<bool>& flags, std::uint64_t position) {
+    return position < flags.size() && flags[position];
+}
+
+} // namespace
+
+EventLister::EventLister(const Source& source, EventFilter filter, Visit visit)
+    : source_(source), filter_(std::move(filter)), visit_(std::move(visit)),
+      wanted_decision_(decision_labelled(filter_.constraint)) {}
+
+PortSet EventLister::needs() const {
+    const PortSet present = source_.header().ports;
+    const bool none_present = filter_.ports - present == filter_.ports;
+    return none_present ? filter_.ports : PortSet{};
+}
+
+void EventLister::consume(const EventBatch& batch) {
+    match_declarations();
+    EventNumber number = batch.first_event;
+    for (const Event& event : batch.events) {
+        if (number > filter_.last || listed_ == filter_.limit) {
+            satisfied_ = true;
+            return;
+        }
+        const std::uint64_t depth = follow_depth(event);
+        if (event.port == Port::new_constraint && is_decision(event.constraint())) {
+            decision_id_ = event.constraint();
+            decision_ = event.decision();
+        }
+        if (number >= filter_.first && passes(event)) {
+            const bool decided = constraint_ports.contains(event.port) &&
+                                 is_decision(event.constraint()) &&
+                                 event.constraint() == decision_id_;
+            visit_({number, depth, event, batch.values(event), batch.extra(event),
+                    decided ? &decision_ : nullptr});
+            ++listed_;
+        }
+        ++number;
+    }
+}
+
+std::uint64_t EventLister::follow_depth(const Event& event) {
+    const bool depth_first = source_.header().depth_first;
+    if (event.port == Port::choice_point) {
+        depths_[event.node()] = depth_;
+        if (depth_first) {
+            path_.push_back(event.node());
+        }
+        return depth_++;
+    }
+    if (event.port != Port::back_to && event.port != Port::restart) {
+        return depth_;
+    }
+    const auto found = depths_.find(event.node());
+    const std::uint64_t depth = found == depths_.end() ? 0 : found->second;
+    if (found != depths_.end()) {
+        for (; !path_.empty() && path_.back() != event.node(); path_.pop_back()) {
+            depths_.erase(path_.back());
+        }
+    }
+    depth_ = event.port == Port::restart ? 0 : depth + 1;
+    return event.port == Port::restart ? 0 : depth;
+}
+
+void EventLister::match_declarations() {
+    const Catalog& catalog = source_.catalog();
+    const std::string variable = without_spaces(filter_.variable);
+    while (!variable.empty() && variable_matches_.size() < catalog.variables.size()) {
+        variable_matches_.push_back(
+            answers_to(catalog.variables[variable_matches_.size()], variable));
+    }
+    const std::string& wanted = filter_.constraint;
+    while ((!wanted.empty() || filter_.line != 0) &&
+           constraint_matches_.size() < catalog.constraints.size()) {
+        const ConstraintId id{constraint_matches_.size()};
+        const ConstraintDeclaration& constraint = *catalog.find(id);
+        const bool named = wanted.empty() || wanted == constraint.name ||
+                           wanted == constraint.kind || wanted == label(id);
+        constraint_matches_.push_back(
+            named &&
+            (filter_.line == 0 ||
+             catalog.user_span(constraint.path).value_or(SourceSpan{}).line == filter_.line));
+    }
+}
+
+bool EventLister::passes(const Event& event) const {
+    if (!filter_.ports.contains(event.port) ||
+        (!filter_.variable.empty() && !is_set(variable_matches_, number(event.variable)))) {
+        return false;
+    }
+    if (filter_.constraint.empty() && filter_.line == 0) {
+        return true;
+    }
+    return constraint_ports.contains(event.port) &&
+           (is_set(constraint_matches_, event.subject) || event.constraint() == wanted_decision_);
+}
+
+void EventLister::require_filter_known() const {
+    const auto none = [](const std::vector<bool>& flags) {
+        return std::count(flags.begin(), flags.end(), true) == 0;
+    };
+    if (satisfied_ || !source_.damage().empty()) {
+        return;
+    }
+    if (!filter_.variable.empty() && none(variable_matches_)) {
+        throw Error(fmt::format("{} has no variable named {}. `cptrace dump --port new-variable` "
+                                "lists them.",
+                                source_.name(), filter_.variable));
+    }
+    if ((!filter_.constraint.empty() || filter_.line != 0) && none(constraint_matches_) &&
+        !wanted_decision_) {
+        throw Error(fmt::format("{} has no constraint{}{}{}. `cptrace dump --port new-constraint` "
+                                "lists them.",
+                                source_.name(), filter_.constraint.empty() ? "" : " ",
+                                filter_.constraint,
+                                filter_.line == 0 ? "" : fmt::format(" on line {}", filter_.line)));
+    }
+}
+
+void NodeFinder::consume(const EventBatch& batch) {
+    EventNumber number = batch.first_event;
+    for (const Event& event : batch.events) {
+        if (!last_ && node_ports.contains(event.port)) {
+            if (event.node() == node_) {
+                last_ = number;
+            } else {
+                first_ = number + 1;
+            }
+        }
+        ++number;
+    }
+}
+
+} // namespace cptrace

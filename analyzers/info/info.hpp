@@ -1,0 +1,22 @@
+// What a trace is, in brief.
+#pragma once
+
+#include <cptrace/tracer/source.hpp>
+
+namespace cptrace {
+
+struct TraceInfo {
+    std::string trace;
+    /// Without the FlatZinc.
+    Header header;
+    Summary summary;
+    /// Whether the trace is whole, which says nothing of the search.
+    bool complete = true;
+};
+
+/// Reads a source from its start. For a whole, indexed trace it decodes no events.
+[[nodiscard]] TraceInfo read_info(Source& source);
+
+[[nodiscard]] TraceInfo make_info(std::string trace, const Header& header, Summary summary);
+
+} // namespace cptrace

@@ -1,0 +1,79 @@
+// The result of profiling: what each line, constraint, kind or variable cost.
+#pragma once
+
+#include <cptrace/schema/event.hpp>
+
+namespace cptrace {
+
+enum class Grouping : std::uint8_t { line, constraint, kind, variable };
+
+inline constexpr std::array<std::string_view, 4> grouping_names{"line", "constraint", "kind",
+                                                                "variable"};
+
+struct Cost {
+    /// Sampled processor time, for posting and propagating.
+    double seconds = 0;
+    /// The part of it that went to the wake-ups counted here.
+    double wakeup_seconds = 0;
+    std::uint64_t wakeups = 0;
+    /// Those that removed a value or failed.
+    std::uint64_t useful_wakeups = 0;
+    std::uint64_t reductions = 0;
+    /// A set's element counts as one, whichever way it is decided. Floats do not count.
+    std::uint64_t values_removed = 0;
+    std::uint64_t failures = 0;
+
+    Cost& operator+=(const Cost& other);
+};
+
+struct ProfileRow {
+    Cost cost;
+    /// Of the solver's time without the tracer's, from 0 to 1.
+    double time_share = 0;
+    /// The constraint's text, the kind, or the variable. For a line: the name that the user gave
+    /// to its constraints, if any.
+    std::string name;
+    /// For a line or a constraint that has a place in the user's files.
+    FileId file = FileId::none;
+    std::uint32_t line = 0;
+    /// Of the items that start on the line.
+    std::uint32_t last_line = 0;
+    /// For a line or a kind: how many constraints it stands for.
+    std::uint64_t constraints = 0;
+    /// For a constraint.
+    ConstraintId constraint = ConstraintId::none;
+};
+
+struct Profile {
+    Grouping by = Grouping::line;
+    /// Costliest first: by time, then by wake-ups.
+    std::vector<ProfileRow> rows;
+
+    /// Whether the trace has time samples, and propagation events. Without one, those figures
+    /// mean nothing.
+    bool has_time = false;
+    bool has_counts = false;
+    /// Whether the counts stop before the time does, because the recording dropped a level.
+    bool counts_partial = false;
+    std::uint64_t samples = 0;
+
+    /// All the declared constraints, and all the decisions.
+    Cost constraints;
+    Cost decisions;
+    /// The time that no constraint took.
+    double search_seconds = 0;
+    double copying_seconds = 0;
+    double tracing_seconds = 0;
+    /// The time in a nested search with no events, whether or not a constraint took it.
+    double completion_seconds = 0;
+
+    /// The time that the shares are of.
+    [[nodiscard]] double solver_seconds() const {
+        return constraints.seconds + search_seconds + copying_seconds;
+    }
+    [[nodiscard]] double share(double seconds) const {
+        return solver_seconds() > 0 ? seconds / solver_seconds() : 0;
+    }
+};
+
+} // namespace cptrace

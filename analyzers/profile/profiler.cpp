@@ -1,0 +1,119 @@
+#include <cptrace/analyzers/profile/profiler.hpp>
+
+#include <cptrace/analyzers/profile/rows.hpp>
+
+#include <utility>
+
+namespace cptrace {
+
+Cost& Cost::operator+=(const Cost& other) {
+    seconds += other.seconds;
+    wakeup_seconds += other.wakeup_seconds;
+    wakeups += other.wakeups;
+    useful_wakeups += other.useful_wakeups;
+    reductions += other.reductions;
+    values_removed = saturating_add(values_removed, other.values_removed);
+    failures += other.failures;
+    return *this;
+}
+
+Profiler::Profiler(const Source& source, Grouping by) : source_(source) {
+    const PortSet ports = source.header().ports;
+    profile_.by = by;
+    profile_.has_time = source.header().sampled;
+    profile_.has_counts = ports.contains(Port::awake) || ports.contains(Port::reduce);
+    if (by == Grouping::variable) {
+        variables_.emplace(source.catalog());
+    }
+}
+
+PortSet Profiler::needs() const {
+    if (variables_) {
+        return {Port::new_variable, Port::reduce};
+    }
+    return profile_.has_time || profile_.has_counts
+               ? PortSet{Port::new_constraint}
+               : PortSet{Port::new_constraint, Port::awake, Port::reduce};
+}
+
+void Profiler::consume(const EventBatch& batch) {
+    const Catalog& catalog = source_.catalog();
+    accounts_.resize(catalog.constraints.size());
+    while (countable_.size() < catalog.variables.size()) {
+        countable_.push_back(catalog.variables[countable_.size()].type != VariableType::real ? 1
+                                                                                             : 0);
+    }
+    count(batch);
+    for (const Sample& sample : batch.samples) {
+        charge(sample);
+    }
+    if (variables_) {
+        variables_->consume(batch);
+    }
+}
+
+void Profiler::count(const EventBatch& batch) {
+    for (const Event& event : batch.events) {
+        if (event.port == Port::awake) {
+            Account& own = account(event);
+            ++own.cost.wakeups;
+            own.idle = true;
+        } else if (event.port == Port::reduce) {
+            Account& own = account(event);
+            ++own.cost.reductions;
+            own.cost.useful_wakeups += std::exchange(own.idle, false) ? 1 : 0;
+            if (number(event.variable) >= countable_.size() ||
+                countable_[number(event.variable)] != 0) {
+                own.cost.values_removed =
+                    saturating_add(own.cost.values_removed, count_values(batch.values(event)));
+            }
+        } else if (event.port == Port::reject) {
+            Account& own = account(event);
+            ++own.cost.failures;
+            own.cost.useful_wakeups += std::exchange(own.idle, false) ? 1 : 0;
+        } else if (event.port == Port::post) {
+            account(event).idle = false;
+        } else if (event.port == Port::level && event.level() != Level::full) {
+            profile_.counts_partial = true;
+            counted_until_ = batch.first_event + (&event - batch.events.data());
+        }
+    }
+}
+
+void Profiler::charge(const Sample& sample) {
+    const double seconds = static_cast<double>(sample.microseconds) / 1e6;
+    ++profile_.samples;
+    profile_.completion_seconds += sample.activity == Activity::completion ? seconds : 0;
+    if (sample.activity == Activity::tracing) {
+        profile_.tracing_seconds += seconds;
+    } else if (sample.activity == Activity::copying) {
+        profile_.copying_seconds += seconds;
+    } else if (number(sample.constraint) < accounts_.size()) {
+        Cost& cost = accounts_[number(sample.constraint)].cost;
+        cost.seconds += seconds;
+        if (sample.activity == Activity::propagation && sample.event <= counted_until_) {
+            cost.wakeup_seconds += seconds;
+        }
+    } else {
+        profile_.search_seconds += seconds;
+    }
+}
+
+Profile Profiler::result() const {
+    Profile profile = profile_;
+    std::vector<Cost> costs;
+    costs.reserve(accounts_.size());
+    for (const Account& account : accounts_) {
+        costs.push_back(account.cost);
+        profile.constraints += account.cost;
+    }
+    profile.decisions = decisions_.cost;
+    profile.rows =
+        make_rows(source_.catalog(), profile.by, variables_ ? variables_->result(costs) : costs);
+    for (ProfileRow& row : profile.rows) {
+        row.time_share = profile.share(row.cost.seconds);
+    }
+    return profile;
+}
+
+} // namespace cptrace

@@ -1,0 +1,43 @@
+// Says where a run's time and propagation went.
+#pragma once
+
+#include <cptrace/analyzers/analyzer.hpp>
+#include <cptrace/analyzers/profile/variable_costs.hpp>
+
+namespace cptrace {
+
+/// Time comes from the trace's samples, and never from counts. Needs the samples or the propagation
+/// events, and by variable needs those events. Memory is linear in the size of the model.
+class Profiler final : public Analyzer {
+public:
+    /// The source must outlive it.
+    Profiler(const Source& source, Grouping by);
+
+    [[nodiscard]] PortSet needs() const override;
+    void consume(const EventBatch& batch) override;
+    [[nodiscard]] Profile result() const;
+
+private:
+    struct Account {
+        Cost cost;
+        /// Whether it has been woken, and has not yet done anything.
+        bool idle = false;
+    };
+
+    Account& account(const Event& event) {
+        return event.subject < accounts_.size() ? accounts_[event.subject] : decisions_;
+    }
+    void count(const EventBatch& batch);
+    void charge(const Sample& sample);
+
+    const Source& source_;
+    Profile profile_;
+    std::vector<Account> accounts_;
+    Account decisions_;
+    /// By variable id: whether its values count as removed.
+    std::vector<std::uint8_t> countable_;
+    EventNumber counted_until_ = UINT64_MAX;
+    std::optional<VariableCosts> variables_;
+};
+
+} // namespace cptrace

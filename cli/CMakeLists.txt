@@ -1,0 +1,18 @@
+cptrace_layer(cli
+  command_line.cpp interrupts.cpp parent_request.cpp reading.cpp recording.cpp solve_arguments.cpp
+  ticker.cpp
+  check.cpp dump.cpp fzn.cpp info.cpp profile.cpp record.cpp run.cpp)
+target_link_libraries(cptrace_cli
+  PUBLIC cptrace::viewers cptrace::gecode
+  PRIVATE CLI11::CLI11 fmt::fmt)
+target_compile_definitions(cptrace_cli PRIVATE CPTRACE_VERSION="${PROJECT_VERSION}")
+
+add_executable(cptrace main.cpp)
+target_link_libraries(cptrace PRIVATE cptrace::cli)
+set_target_properties(cptrace PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+cptrace_warnings(cptrace)
+
+# The paths in a solver configuration are relative to the file.
+set(msc_executable ./cptrace)
+set(msc_library share/cptrace/mznlib)
+configure_file(cptrace.msc.in ${PROJECT_BINARY_DIR}/cptrace.msc @ONLY)

@@ -1,0 +1,170 @@
+#include <cptrace/cli/command_line.hpp>
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include <charconv>
+#include <csignal>
+#include <cstring>
+
+namespace cptrace::cli {
+namespace {
+
+bool is_positional(const std::string& names) {
+    return !names.starts_with('-');
+}
+
+std::uint64_t read_count(const std::string& names, const std::string& text) {
+    std::uint64_t count = 0;
+    const auto result = std::from_chars(text.data(), text.data() + text.size(), count);
+    if (result.ec != std::errc() || result.ptr != text.data() + text.size()) {
+        throw CLI::ValidationError(names, fmt::format("'{}' is not a whole number from 0", text));
+    }
+    return count;
+}
+
+std::uint64_t read_size(const std::string& names, const std::string& text) {
+    double size = -1;
+    const char* const end = text.data() + text.size();
+    std::string unit(std::from_chars(text.data(), end, size).ptr, end);
+    unit = CLI::detail::to_lower(CLI::detail::trim_copy(unit));
+    double scale = 1;
+    for (const std::string prefix : {"", "k", "m", "g", "t"}) {
+        const bool matches = unit == prefix || unit == prefix + "b" || unit == prefix + "ib";
+        if (matches && size >= 0 && size * scale < 0x1p63) {
+            return static_cast<std::uint64_t>(size * scale);
+        }
+        scale *= 1024;
+    }
+    throw CLI::ValidationError(names,
+                               fmt::format("'{}' is not a size, such as 500M or 2GiB", text));
+}
+
+/// Without this, the help would list the choices twice.
+CLI::Validator one_of(const std::vector<std::string>& choices) {
+    return {[choices](const std::string& value) {
+                return std::count(choices.begin(), choices.end(), value) > 0
+                           ? std::string()
+                           : fmt::format("'{}' is not one of {}", value, fmt::join(choices, ", "));
+            },
+            ""};
+}
+
+} // namespace
+
+void Command::text(const std::string& names, std::string& value, const std::string& type,
+                   const std::string& help, bool required) {
+    app_.add_option(names, value, help)
+        ->type_name(type)
+        ->required(required || is_positional(names));
+}
+
+void Command::texts(const std::string& names, std::vector<std::string>& values,
+                    const std::string& type, const std::string& help) {
+    if (is_positional(names)) {
+        app_.add_option(names, values, help)->type_name(type)->required();
+        return;
+    }
+    // CLI11 would take a value in brackets for a list, and later files for more values.
+    app_.add_option(names, help)
+        ->type_name(type)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+        ->each([&values](const std::string& value) { values.push_back(value); });
+}
+
+void Command::choice(const std::string& names, std::string& value,
+                     const std::vector<std::string>& choices, const std::string& help) {
+    app_.add_option(names, value, help)
+        ->type_name(fmt::format("{}", fmt::join(choices, "|")))
+        ->check(one_of(choices));
+}
+
+void Command::choices(const std::string& names, std::vector<std::string>& values,
+                      const std::vector<std::string>& choices, const std::string& type,
+                      const std::string& help) {
+    app_.add_option(names, values, help)
+        ->type_name(type)
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->check(one_of(choices));
+}
+
+void Command::count(const std::string& names, std::optional<std::uint64_t>& value,
+                    const std::string& type, const std::string& help) {
+    app_.add_option_function<std::string>(
+            names, [names, &value](const std::string& text) { value = read_count(names, text); },
+            help)
+        ->type_name(type);
+}
+
+void Command::size(const std::string& names, std::uint64_t& value, const std::string& help) {
+    app_.add_option_function<std::string>(
+            names, [names, &value](const std::string& text) { value = read_size(names, text); },
+            help)
+        ->type_name("SIZE");
+}
+
+void Command::flag(const std::string& names, bool& value, const std::string& help) {
+    app_.add_flag(names, value, help);
+}
+
+CommandLine::CommandLine()
+    : app_(std::make_unique<CLI::App>("A profiler for constraint solvers.", "cptrace")) {
+    app_->set_version_flag("--version", "cptrace " CPTRACE_VERSION);
+    app_->require_subcommand(0, 1);
+    app_->footer("Example:\n  cptrace run model.mzn data.dzn");
+    app_->get_formatter()->label("SUBCOMMAND", "COMMAND");
+}
+
+CommandLine::~CommandLine() = default;
+
+Command CommandLine::add(const std::string& name, const std::string& description,
+                         const std::string& example, Action action) {
+    CLI::App* command = app_->add_subcommand(name, description);
+    command->group("Commands")->footer("Example:\n  " + example);
+    actions_.emplace_back(command, std::move(action));
+    return Command(*command);
+}
+
+Exit CommandLine::run(int argc, char** argv) {
+    // A limit on file sizes should be an error with a message, like a full disk.
+    (void)std::signal(SIGXFSZ, SIG_IGN);
+    Console console;
+    Exit result = Exit::error;
+    try {
+        result = parse_and_act(argc, argv, console);
+    } catch (const std::bad_alloc&) {
+        console.message("cptrace: out of memory");
+    } catch (const std::exception& error) {
+        console.message(fmt::format("cptrace: {}", error.what()));
+    }
+    console.flush();
+    if (const int error = console.output_error(); error != 0 && error != EPIPE) {
+        console.message(fmt::format("cptrace: cannot write the results: {}", std::strerror(error)));
+        return Exit::error;
+    }
+    return result;
+}
+
+Exit CommandLine::parse_and_act(int argc, char** argv, Console& console) {
+    try {
+        app_->parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        app_->exit(request);
+        return Exit::done;
+    } catch (const CLI::ParseError& error) {
+        const auto chosen = app_->get_subcommands();
+        console.message(fmt::format("cptrace: {}\nSee `cptrace {}--help`.", error.what(),
+                                    chosen.empty() ? "" : chosen[0]->get_name() + " "));
+        return Exit::error;
+    }
+    for (const auto& [command, action] : actions_) {
+        if (command->parsed()) {
+            return action(console);
+        }
+    }
+    console.message(app_->help());
+    return Exit::error;
+}
+
+} // namespace cptrace::cli

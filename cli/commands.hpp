@@ -1,0 +1,16 @@
+// The program's commands, each in the file of its name.
+#pragma once
+
+#include <cptrace/cli/command_line.hpp>
+
+namespace cptrace::cli {
+
+void add_check(CommandLine& line);
+void add_dump(CommandLine& line);
+void add_fzn(CommandLine& line);
+void add_info(CommandLine& line);
+void add_profile(CommandLine& line);
+void add_record(CommandLine& line);
+void add_run(CommandLine& line);
+
+} // namespace cptrace::cli

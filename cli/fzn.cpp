@@ -1,0 +1,52 @@
+#include <cptrace/cli/commands.hpp>
+#include <cptrace/cli/parent_request.hpp>
+#include <cptrace/cli/recording.hpp>
+
+#include <fmt/format.h>
+
+namespace cptrace::cli {
+namespace {
+
+struct Arguments {
+    SolveArguments solve;
+    std::string flatzinc;
+    std::string paths;
+    bool statistics = false;
+};
+
+std::string statistics_text(const Summary& summary) {
+    return fmt::format("%%%mzn-stat: solveTime={}\n%%%mzn-stat: nodes={}\n"
+                       "%%%mzn-stat: failures={}\n%%%mzn-stat: solutions={}\n%%%mzn-stat-end\n",
+                       summary.solve_seconds, summary.nodes, summary.failures, summary.solutions);
+}
+
+Exit fzn(const Arguments& arguments, Console& console) {
+    Recording recording(arguments.solve, console);
+    const flatzinc::Instance instance =
+        load_compiled(arguments.flatzinc, parent_request(), flatzinc::Toolchain::locate());
+    const std::string& chosen = arguments.solve.trace;
+    const TraceInfo info =
+        recording.record(instance, chosen.empty() ? default_trace(instance.name) : chosen);
+    if (arguments.statistics) {
+        console.print(statistics_text(info.summary));
+    }
+    console.message(fmt::format("cptrace: the trace is {}; `cptrace profile` shows it.",
+                                std::filesystem::absolute(info.trace).string()));
+    return Exit::done;
+}
+
+} // namespace
+
+void add_fzn(CommandLine& line) {
+    auto [command, arguments] = line.add("fzn", "Act as a solver for MiniZinc, which calls this",
+                                         "minizinc --solver build/cptrace.msc model.mzn", fzn);
+    command.text("flatzinc", arguments.flatzinc, "FILE", "The FlatZinc");
+    command.text("--trace", arguments.solve.trace, "FILE",
+                 "The trace to write (default: the model's name, with .cptrace)");
+    command.text("--paths", arguments.paths, "FILE", "Not read: the FlatZinc has the same paths");
+    command.flag("-s,--statistics", arguments.statistics,
+                 "Print statistics as MiniZinc wants them");
+    arguments.solve.add_search_to(command);
+}
+
+} // namespace cptrace::cli

@@ -1,0 +1,11 @@
+#include <cptrace/cli/commands.hpp>
+
+int main(int argc, char** argv) {
+    using namespace cptrace::cli;
+    CommandLine line;
+    for (const auto add :
+         {add_run, add_record, add_profile, add_info, add_dump, add_check, add_fzn}) {
+        add(line);
+    }
+    return static_cast<int>(line.run(argc, argv));
+}

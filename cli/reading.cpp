@@ -1,0 +1,60 @@
+#include <cptrace/cli/reading.hpp>
+
+#include <cptrace/cli/ticker.hpp>
+#include <cptrace/schema/tally.hpp>
+
+#include <fmt/format.h>
+
+#include <atomic>
+
+namespace cptrace::cli {
+namespace {
+
+/// Follows the reading for as long as the real analyzer wants more.
+class Follower final : public Analyzer {
+public:
+    [[nodiscard]] PortSet needs() const override { return {}; }
+    [[nodiscard]] bool satisfied() const override { return true; }
+    void consume(const EventBatch& batch) override {
+        tally.add(batch);
+        events.store(batch.first_event + batch.events.size(), std::memory_order_relaxed);
+    }
+
+    Tally tally;
+    std::atomic<EventNumber> events = 0;
+};
+
+} // namespace
+
+void TraceArguments::add_to(Command& command) {
+    command.text("trace", trace, "FILE", "The trace");
+    command.flag("--json", json, "Print one JSON object");
+}
+
+TraceInfo read_through(Source& source, Analyzer& analyzer, Console& console) {
+    Follower follower;
+    {
+        const Ticker progress([&](double seconds) {
+            console.progress(fmt::format("Reading {}: {:.0f} s, {} events", source.name(), seconds,
+                                         terminal::brief(follower.events)));
+        });
+        analyze(source, std::array<Analyzer*, 2>{&analyzer, &follower});
+    }
+    console.end_progress();
+    TraceInfo info =
+        make_info(source.name(), source.header(),
+                  source.summary().value_or(follower.tally.summary(source.header().ports)));
+    info.complete = source.damage().empty();
+    return info;
+}
+
+Exit report_damage(const Source& source, Console& console) {
+    if (source.damage().empty()) {
+        return Exit::done;
+    }
+    console.message(fmt::format("cptrace: warning: {}: {}. The results cover the part before that.",
+                                source.name(), source.damage()));
+    return Exit::damaged;
+}
+
+} // namespace cptrace::cli

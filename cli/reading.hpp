@@ -1,0 +1,24 @@
+// What the commands that read a trace have in common.
+#pragma once
+
+#include <cptrace/analyzers/analyzer.hpp>
+#include <cptrace/analyzers/info/info.hpp>
+#include <cptrace/cli/command_line.hpp>
+
+namespace cptrace::cli {
+
+struct TraceArguments {
+    std::string trace;
+    bool json = false;
+
+    void add_to(Command& command);
+};
+
+/// Feeds the source to the analyzer, with a line of progress. If the analyzer reads to the end, the
+/// result is what `info` would say.
+TraceInfo read_through(Source& source, Analyzer& analyzer, Console& console);
+
+/// Exit::done for a whole trace. For a damaged one, warns and gives Exit::damaged.
+[[nodiscard]] Exit report_damage(const Source& source, Console& console);
+
+} // namespace cptrace::cli

@@ -1,0 +1,28 @@
+#include <cptrace/cli/commands.hpp>
+#include <cptrace/cli/recording.hpp>
+#include <cptrace/viewers/json/json.hpp>
+
+namespace cptrace::cli {
+namespace {
+
+Exit record(const SolveArguments& arguments, Console& console) {
+    Recording recording(arguments, console);
+    const TraceInfo info = recording.record(recording.load(), arguments.trace);
+    if (arguments.json) {
+        console.print(json::render_info(info) + "\n");
+    }
+    return Exit::done;
+}
+
+} // namespace
+
+void add_record(CommandLine& line) {
+    auto [command, arguments] =
+        line.add("record", "Solve a model and write its trace",
+                 "cptrace record model.mzn data.dzn -o run.cptrace --time-limit 10000", record);
+    command.text("-o,--output", arguments.trace, "FILE", "The trace to write", true);
+    arguments.add_model_to(command);
+    arguments.add_search_to(command);
+}
+
+} // namespace cptrace::cli

@@ -1,0 +1,56 @@
+#include <cptrace/cli/solve_arguments.hpp>
+
+#include <unistd.h>
+
+namespace cptrace::cli {
+
+void SolveArguments::add_model_to(Command& command) {
+    command.texts("model", files, "FILE", "A .mzn with any .dzn or .json data, or a .fzn");
+    command.texts("-D,--cmdline-data", data, "DATA", "Data, such as n=8");
+    command.texts("-I,--search-dir", include_folders, "FOLDER",
+                  "Also look here for included files");
+    command.choice("--solver", solver, {"gecode"}, "The solver");
+    command.flag("--json", json, "Print one JSON object, and no solutions but the last");
+}
+
+void SolveArguments::add_search_to(Command& command) {
+    command.choice("--level", level, {"none", "search", "full"},
+                   "Record the summary, also the tree and time, or all (default)");
+    command.size("--max-size", max_size, "Drop to the search level past this size (default 2GiB)");
+    command.count("--node-limit", node_limit, "N", "Stop once past N nodes");
+    command.count("-t,--time-limit", time_limit, "MS", "Stop after solving for MS milliseconds");
+    command.flag("-a,--all-solutions", all_solutions,
+                 "Find all solutions, or print each better one");
+    command.flag("-i,--intermediate", intermediate, "Print each better solution");
+    command.count("-n,--num-solutions", solution_limit, "N", "Stop after N solutions");
+    command.flag("-f,--free-search", free_search, "Ignore the model's search annotations");
+    command.count("-r,--random-seed", seed, "N", "The seed for random choices (default 0)");
+}
+
+flatzinc::ModelRequest SolveArguments::request() const {
+    return {{files.begin(), files.end()}, data, {include_folders.begin(), include_folders.end()}};
+}
+
+flatzinc::SolveOptions SolveArguments::options(Goal goal) const {
+    flatzinc::SolveOptions options;
+    options.level = level == "none" ? Level::none : level == "search" ? Level::search : Level::full;
+    options.solution_limit =
+        solution_limit.value_or(goal == Goal::satisfy && !all_solutions ? 1 : 0);
+    options.node_limit = node_limit.value_or(0);
+    options.free_search = free_search;
+    options.seed = static_cast<std::uint32_t>(seed.value_or(0));
+    options.max_size = max_size;
+    return options;
+}
+
+bool SolveArguments::prints_each(Goal goal) const {
+    return !json && (goal == Goal::satisfy || all_solutions || intermediate || solution_limit);
+}
+
+std::string default_trace(const std::string& model) {
+    const std::string name = std::filesystem::path(model).stem().string() + ".cptrace";
+    return ::access(".", W_OK) == 0 ? name
+                                    : (std::filesystem::temp_directory_path() / name).string();
+}
+
+} // namespace cptrace::cli

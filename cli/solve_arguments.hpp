@@ -1,0 +1,42 @@
+// The options of the commands that solve a model.
+#pragma once
+
+#include <cptrace/cli/command_line.hpp>
+#include <cptrace/solvers/flatzinc/model_files.hpp>
+#include <cptrace/solvers/flatzinc/solve_options.hpp>
+
+namespace cptrace::cli {
+
+struct SolveArguments {
+    std::vector<std::string> files;
+    std::vector<std::string> data;
+    std::vector<std::string> include_folders;
+    std::string solver = "gecode";
+    std::string trace;
+    bool json = false;
+
+    std::string level = "full";
+    std::uint64_t max_size = flatzinc::SolveOptions().max_size;
+    std::optional<std::uint64_t> node_limit;
+    std::optional<std::uint64_t> time_limit;
+    std::optional<std::uint64_t> solution_limit;
+    std::optional<std::uint64_t> seed;
+    bool all_solutions = false;
+    bool intermediate = false;
+    bool free_search = false;
+
+    /// The model's files, and all that only `run` and `record` take.
+    void add_model_to(Command& command);
+    void add_search_to(Command& command);
+
+    [[nodiscard]] flatzinc::ModelRequest request() const;
+    [[nodiscard]] flatzinc::SolveOptions options(Goal goal) const;
+    /// Whether each solution is printed as it is found, or only the best at the end.
+    [[nodiscard]] bool prints_each(Goal goal) const;
+};
+
+/// The model's name with `.cptrace`, in the current folder or, if that cannot be written, in
+/// TMPDIR.
+[[nodiscard]] std::string default_trace(const std::string& model);
+
+} // namespace cptrace::cli

@@ -1,0 +1,2 @@
+add_subdirectory(flatzinc)
+add_subdirectory(gecode)

@@ -1,0 +1,102 @@
+#include <cptrace/solvers/flatzinc/instance.hpp>
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/flatzinc/compiler.hpp>
+#include <cptrace/solvers/flatzinc/parser.hpp>
+#include <cptrace/tracer/text_file.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <future>
+
+namespace cptrace::flatzinc {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The request with its model first. Throws Error unless its files can go together.
+ModelRequest validated(ModelRequest request) {
+    for (const fs::path& file : request.files) {
+        const std::string extension = extension_of(file);
+        if (extension == ".fzn" && (request.files.size() > 1 || !request.data.empty())) {
+            throw Error(file.string() + ": FlatZinc takes no other files or data");
+        }
+        if (extension != ".mzn" && extension != ".dzn" && extension != ".json" &&
+            extension != ".fzn") {
+            (void)open_for_reading(file);
+            throw Error(file.string() + ": is not a model (.mzn or .fzn) or data (.dzn or .json)");
+        }
+    }
+    const auto is_model = [](const fs::path& file) {
+        return extension_of(file) == ".mzn" || extension_of(file) == ".fzn";
+    };
+    std::stable_partition(request.files.begin(), request.files.end(), is_model);
+    if (request.files.empty() || !is_model(request.files[0])) {
+        throw Error(fmt::format("{}: is data. Give the model (.mzn) too.",
+                                request.files.empty() ? "-D" : request.files[0].string()));
+    }
+    return request;
+}
+
+Instance read_flatzinc(const fs::path& path, ModelFiles& files, const ModelFacts& facts) {
+    Instance instance{path.string()};
+    instance.model =
+        parse(decode_text(read_file(path, max_file_bytes), instance.name), instance.name);
+    instance.description = describe(instance.model, files, facts, {instance.name});
+    return instance;
+}
+
+} // namespace
+
+std::string Instance::place(FrameId path) const {
+    std::string text = description.catalog.place(path);
+    return text.empty() ? name : text;
+}
+
+Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
+                       const std::atomic<bool>* stop) {
+    const ModelRequest ordered = validated(request);
+    if (extension_of(ordered.files[0]) == ".fzn") {
+        ModelFiles files;
+        return read_flatzinc(ordered.files[0], files, {});
+    }
+    TemporaryFolder folder;
+    ModelFiles files(ordered, folder);
+    const MiniZinc minizinc(toolchain, folder, stop);
+    auto facts =
+        std::async(std::launch::async, learn_facts, std::cref(minizinc), files.arguments());
+    Compiled compiled = compile(minizinc, files);
+
+    Instance instance{ordered.files[0].string()};
+    instance.model = parse(std::move(compiled.flatzinc), instance.name + " (its FlatZinc)");
+    instance.description =
+        describe(instance.model, files, facts.get(), {{}, compiled.inconsistency});
+    instance.output_model = std::move(compiled.output_model);
+    instance.messages = std::move(compiled.messages);
+    return instance;
+}
+
+Instance load_compiled(const fs::path& flatzinc, const ModelRequest& request,
+                       const Toolchain& toolchain) {
+    TemporaryFolder folder;
+    ModelFiles files;
+    ModelFacts facts;
+    try {
+        files = ModelFiles(validated(request), folder);
+        facts = learn_facts(MiniZinc(toolchain, folder, nullptr), files.arguments());
+    } catch (const Error&) {
+        // The paths in the FlatZinc still lead to the sources.
+        facts = {};
+    }
+    Instance instance{flatzinc.string()};
+    instance.model = parse(read_file(flatzinc, max_file_bytes), instance.name);
+    instance.description = describe(instance.model, files, facts, {});
+    const auto& sources = instance.description.catalog.files;
+    const auto own = std::find_if(sources.begin(), sources.end(),
+                                  [](const SourceFile& file) { return !file.library; });
+    instance.name = own != sources.end() ? own->name : instance.name;
+    return instance;
+}
+
+} // namespace cptrace::flatzinc

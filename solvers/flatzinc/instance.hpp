@@ -1,0 +1,32 @@
+// Gets from the user's files to a model that a solver can take.
+#pragma once
+
+#include <cptrace/solvers/flatzinc/description.hpp>
+#include <cptrace/solvers/flatzinc/minizinc.hpp>
+
+namespace cptrace::flatzinc {
+
+struct Instance {
+    /// The model's file, as the user gave it.
+    std::string name;
+    Model model;
+    Description description;
+    /// The `.ozn` text, or empty if the user gave FlatZinc.
+    std::string output_model;
+    /// MiniZinc's warnings.
+    std::vector<std::string> messages;
+
+    /// Where to send the user for a fault at this path: `model.mzn:12`, or the model's name.
+    [[nodiscard]] std::string place(FrameId path) const;
+};
+
+/// Compiles a `.mzn` with its data, or reads a `.fzn`. Throws Error, also if `stop` is set.
+[[nodiscard]] Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
+                                     const std::atomic<bool>* stop = nullptr);
+
+/// Reads FlatZinc that MiniZinc has already compiled from `request`, which gives the names of enums
+/// and indices. The request may be empty or wrong, and names are then numbers.
+[[nodiscard]] Instance load_compiled(const std::filesystem::path& flatzinc,
+                                     const ModelRequest& request, const Toolchain& toolchain);
+
+} // namespace cptrace::flatzinc

@@ -1,0 +1,50 @@
+// Starts the MiniZinc program with our solver library.
+#pragma once
+
+#include <cptrace/solvers/flatzinc/process.hpp>
+#include <cptrace/solvers/flatzinc/temporary_folder.hpp>
+
+#include <memory>
+
+namespace cptrace::flatzinc {
+
+/// Where MiniZinc and our solver library are.
+struct Toolchain {
+    /// A path, or a name to look for on PATH.
+    std::string minizinc = "minizinc";
+    std::filesystem::path library;
+
+    /// The program named by CPTRACE_MINIZINC, if that is set, and the library that lies beside the
+    /// running program, in the build tree or where it is installed.
+    [[nodiscard]] static Toolchain locate();
+
+    /// Throws Error if MiniZinc cannot be started.
+    [[nodiscard]] std::unique_ptr<Process> start(std::vector<std::string> arguments,
+                                                 const Process::Options& options) const;
+};
+
+/// Runs MiniZinc to its end, with its files in one folder. Several threads may use it at once.
+class MiniZinc {
+public:
+    struct Result {
+        int exit_code = 0;
+        std::string output;
+        std::string errors;
+    };
+
+    /// Setting `stop` ends the runs early.
+    MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atomic<bool>* stop);
+
+    /// `job` names the run's own files.
+    [[nodiscard]] Result run(const std::string& job, std::vector<std::string> arguments) const;
+    [[nodiscard]] TemporaryFolder& folder() const { return folder_; }
+    [[nodiscard]] bool stopped() const { return stop_ != nullptr && *stop_; }
+
+private:
+    Toolchain toolchain_;
+    TemporaryFolder& folder_;
+    std::filesystem::path configuration_;
+    const std::atomic<bool>* stop_;
+};
+
+} // namespace cptrace::flatzinc

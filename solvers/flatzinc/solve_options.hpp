@@ -1,0 +1,45 @@
+// What every solver of FlatZinc is asked, and how it is watched while it runs.
+#pragma once
+
+#include <cptrace/solvers/flatzinc/solution.hpp>
+
+#include <atomic>
+#include <functional>
+
+namespace cptrace::flatzinc {
+
+struct SolveOptions {
+    Level level = Level::full;
+    /// Stop after this many solutions. 0 is no limit, which an optimisation needs to end optimal.
+    std::uint64_t solution_limit = 0;
+    /// Stop once the solver has counted more nodes than this. 0 is no limit.
+    std::uint64_t node_limit = 0;
+    /// Ignore the model's search annotations.
+    bool free_search = false;
+    std::uint32_t seed = 0;
+    /// The size of the trace, in bytes, past which recording drops to the search level.
+    std::uint64_t max_size = std::uint64_t{2} << 30U;
+};
+
+/// Other threads, and signal handlers, may use the atomic members while the solver runs.
+struct SolveMonitor {
+    /// Set it to end the search within one propagation step.
+    alignas(64) std::atomic<bool> stop = false;
+    alignas(64) std::atomic<std::uint64_t> nodes = 0;
+    std::atomic<std::uint64_t> failures = 0;
+    std::atomic<std::uint64_t> solutions = 0;
+
+    /// These are called on the solver's thread, if they are set.
+    std::function<void(const Solution&, const Objective&)> on_solution;
+    /// Each note is in the summary too.
+    std::function<void(const std::string&)> on_note;
+};
+
+struct SolveResult {
+    /// Its `stopped_by` is `node-limit`, `solution-limit`, or `request` for the monitor's `stop`.
+    Summary summary;
+    /// Whether the whole search space was covered.
+    bool exhausted = false;
+};
+
+} // namespace cptrace::flatzinc

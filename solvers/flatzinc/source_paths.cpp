@@ -1,0 +1,188 @@
+#include <cptrace/solvers/flatzinc/source_paths.hpp>
+
+#include <cptrace/solvers/flatzinc/model.hpp>
+
+#include <algorithm>
+#include <charconv>
+
+namespace cptrace::flatzinc {
+namespace {
+
+constexpr std::size_t longest_generator = 200;
+
+/// Reads `|1|2|3|4|` at the front of `text`, and returns its length, or 0.
+std::size_t read_place(std::string_view text, std::array<std::uint32_t, 4>& place) {
+    const char* at = text.data();
+    const char* const end = at + text.size();
+    for (std::uint32_t& part : place) {
+        const auto result = std::from_chars(at + 1, end, part);
+        at = result.ptr;
+        if (result.ec != std::errc() || at == end || *at != '|') {
+            return 0;
+        }
+    }
+    return static_cast<std::size_t>(at + 1 - text.data());
+}
+
+bool is_continuation(char c) {
+    return (static_cast<unsigned char>(c) & 0xC0U) == 0x80;
+}
+
+bool is_word_part(char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
+}
+
+Frame frame_for(std::string_view what) {
+    const std::string_view tag = what.substr(0, what.find_first_of("|="));
+    const std::string_view rest = what.substr(std::min(tag.size() + 1, what.size()));
+    Frame frame;
+    if (what.substr(tag.size()).starts_with('=')) {
+        frame = {.kind = FrameKind::loop_index, .name = unescape(tag), .value = unescape(rest)};
+    } else if (tag == "ca") {
+        // An instance of a polymorphic function is named like `\6@alldifferent`.
+        frame = {.kind = FrameKind::call, .name = unescape(rest.substr(rest.find('@') + 1))};
+    } else if (tag == "bin" || tag == "un") {
+        frame = {.kind = FrameKind::operation, .name = unescape(rest)};
+        std::erase(frame.name, '\'');
+    } else if (tag == "id" || tag == "vd") {
+        frame = {.kind = FrameKind::declaration, .name = unescape(rest)};
+    }
+    return frame;
+}
+
+} // namespace
+
+std::optional<PathStep> take_step(std::string_view& path) {
+    PathStep step;
+    // A file's name may hold the separators too, so a step is known by its four numbers.
+    for (auto bar = path.find('|'); bar != std::string_view::npos; bar = path.find('|', bar + 1)) {
+        if (const std::size_t length = read_place(path.substr(bar), step.place)) {
+            const std::size_t end = std::min(path.find(';', bar + length), path.size());
+            step.file = path.substr(0, bar);
+            step.what = path.substr(bar + length, end - bar - length);
+            step.text = path.substr(0, end + 1);
+            path.remove_prefix(step.text.size());
+            return step;
+        }
+    }
+    return std::nullopt;
+}
+
+SourcePaths::SourcePaths(Catalog& catalog, ModelFiles& files, const ModelFacts& facts)
+    : catalog_(catalog), files_(files), facts_(facts) {}
+
+FrameId SourcePaths::add(std::string_view path) {
+    FrameId frame = FrameId::none;
+    std::size_t shared = 0;
+    for (; shared < latest_.size() && path.starts_with(latest_[shared].first); ++shared) {
+        path.remove_prefix(latest_[shared].first.size());
+        frame = latest_[shared].second;
+    }
+    latest_.resize(shared);
+    while (const auto step = take_step(path)) {
+        frame = add_step(frame, *step);
+        latest_.emplace_back(step->text, frame);
+    }
+    return frame;
+}
+
+FrameId SourcePaths::add_step(FrameId parent, const PathStep& step) {
+    // A comprehension has the span of the call around it, and says nothing more.
+    if (step.file.empty() || step.place[0] == 0 || (step.what == "ac" && parent != FrameId::none)) {
+        return parent;
+    }
+    const FileId file = add_file(step.file);
+    const bool library = catalog_.find(file)->library;
+    if (library && !step.what.starts_with("ca|") &&
+        (step.what.starts_with("bin|") || step.what.find('=') == std::string_view::npos)) {
+        return parent;
+    }
+    const auto [entry, added] =
+        frame_ids_.try_emplace({parent, step.text}, static_cast<FrameId>(catalog_.frames.size()));
+    if (added) {
+        Frame frame = frame_for(step.what);
+        frame.parent = parent;
+        frame.span = {file, step.place[0], step.place[1], step.place[2], step.place[3]};
+        if (frame.kind == FrameKind::loop_index && !library && !facts_.enumerations.empty()) {
+            frame.value = loop_value(frame.span, frame.value);
+        }
+        catalog_.frames.push_back(std::move(frame));
+    }
+    return entry->second;
+}
+
+FileId SourcePaths::add_file(std::string_view reported) {
+    const auto [entry, added] = file_ids_.try_emplace(reported);
+    if (added) {
+        const SourceFile& file = files_.find(unescape(reported));
+        const auto [known, is_new] =
+            known_files_.try_emplace(&file, static_cast<FileId>(catalog_.files.size()));
+        if (is_new) {
+            catalog_.files.push_back(file);
+        }
+        entry->second = known->second;
+    }
+    return entry->second;
+}
+
+/// MiniZinc gives an index as a number. It is an enum's member if the generator, read from the
+/// source, ranges over a name that the enum types.
+std::string SourcePaths::loop_value(const SourceSpan& span, std::string_view value) {
+    std::int64_t integer = 0;
+    const auto parsed = std::from_chars(value.data(), value.data() + value.size(), integer);
+    const std::string generator =
+        text({span.file, span.line, span.column, span.line + 1, UINT32_MAX}, longest_generator);
+    const std::size_t in = generator.find(" in ");
+    if (parsed.ptr != value.data() + value.size() || in == std::string::npos) {
+        return std::string(value);
+    }
+    const std::string_view range = std::string_view(generator).substr(in + 4);
+    const auto length = std::find_if_not(range.begin(), range.end(), is_word_part) - range.begin();
+    const auto* declaration = facts_.find(range.substr(0, static_cast<std::size_t>(length)));
+    return facts_.value_text(
+        declaration != nullptr ? declaration->enumeration : EnumerationId::none, integer);
+}
+
+std::size_t SourcePaths::offset(FileId file, std::uint32_t line, std::uint32_t column) {
+    const std::string& text = catalog_.find(file)->text;
+    std::vector<std::size_t>& starts = line_starts_[file];
+    if (starts.empty()) {
+        starts.push_back(0);
+        for (auto at = text.find('\n'); at != std::string::npos; at = text.find('\n', at + 1)) {
+            starts.push_back(at + 1);
+        }
+    }
+    if (line == 0 || line > starts.size()) {
+        return text.size();
+    }
+    std::size_t at = starts[line - 1];
+    for (; column > 1 && at < text.size() && text[at] != '\n'; --column) {
+        for (++at; at < text.size() && is_continuation(text[at]);) {
+            ++at;
+        }
+    }
+    return at;
+}
+
+std::string SourcePaths::text(const SourceSpan& span, std::size_t most) {
+    const std::string& source = catalog_.find(span.file)->text;
+    const std::size_t end =
+        offset(span.file, span.end_line, std::min(span.end_column, UINT32_MAX - 1) + 1);
+    std::string text;
+    for (std::size_t at = offset(span.file, span.line, span.column); at < end; ++at) {
+        const char c = source[at];
+        if (text.size() >= most && !is_continuation(c)) {
+            return text + "…";
+        }
+        if (c == '%') {
+            at = std::min(source.find('\n', at), end) - 1;
+        } else if (std::isspace(static_cast<unsigned char>(c)) == 0) {
+            text += c;
+        } else if (!text.empty() && text.back() != ' ') {
+            text += ' ';
+        }
+    }
+    return text;
+}
+
+} // namespace cptrace::flatzinc

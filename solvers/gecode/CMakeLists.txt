@@ -1,0 +1,9 @@
+cptrace_layer(gecode
+  branching.cpp completion.cpp domain_mirror.cpp fixpoint.cpp heuristics.cpp model_space.cpp
+  poster.cpp recorder.cpp search.cpp signatures.cpp solver.cpp)
+target_link_libraries(cptrace_gecode PUBLIC cptrace::flatzinc PRIVATE Gecode fmt::fmt)
+# Gecode's inline code must match its library, which is built without assertions.
+target_compile_definitions(cptrace_gecode PRIVATE NDEBUG)
+
+# The one file that reaches into Gecode's kernel; its opening comment says why.
+set_source_files_properties(fixpoint.cpp PROPERTIES COMPILE_OPTIONS -fno-access-control)

@@ -1,0 +1,101 @@
+// Gecode's tracer is called only after a propagator has run, under a global mutex. The time of that
+// call would be charged to the propagator, and it cannot tell a propagator that is entailed from
+// one that rewrote itself. So this file drives the kernel's queues itself, and is compiled with
+// access to their private members. The tests hold it to fzn-gecode's own count of propagations.
+#include <cptrace/solvers/gecode/fixpoint.hpp>
+
+#include <cptrace/solvers/gecode/recorder.hpp>
+
+static_assert(GECODE_VERSION_NUMBER / 100 == 6002, "this file follows the kernel of Gecode 6.2");
+
+namespace cptrace::gecode {
+namespace {
+
+using Gecode::Propagator;
+using Gecode::Space;
+
+/// The first propagator of the cheapest queue that has one, or null at the fixpoint.
+Propagator* next_scheduled(Space& space) {
+    auto& queues = space.pc.p;
+    for (; queues.active >= &queues.queue[0]; --queues.active) {
+        if (!queues.active->empty()) {
+            return Propagator::cast(queues.active->next());
+        }
+    }
+    return nullptr;
+}
+
+/// Puts a propagator that has run where its status says.
+RunOutcome settle(Space& space, Propagator& propagator, Gecode::ExecStatus status) {
+    if (status == Gecode::ES_FAILED) {
+        space.ssd.data().gpi.fail(propagator.gpi());
+        space.fail();
+        return RunOutcome::failed;
+    }
+    if (status == Gecode::__ES_SUBSUMED) {
+        Gecode::ActorLink::cast(&propagator)->unlink();
+        space.rfree(&propagator, propagator.u.size);
+        return RunOutcome::gone;
+    }
+    if (status == Gecode::__ES_PARTIAL) {
+        space.enqueue(&propagator);
+    } else if (status == Gecode::ES_FIX || propagator.u.med == 0) {
+        propagator.u.med = 0;
+        Gecode::ActorLink::cast(&propagator)->unlink();
+        space.pl.head(Gecode::ActorLink::cast(&propagator));
+    }
+    // Otherwise its own changes have scheduled it again.
+    return RunOutcome::stays;
+}
+
+/// A propagator that replaces itself passes on its id, and nothing announces that. But a successor
+/// takes memory, so the bytes allocated during the run bound how many there can be.
+class SuccessorBound {
+public:
+    explicit SuccessorBound(const Space& space) : block_(space.mm.start), left_(space.mm.lsz) {}
+
+    [[nodiscard]] std::uint32_t after(const Space& space) const {
+        constexpr std::size_t smallest = sizeof(Propagator) + sizeof(void*);
+        constexpr std::uint32_t unknown = 1U << 20U;
+        return space.mm.start != block_
+                   ? unknown
+                   : static_cast<std::uint32_t>((left_ - space.mm.lsz) / smallest);
+    }
+
+private:
+    const char* block_;
+    std::size_t left_;
+};
+
+} // namespace
+
+Propagation propagate(ModelSpace& space, Recorder& recorder, const std::atomic<bool>& stop) {
+    if (space.failed()) {
+        return Propagation::failed;
+    }
+    Propagation result = Propagation::stable;
+    while (Propagator* propagator = next_scheduled(space)) {
+        if (stop.load(std::memory_order_relaxed)) [[unlikely]] {
+            result = Propagation::interrupted;
+            break;
+        }
+        const Recorder::Owner owner = recorder.before_run(propagator->id());
+        const SuccessorBound successors(space);
+        const Gecode::ModEventDelta events = propagator->u.med;
+        propagator->u.med = 0;
+        const RunOutcome outcome = settle(space, *propagator, propagator->propagate(space, events));
+        recorder.after_run(owner, outcome, successors.after(space), next_propagator_id(space));
+        if (outcome == RunOutcome::failed) {
+            result = Propagation::failed;
+            break;
+        }
+    }
+    recorder.sampler().enter(Activity::search);
+    return result;
+}
+
+unsigned next_propagator_id(const Space& space) {
+    return space.ssd.data().gpi.npid;
+}
+
+} // namespace cptrace::gecode

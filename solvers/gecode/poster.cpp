@@ -1,0 +1,358 @@
+#include <cptrace/solvers/gecode/poster.hpp>
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/flatzinc/expressions.hpp>
+#include <cptrace/solvers/gecode/signatures.hpp>
+
+#include <fmt/format.h>
+#include <gecode/flatzinc/registry.hh>
+
+#include <algorithm>
+#include <utility>
+
+namespace cptrace::gecode {
+namespace {
+
+namespace ast = Gecode::FlatZinc::AST;
+using flatzinc::VariableIndex;
+using Kind = flatzinc::Value::Kind;
+
+constexpr Range integer_limits{Gecode::Int::Limits::min, Gecode::Int::Limits::max};
+constexpr Range element_limits{Gecode::Set::Limits::min, Gecode::Set::Limits::max};
+
+/// A fault in one item of the model. Whoever catches it adds the place.
+class Refusal : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+int narrow(std::int64_t value, Range limits = integer_limits) {
+    if (value < limits.low || value > limits.high) {
+        throw Refusal(fmt::format("the integer {} is outside Gecode's range of {}..{}", value,
+                                  limits.low, limits.high));
+    }
+    return static_cast<int>(value);
+}
+
+Gecode::IntSet to_int_set(const RangeSet& set, Range limits) {
+    std::vector<std::pair<int, int>> ranges;
+    for (const Range& range : set.ranges()) {
+        ranges.emplace_back(narrow(range.low, limits), narrow(range.high, limits));
+    }
+    return ranges.empty() ? Gecode::IntSet::empty : Gecode::IntSet(std::as_const(ranges));
+}
+
+std::unique_ptr<ast::Node> set_literal(const RangeSet& set) {
+    if (set.ranges().size() == 1) {
+        return std::make_unique<ast::SetLit>(narrow(set.min()), narrow(set.max()));
+    }
+    std::vector<int> members;
+    for (const Range& range : set.ranges()) {
+        for (int member = narrow(range.low); member <= narrow(range.high); ++member) {
+            members.push_back(member);
+        }
+    }
+    return std::make_unique<ast::SetLit>(members);
+}
+
+RangeSet widest_domain(VariableType type) {
+    if (type == VariableType::real) {
+        return {{encode_real(Gecode::Float::Limits::min), encode_real(Gecode::Float::Limits::max)}};
+    }
+    return {type == VariableType::set ? element_limits : integer_limits};
+}
+
+/// Gecode's table can accept a non-solution when one variable stands in two columns. It cannot once
+/// the rows on which those columns differ are gone.
+void drop_impossible_rows(const flatzinc::Model& model, const flatzinc::Constraint& table,
+                          ast::Array& cells) {
+    const auto columns = model.elements(model.elements(table.arguments)[0]);
+    const auto values = model.elements(model.elements(table.arguments)[1]);
+    std::unordered_map<VariableIndex, std::size_t> first_column;
+    std::vector<std::size_t> twin(columns.size());
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        twin[i] = columns[i].is(Kind::variable)
+                      ? first_column.try_emplace(model.representative(columns[i].variable()), i)
+                            .first->second
+                      : i;
+    }
+    for (std::size_t row = 0; row + columns.size() <= values.size(); row += columns.size()) {
+        bool possible = true;
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            possible &= values[row + i].payload == values[row + twin[i]].payload;
+        }
+        for (std::size_t i = 0; i < columns.size() && !possible; ++i) {
+            delete std::exchange(cells.a[row + i], nullptr);
+        }
+    }
+    std::erase(cells.a, nullptr);
+}
+
+/// Runs `action`, and turns each way in which Gecode can refuse into an Error.
+template <class Action, class Place>
+void guarded(const Action& action, const Place& place) {
+    const auto fail = [&](std::string_view cause) {
+        throw Error(fmt::format("{}: {}", place(), cause));
+    };
+    try {
+        action();
+    } catch (const Refusal& refusal) {
+        fail(refusal.what());
+    } catch (const Gecode::Int::OutOfLimits& error) {
+        fail(fmt::format("a value can pass Gecode's range of {}..{} ({}). Give the variables "
+                         "smaller domains.",
+                         integer_limits.low, integer_limits.high, error.what()));
+    } catch (const Gecode::Exception& error) {
+        fail(fmt::format("Gecode refuses it ({})", error.what()));
+    } catch (const ast::TypeError& error) {
+        fail(fmt::format("an argument has the wrong type ({})", error.what()));
+    } catch (const Gecode::FlatZinc::Error& error) {
+        fail(fmt::format("Gecode refuses it ({})", error.toString()));
+    }
+}
+
+} // namespace
+
+Poster::Poster(const flatzinc::Instance& instance, ModelSpace& space, Recorder& recorder)
+    : instance_(instance), model_(instance.model), space_(space), recorder_(recorder),
+      boolean_of_(model_.variables.size(), flatzinc::no_variable) {
+    std::vector<std::size_t> sorted;
+    for (std::size_t position = 0; position < model_.constraints.size(); ++position) {
+        (model_.constraints[position].merged ? order_ : sorted).push_back(position);
+    }
+    // The same unstable sort as Gecode's front end, so that ties fall the same way.
+    std::sort(sorted.begin(), sorted.end(), [this](std::size_t a, std::size_t b) {
+        return model_.constraints[a].arguments.size < model_.constraints[b].arguments.size;
+    });
+    order_.insert(order_.end(), sorted.begin(), sorted.end());
+}
+
+void Poster::declare() {
+    recorder_.declare_sources(instance_.description.catalog);
+    create_variables();
+    declare_constraints();
+}
+
+void Poster::create_variables() {
+    std::array<int, 4> counts{};
+    for (const flatzinc::Variable& variable : model_.variables) {
+        slots_.push_back(counts.at(number(variable.type))++);
+    }
+    space_.init(counts[0], counts[1], counts[2], counts[3]);
+
+    const flatzinc::Description& description = instance_.description;
+    std::vector<OpenVariable> open;
+    for (VariableIndex index = 0; index < model_.variables.size(); ++index) {
+        const flatzinc::Variable& variable = model_.variables[index];
+        if (variable.type == VariableType::integer) {
+            space_.aliasBool2Int(slots_[index], -1);
+        }
+        if (variable.representative != index) {
+            share_variable(index);
+            continue;
+        }
+        const VariableId id = description.variable_ids[index];
+        const VariableDeclaration* described = description.catalog.find(id);
+        Domain domain = variable.bounded ? variable.domain : Domain{widest_domain(variable.type)};
+        OpenVariable created{nullptr, id, variable.type};
+        guarded([&] { created.implementation = create_variable(index, domain); },
+                [&] {
+                    return described == nullptr
+                               ? instance_.name
+                               : instance_.place(described->path) + ": " + described->name;
+                });
+        if (described != nullptr) {
+            VariableDeclaration declaration = *described;
+            declaration.domain = std::move(domain);
+            recorder_.declare(created, std::move(declaration));
+            open.push_back(created);
+        }
+    }
+    if (recorder_.level() == Level::full) {
+        space_.set_open_variables(open);
+    }
+    if (empty_variable_ != VariableId::none) {
+        space_.fail();
+    }
+}
+
+Gecode::VarImpBase* Poster::create_variable(VariableIndex index, const Domain& domain) {
+    const VariableType type = model_.variables[index].type;
+    const bool empty = type == VariableType::set ? !domain.values.includes(domain.required.ranges())
+                                                 : domain.values.empty();
+    if (empty && empty_variable_ == VariableId::none) {
+        empty_variable_ = instance_.description.variable_ids[index];
+    }
+    // Gecode has no variable with an empty domain, and the space will fail anyway.
+    const Domain stand_in{{{0, 0}}};
+    const Domain& used = empty ? stand_in : domain;
+    const int slot = slots_[index];
+    switch (type) {
+    case VariableType::boolean:
+        space_.bv[slot] = {space_, narrow(used.values.min()), narrow(used.values.max())};
+        return space_.bv[slot].varimp();
+    case VariableType::set:
+        space_.sv[slot] = {space_, to_int_set(used.required, element_limits),
+                           to_int_set(used.values, element_limits)};
+        return space_.sv[slot].varimp();
+    case VariableType::real:
+        space_.fv[slot] = {space_, decode_real(used.values.min()), decode_real(used.values.max())};
+        return space_.fv[slot].varimp();
+    default:
+        space_.iv[slot] = {space_, to_int_set(used.values, integer_limits)};
+        return space_.iv[slot].varimp();
+    }
+}
+
+void Poster::share_variable(VariableIndex index) {
+    const int slot = slots_[index];
+    const int shared = slots_[model_.representative(index)];
+    switch (model_.variables[index].type) {
+    case VariableType::boolean:
+        space_.bv[slot] = space_.bv[shared];
+        break;
+    case VariableType::set:
+        space_.sv[slot] = space_.sv[shared];
+        break;
+    case VariableType::real:
+        space_.fv[slot] = space_.fv[shared];
+        break;
+    default:
+        space_.iv[slot] = space_.iv[shared];
+    }
+}
+
+void Poster::declare_constraints() {
+    const Catalog& catalog = instance_.description.catalog;
+    for (const std::size_t position : order_) {
+        const flatzinc::Constraint& constraint = model_.constraints[position];
+        if (const std::string fault = signature_fault(model_, constraint); !fault.empty()) {
+            throw Error(instance_.place(catalog.constraints[position].path) + ": " + fault);
+        }
+        const auto arguments = model_.elements(constraint.arguments);
+        if (flatzinc::kind_of(constraint) == "bool2int" && arguments[0].is(Kind::variable) &&
+            arguments[1].is(Kind::variable)) {
+            boolean_of_[arguments[1].variable()] = arguments[0].variable();
+        }
+    }
+    for (std::size_t position = 0; position < model_.constraints.size(); ++position) {
+        ConstraintDeclaration declaration = catalog.constraints[position];
+        declaration.scope = scope(position, false);
+        recorder_.declare(std::move(declaration));
+    }
+}
+
+/// Gecode posts a linear constraint on the Booleans behind its `bool2int` terms, if every term has
+/// one, or all but one term that the sum can be equated with. Those Booleans are what it changes.
+std::vector<VariableId> Poster::scope(std::size_t position, bool only_watched) const {
+    const flatzinc::Constraint& constraint = model_.constraints[position];
+    const auto& ids = instance_.description.variable_ids;
+    std::vector<VariableId> variables = instance_.description.catalog.constraints[position].scope;
+    if (!flatzinc::kind_of(constraint).starts_with("int_lin_")) {
+        return variables;
+    }
+    const auto arguments = model_.elements(constraint.arguments);
+    const auto terms = model_.elements(arguments[1]);
+    std::vector<VariableId> behind;
+    std::size_t integers = 0;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        const VariableIndex index = terms[i].variable();
+        if (!terms[i].is(Kind::variable)) {
+            integers += terms[i].is(Kind::boolean) ? 0 : 2;
+        } else if (boolean_of_[index] != flatzinc::no_variable) {
+            behind.push_back(ids[boolean_of_[index]]);
+        } else {
+            behind.push_back(ids[index]);
+            const std::int64_t weight = model_.elements(arguments[0])[i].payload;
+            const bool equated = (weight == 1 || weight == -1) && arguments[2].payload == 0;
+            const bool integer = model_.variables[index].type == VariableType::integer;
+            integers += integer ? (equated ? 1 : 2) : 0;
+        }
+    }
+    if (integers > 1) {
+        return variables;
+    }
+    if (arguments.size() > 3 && arguments[3].is(Kind::variable)) {
+        behind.push_back(ids[arguments[3].variable()]);
+    }
+    if (!only_watched) {
+        behind.insert(behind.end(), variables.begin(), variables.end());
+    }
+    std::erase(behind, VariableId::none);
+    std::sort(behind.begin(), behind.end());
+    behind.erase(std::unique(behind.begin(), behind.end()), behind.end());
+    return behind;
+}
+
+ConstraintId Poster::post_all(const std::atomic<bool>& stop) {
+    for (const std::size_t position : order_) {
+        if (space_.failed() || stop.load(std::memory_order_relaxed)) {
+            break;
+        }
+        const ConstraintDeclaration& described =
+            instance_.description.catalog.constraints[position];
+        guarded([&] { post(position); },
+                [&] { return instance_.place(described.path) + ": " + described.text; });
+        if (space_.failed()) {
+            return ConstraintId{position};
+        }
+    }
+    return ConstraintId::none;
+}
+
+void Poster::post(std::size_t position) {
+    const flatzinc::Constraint& constraint = model_.constraints[position];
+    recorder_.post(ConstraintId{position}, scope(position, true), space_, [&] {
+        if (constraint.merged) {
+            return;
+        }
+        Gecode::FlatZinc::ConExpr expression(std::string(constraint.predicate), nullptr, nullptr);
+        expression.args = convert(constraint.arguments).release()->getArray();
+        if (flatzinc::kind_of(constraint).starts_with("table_")) {
+            drop_impossible_rows(model_, constraint, *expression[1]->getArray());
+        }
+        if (constraint.strength != flatzinc::Strength::unspecified) {
+            constexpr std::array atoms{"", "bounds", "domain", "val"};
+            expression.ann = new ast::Array(new ast::Atom(atoms.at(number(constraint.strength))));
+        }
+        Gecode::FlatZinc::registry().post(space_, expression);
+    });
+}
+
+std::unique_ptr<ast::Node> Poster::convert(const flatzinc::Value& value) const {
+    switch (value.kind) {
+    case Kind::boolean:
+        return std::make_unique<ast::BoolLit>(value.payload != 0);
+    case Kind::integer:
+        return std::make_unique<ast::IntLit>(narrow(value.payload));
+    case Kind::real:
+        return std::make_unique<ast::FloatLit>(value.real());
+    case Kind::set:
+        return set_literal(model_.set(value));
+    case Kind::array: {
+        auto array = std::make_unique<ast::Array>();
+        array->a.reserve(value.size);
+        for (const flatzinc::Value& element : model_.elements(value)) {
+            array->a.push_back(convert(element).release());
+        }
+        return array;
+    }
+    case Kind::variable:
+        break;
+    default:
+        throw Refusal("an argument is of a kind that Gecode does not take");
+    }
+    const int slot = slots_[value.variable()];
+    switch (model_.variables[value.variable()].type) {
+    case VariableType::boolean:
+        return std::make_unique<ast::BoolVar>(slot);
+    case VariableType::set:
+        return std::make_unique<ast::SetVar>(slot);
+    case VariableType::real:
+        return std::make_unique<ast::FloatVar>(slot);
+    default:
+        return std::make_unique<ast::IntVar>(slot);
+    }
+}
+
+} // namespace cptrace::gecode

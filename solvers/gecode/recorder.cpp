@@ -1,0 +1,227 @@
+#include <cptrace/solvers/gecode/recorder.hpp>
+
+#include <cptrace/solvers/gecode/fixpoint.hpp>
+
+namespace cptrace::gecode {
+namespace {
+
+constexpr std::uint32_t word_bits = 64;
+
+/// Charges the time of a scope to the tracer, and what follows to the search.
+class Tracing {
+public:
+    explicit Tracing(Sampler& sampler) : sampler_(sampler) { sampler.enter(Activity::tracing); }
+    Tracing(const Tracing&) = delete;
+    Tracing& operator=(const Tracing&) = delete;
+    ~Tracing() { sampler_.enter(Activity::search); }
+
+private:
+    Sampler& sampler_;
+};
+
+} // namespace
+
+Recorder::Recorder(Emitter& emitter, Level level, std::uint64_t max_size,
+                   std::function<void()> on_drop)
+    : emitter_(emitter), level_(level), mirror_(emitter), max_size_(max_size),
+      on_drop_(std::move(on_drop)) {}
+
+void Recorder::declare_sources(const Catalog& catalog) {
+    if (level_ == Level::none) {
+        return;
+    }
+    for (const SourceFile& file : catalog.files) {
+        emitter_.add_file(file);
+    }
+    for (const Frame& frame : catalog.frames) {
+        emitter_.add_frame(frame);
+    }
+    for (const Enumeration& enumeration : catalog.enumerations) {
+        emitter_.add_enumeration(enumeration);
+    }
+}
+
+void Recorder::declare(const OpenVariable& variable, VariableDeclaration declaration) {
+    if (level_ == Level::full) {
+        mirror_.add(variable, declaration.domain);
+    }
+    if (level_ != Level::none) {
+        emitter_.new_variable(std::move(declaration));
+    }
+}
+
+void Recorder::declare(ConstraintDeclaration declaration) {
+    words_.push_back(0);
+    if (level_ != Level::none) {
+        emitter_.new_constraint(std::move(declaration));
+    }
+}
+
+void Recorder::post(ConstraintId constraint, std::span<const VariableId> watched, ModelSpace& space,
+                    const std::function<void()>& post) {
+    sampler_.enter(Activity::posting, constraint);
+    post();
+    sampler_.enter(Activity::tracing);
+
+    const Owner owner = watch(constraint, watched);
+    const std::size_t created = next_propagator_id(space) - owners_.size();
+    adopt(owner, next_propagator_id(space));
+    words_[number(constraint)] = created;
+    if (level_ != Level::none) {
+        emitter_.post(constraint);
+    }
+    if (level_ != Level::full) {
+        return;
+    }
+    if (space.failed()) {
+        return emitter_.reject(constraint);
+    }
+    report_reductions(owner);
+    if (created > 0) {
+        emitter_.suspend(constraint);
+    } else {
+        emitter_.entail(constraint);
+    }
+}
+
+Recorder::Owner Recorder::watch(ConstraintId constraint, std::span<const VariableId> variables) {
+    if (level_ != Level::full) {
+        return {constraint};
+    }
+    const auto size = static_cast<std::uint32_t>(variables.size());
+    if (size > longest_plain_scope) {
+        scopes_.push_back(static_cast<VariableId>(words_.size()));
+        words_.resize(words_.size() + size / word_bits, UINT64_MAX);
+        words_.push_back((std::uint64_t{1} << (size % word_bits)) - 1);
+    }
+    const Owner owner{constraint, static_cast<std::uint32_t>(scopes_.size()), size};
+    scopes_.insert(scopes_.end(), variables.begin(), variables.end());
+    return owner;
+}
+
+void Recorder::report_open_reductions(const Owner& owner) {
+    std::size_t word = number(scopes_[owner.first - 1]);
+    for (std::uint32_t done = 0; done < owner.size; done += word_bits, ++word) {
+        const VariableId* const variables = &scopes_[owner.first + done];
+        std::uint64_t open = words_[word];
+        for (std::uint64_t left = open; left != 0; left &= left - 1) {
+            const int bit = std::countr_zero(left);
+            mirror_.update(owner.constraint, variables[bit]);
+            open ^= std::uint64_t{mirror_.fixed(variables[bit])} << static_cast<unsigned>(bit);
+        }
+        if (open != words_[word]) {
+            set_word(word, open);
+        }
+    }
+}
+
+ConstraintId Recorder::before_decision(const Decision& decision) {
+    if (level_ == Level::none) {
+        return ConstraintId::none;
+    }
+    const Tracing tracing(sampler_);
+    const ConstraintId id = emitter_.new_decision(decision);
+    emitter_.post(id);
+    return id;
+}
+
+void Recorder::after_decision(ConstraintId id, VariableId variable, ModelSpace& space) {
+    const Tracing tracing(sampler_);
+    // A strict bound on a float leaves a propagator behind.
+    const bool stays = next_propagator_id(space) != owners_.size();
+    if (stays) {
+        adopt(watch(id, {&variable, 1}), next_propagator_id(space));
+    }
+    if (level_ != Level::full) {
+        return;
+    }
+    if (space.failed()) {
+        return emitter_.reject(id);
+    }
+    mirror_.update(id, variable);
+    if (stays) {
+        emitter_.suspend(id);
+    } else {
+        emitter_.entail(id);
+    }
+}
+
+NodeId Recorder::choice_point(unsigned alternatives) {
+    const Tracing tracing(sampler_);
+    check_size();
+    return level_ == Level::none ? NodeId::none : emitter_.choice_point(alternatives);
+}
+
+void Recorder::solution(const Objective& objective) {
+    if (level_ != Level::none) {
+        emitter_.solution(objective);
+    }
+}
+
+void Recorder::failure() {
+    if (level_ != Level::none) {
+        const Tracing tracing(sampler_);
+        emitter_.failure();
+    }
+}
+
+void Recorder::skipped() {
+    if (level_ != Level::none) {
+        emitter_.skipped();
+    }
+}
+
+void Recorder::annotation(std::string name, std::int64_t value) {
+    if (level_ != Level::none) {
+        emitter_.annotation(std::move(name), Stage::mark, value);
+    }
+}
+
+Recorder::Mark Recorder::mark() {
+    marked_ = true;
+    return {mirror_.mark(), trail_.size()};
+}
+
+void Recorder::back_to(NodeId node, const Mark& mark, ModelSpace& space) {
+    if (level_ != Level::none) {
+        const Tracing tracing(sampler_);
+        emitter_.back_to(node);
+        restore(mark, space);
+    }
+}
+
+void Recorder::restart(NodeId node, const Mark& mark, ModelSpace& space) {
+    if (level_ != Level::none) {
+        const Tracing tracing(sampler_);
+        emitter_.restart(node);
+        restore(mark, space);
+    }
+}
+
+void Recorder::restore(const Mark& mark, ModelSpace& space) {
+    if (level_ == Level::full) {
+        mirror_.undo(mark.mirror);
+        for (; trail_.size() > mark.trail; trail_.pop_back()) {
+            words_[trail_.back().first] = trail_.back().second;
+        }
+    }
+    attach(space);
+}
+
+void Recorder::attach(ModelSpace& space) {
+    if (level_ == Level::full) {
+        mirror_.attach(space);
+    } else {
+        space.set_open_variables({});
+    }
+}
+
+void Recorder::check_size() {
+    if (level_ == Level::full && emitter_.bytes() > max_size_) {
+        level_ = Level::search;
+        emitter_.level(level_);
+        on_drop_();
+    }
+}
+
+} // namespace cptrace::gecode

@@ -1,0 +1,121 @@
+// Depth-first search, branch and bound, and restarts, with every step told to the recorder.
+#pragma once
+
+#include <cptrace/solvers/gecode/branching.hpp>
+#include <cptrace/solvers/gecode/recorder.hpp>
+
+namespace cptrace::gecode {
+
+/// Visits the same nodes as Gecode's engines do with a copy at every node (`-c-d 1`). Without
+/// recomputation, no propagation step is taken twice.
+class Search {
+public:
+    enum class Ending : std::uint8_t { exhausted, solution_limit, node_limit, stopped };
+
+    struct Statistics {
+        /// As Gecode counts them.
+        std::uint64_t nodes = 0;
+        std::uint64_t failures = 0;
+        std::uint64_t solutions = 0;
+        /// Nodes of the trace that Gecode's count leaves out.
+        std::uint64_t uncounted_nodes = 0;
+        std::uint64_t restarts = 0;
+        std::uint64_t completion_nodes = 0;
+    };
+
+    /// `slots` are those that `keep_only_needed` gave.
+    Search(const flatzinc::Instance& instance, const flatzinc::SolveOptions& options,
+           const Slots& slots, Branching& branching, Recorder& recorder,
+           flatzinc::SolveMonitor& monitor);
+
+    /// Propagates the root, and searches below it.
+    Ending run(std::unique_ptr<ModelSpace> root);
+
+    [[nodiscard]] const Statistics& statistics() const { return statistics_; }
+    [[nodiscard]] const Objective& objective() const { return objective_; }
+
+private:
+    /// Why a dive returned. The first four are those of Ending.
+    enum class Step : std::uint8_t {
+        exhausted,
+        solution_limit,
+        node_limit,
+        stopped,
+        solution,
+        cutoff,
+        going_on,
+    };
+
+    /// The objective's value in a solution, which later ones must beat.
+    struct Bound {
+        int integer = 0;
+        Gecode::FloatVal real;
+    };
+
+    /// A choice point with an alternative left.
+    struct Branch {
+        std::unique_ptr<ModelSpace> space;
+        std::unique_ptr<const Gecode::Choice> choice;
+        const BrancherInfo* brancher = nullptr;
+        unsigned next = 0;
+        NodeId node = NodeId::none;
+        Recorder::Mark mark;
+        /// The number of solutions whose bound `space`, with `bounds`, respects.
+        std::uint64_t solutions = 0;
+        std::vector<Bound> bounds;
+    };
+
+    /// The state that restarts return to.
+    struct Base {
+        std::unique_ptr<ModelSpace> space;
+        NodeId node = NodeId::none;
+        Recorder::Mark mark;
+        std::uint64_t solutions = 0;
+        /// Whether the next root, if it is a choice point, is the node of this state.
+        bool awaits_node = true;
+    };
+
+    Step run_with_restarts(std::unique_ptr<ModelSpace> root, Gecode::Search::Cutoff& cutoff);
+    Step restart(bool relax);
+    void fix_neighbourhood(std::span<const std::optional<int>> values);
+
+    Step dive();
+    [[nodiscard]] Step limit_reached() const;
+    Step enter_next_node();
+    Step take_middle_alternative(Branch& branch);
+    void commit(Branch& branch);
+    void impose(const Bound& bound);
+    Step visit();
+    Step finish_by_completion();
+    void branch();
+    NodeId choice_point(unsigned alternatives);
+    Step accept();
+    void fail();
+
+    [[nodiscard]] std::unique_ptr<ModelSpace> copy(const ModelSpace& space);
+    void discard_current();
+
+    const flatzinc::Instance& instance_;
+    const flatzinc::Model& model_;
+    const flatzinc::SolveOptions& options_;
+    const Slots& slots_;
+    Branching& branching_;
+    Recorder& recorder_;
+    flatzinc::SolveMonitor& monitor_;
+
+    /// Null after a leaf.
+    std::unique_ptr<ModelSpace> current_;
+    std::vector<Branch> path_;
+    Base base_;
+    std::uint64_t failure_limit_ = UINT64_MAX;
+    std::uint64_t cutoffs_ = 0;
+    Gecode::Rnd random_;
+
+    Statistics statistics_;
+    Bound best_;
+    Objective objective_;
+    /// The values of the neighbourhood's variables in the latest solution.
+    std::vector<std::optional<int>> incumbent_;
+};
+
+} // namespace cptrace::gecode

@@ -1,0 +1,13 @@
+// The constraints that Gecode 6.2 knows, and the shapes of their arguments.
+#pragma once
+
+#include <cptrace/solvers/flatzinc/model.hpp>
+
+namespace cptrace::gecode {
+
+/// Why Gecode cannot take this constraint, or empty if it can try. Gecode's posters check the types
+/// of their arguments, but read past the end of a list that is too short.
+[[nodiscard]] std::string signature_fault(const flatzinc::Model& model,
+                                          const flatzinc::Constraint& constraint);
+
+} // namespace cptrace::gecode

@@ -1,0 +1,185 @@
+#include <cptrace/tracer/binary/reader.hpp>
+
+#include <cptrace/tracer/binary/chunk_decoder.hpp>
+#include <cptrace/tracer/binary/frames.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <istream>
+
+namespace cptrace::binary {
+
+struct Reader::Parts {
+    explicit Parts(std::unique_ptr<std::istream> stream) : frames(std::move(stream)) {}
+
+    FrameReader frames;
+    Decompressor decompressor;
+    ChunkDecoder decoder;
+    std::string message;
+    Index index;
+    bool has_index = false;
+};
+
+Reader::Reader(std::unique_ptr<std::istream> stream, std::string name) : name_(std::move(name)) {
+    try {
+        parts_ = std::make_unique<Parts>(std::move(stream));
+        if (parts_->frames.next() != FrameType::header) {
+            throw Malformed("its first frame is of another kind");
+        }
+        header_ = decode_header(message());
+        parts_->message = std::string();
+    } catch (const Malformed& fault) {
+        throw Error(
+            fmt::format("{}: {}{}", name_, parts_ ? "cannot read the header: " : "", fault.what()));
+    }
+}
+
+Reader::~Reader() = default;
+
+bool Reader::next(EventBatch& batch) {
+    try {
+        return !ended_ && advance(batch);
+    } catch (const Malformed& fault) {
+        ended_ = true;
+        summary_.reset();
+        damage_ = fmt::format("{} at byte {}, after {} events", fault.what(),
+                              parts_->frames.frame_offset(), next_event_);
+        return false;
+    }
+}
+
+bool Reader::advance(EventBatch& batch) {
+    FrameReader& frames = parts_->frames;
+    while (!parts_->decoder.next(batch)) {
+        const FrameType type = frames.next();
+        if (type == FrameType::chunk) {
+            open_chunk();
+        } else if (type == FrameType::declarations && frames.offset() > declared_to_) {
+            declarations_ = decode_declarations(message());
+            catalog_.append(declarations_);
+            declared_to_ = frames.offset();
+            batch = {.first_event = next_event_, .declarations = &declarations_};
+            return true;
+        } else if (type == FrameType::index) {
+            read_ending();
+            return false;
+        }
+    }
+    next_event_ += batch.events.size();
+    return true;
+}
+
+void Reader::open_chunk() {
+    const Chunk chunk = decode_chunk(parts_->frames.payload());
+    if (chunk.first_event != next_event_) {
+        throw Malformed("a chunk is missing or out of order");
+    }
+    parts_->decoder.open(chunk, parts_->decompressor);
+}
+
+void Reader::read_ending() {
+    Summary summary = decode_index(message()).summary;
+    if (parts_->frames.next() != FrameType::trailer || !parts_->frames.at_end()) {
+        throw Malformed("the trace does not end with its trailer");
+    }
+    if (summary.events() != next_event_) {
+        throw Malformed("the summary counts other events than the chunks hold");
+    }
+    summary_ = std::move(summary);
+    ended_ = true;
+}
+
+std::string_view Reader::message() {
+    parts_->decompressor.decompress(parts_->frames.payload(), max_message_bytes, parts_->message);
+    return parts_->message;
+}
+
+bool Reader::skip_to_end() {
+    FrameReader& frames = parts_->frames;
+    if (ended_ || next_event_ > 0 || !frames.can_seek()) {
+        return summary_.has_value();
+    }
+    const std::uint64_t start = frames.offset();
+    try {
+        for (FrameType type = frames.next(); type != FrameType::index; type = frames.next()) {
+            if (type == FrameType::chunk) {
+                next_event_ += decode_chunk(frames.payload()).events;
+            }
+        }
+        read_ending();
+        return true;
+    } catch (const Malformed&) {
+        frames.seek(start);
+        next_event_ = 0;
+        return false;
+    }
+}
+
+bool Reader::load_index() {
+    FrameReader& frames = parts_->frames;
+    if (parts_->has_index || !frames.can_seek()) {
+        return parts_->has_index;
+    }
+    const std::uint64_t start = frames.offset();
+    try {
+        frames.seek_index();
+        if (frames.next() != FrameType::index) {
+            throw Malformed("the trailer does not point to the index");
+        }
+        parts_->index = decode_index(message());
+        Catalog rest;
+        for (const std::uint64_t offset : parts_->index.declarations) {
+            frames.seek(offset);
+            if (offset >= declared_to_ && frames.next() == FrameType::declarations) {
+                rest.append(decode_declarations(message()));
+            }
+        }
+        catalog_.append(std::move(rest));
+        declared_to_ = UINT64_MAX;
+        parts_->has_index = true;
+    } catch (const Malformed&) {
+        parts_->index = {};
+    }
+    frames.seek(start);
+    return parts_->has_index;
+}
+
+bool Reader::seek(EventNumber event) {
+    if (!load_index() || event >= parts_->index.summary.events()) {
+        return false;
+    }
+    const auto& chunks = parts_->index.chunks;
+    const auto after = std::partition_point(chunks.begin(), chunks.end(), [&](const auto& entry) {
+        return entry.first_event <= event;
+    });
+    return after != chunks.begin() && move_to(after - chunks.begin() - 1);
+}
+
+bool Reader::seek(NodeId node) {
+    if (!load_index()) {
+        return false;
+    }
+    const auto& chunks = parts_->index.chunks;
+    const auto found = std::find_if(chunks.begin(), chunks.end(), [&](const auto& entry) {
+        return entry.lowest_node <= number(node) && number(node) <= entry.highest_node;
+    });
+    return found != chunks.end() && move_to(found - chunks.begin());
+}
+
+bool Reader::move_to(std::size_t chunk) {
+    const ChunkEntry& entry = parts_->index.chunks[chunk];
+    const std::uint64_t start = parts_->frames.offset();
+    try {
+        parts_->frames.seek(entry.offset);
+    } catch (const Malformed&) {
+        parts_->frames.seek(start);
+        return false;
+    }
+    parts_->decoder.close();
+    next_event_ = entry.first_event;
+    ended_ = false;
+    return true;
+}
+
+} // namespace cptrace::binary

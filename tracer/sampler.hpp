@@ -1,0 +1,46 @@
+// Measures where a solver's time goes, by looking at what it is doing.
+#pragma once
+
+#include <cptrace/tracer/emitter.hpp>
+
+#include <ctime>
+
+namespace cptrace {
+
+/// The solver says what it is about to do, which costs one store. Another thread reads that at
+/// irregular intervals, and charges it with the processor time that the solver's thread has used
+/// since the last look. Intervals grow from 50 µs to 1 ms, so that short runs get samples too.
+class Sampler {
+public:
+    Sampler() = default;
+    Sampler(const Sampler&) = delete;
+    Sampler& operator=(const Sampler&) = delete;
+    ~Sampler() { stop(); }
+
+    /// Samples the calling thread into `emitter`, until `stop`.
+    void start(Emitter& emitter);
+    void stop();
+
+    void enter(Activity activity) { store(no_constraint | number(activity)); }
+    void enter(Activity activity, ConstraintId constraint) {
+        // Rotating keeps the decision bit, and frees the low bits for the activity.
+        store((std::rotl(number(constraint), 1) << activity_bits) | number(activity));
+    }
+
+private:
+    static constexpr unsigned activity_bits = 3;
+    static constexpr std::uint64_t no_constraint = UINT64_MAX << activity_bits;
+
+    void store(std::uint64_t doing) {
+        std::atomic_signal_fence(std::memory_order_seq_cst);
+        doing_.store(doing, std::memory_order_relaxed);
+        std::atomic_signal_fence(std::memory_order_seq_cst);
+    }
+    void run(Emitter& emitter, clockid_t clock, std::uint64_t charged);
+
+    alignas(64) std::atomic<std::uint64_t> doing_ = no_constraint;
+    alignas(64) std::atomic<bool> stopping_ = false;
+    std::thread thread_;
+};
+
+} // namespace cptrace

@@ -1,0 +1,28 @@
+// Where events go. Every carrier that can be written is a Sink.
+#pragma once
+
+#include <cptrace/schema/event.hpp>
+
+namespace cptrace {
+
+/// Takes one trace: `begin`, any number of `write` and `flush`, then `end`. The calls may come from
+/// different threads, one at a time. Each throws Error if the carrier fails.
+class Sink {
+public:
+    Sink() = default;
+    Sink(const Sink&) = delete;
+    Sink& operator=(const Sink&) = delete;
+    virtual ~Sink() = default;
+
+    virtual void begin(const Header& header) = 0;
+    virtual void write(const EventBatch& batch) = 0;
+    /// Makes all that was written so far visible to a reader.
+    virtual void flush() {}
+    /// Makes the trace whole. A sink destroyed before this leaves an earlier output as it was.
+    virtual void end(const Summary& summary) = 0;
+
+    /// The size of the output so far, or 0 if it has none.
+    [[nodiscard]] virtual std::uint64_t bytes() const { return 0; }
+};
+
+} // namespace cptrace

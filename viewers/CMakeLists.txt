@@ -1,0 +1,7 @@
+cptrace_layer(viewers
+  json/json.cpp
+  terminal/check_view.cpp terminal/console.cpp terminal/event_view.cpp terminal/info_view.cpp
+  terminal/profile_view.cpp terminal/source_view.cpp terminal/text.cpp)
+target_link_libraries(cptrace_viewers
+  PUBLIC cptrace::analyzers
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)

@@ -1,0 +1,19 @@
+// Results as JSON, for scripts. docs/commands.md lists the fields.
+#pragma once
+
+#include <cptrace/analyzers/check/check.hpp>
+#include <cptrace/analyzers/dump/event_lister.hpp>
+#include <cptrace/analyzers/info/info.hpp>
+#include <cptrace/analyzers/profile/profile.hpp>
+
+namespace cptrace::json {
+
+/// Each is one object on one line, with no line end. A figure that the trace cannot give is null.
+[[nodiscard]] std::string render_info(const TraceInfo& info);
+[[nodiscard]] std::string render_check(const CheckResult& result, bool complete);
+[[nodiscard]] std::string render_event(const Catalog& catalog, const ListedEvent& listed);
+/// The fields of `info`, and the profile with at most `limit` rows.
+[[nodiscard]] std::string render_profile(const Profile& profile, const Catalog& catalog,
+                                         std::uint64_t limit, const TraceInfo& info);
+
+} // namespace cptrace::json

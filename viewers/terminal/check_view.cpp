@@ -1,0 +1,39 @@
+#include <cptrace/viewers/terminal/check_view.hpp>
+
+#include <fmt/format.h>
+
+#include <map>
+
+namespace cptrace::terminal {
+
+std::string render_check(const CheckResult& result, const Style& style) {
+    std::string text;
+    for (const Violation& violation : result.violations) {
+        text += fmt::format("event {}: {}: {}\n", violation.event, style.bold(name(violation.rule)),
+                            printable(violation.message));
+    }
+    if (result.violations.size() < result.violation_count) {
+        text += fmt::format("… and {} more; --limit shows them\n",
+                            grouped(result.violation_count - result.violations.size()));
+    }
+    text += fmt::format("{} in {}, under the {} profile\n",
+                        style.bold(result.violation_count == 0
+                                       ? "No violations"
+                                       : counted(result.violation_count, "violation")),
+                        counted(result.events, "event"), name(result.profile));
+
+    std::map<std::string, std::vector<std::string_view>> rules_by_lack;
+    for (const UncheckedRule& unchecked : result.unchecked) {
+        rules_by_lack[unchecked.missing.names()].push_back(name(unchecked.rule));
+    }
+    for (const auto& [ports, rules] : rules_by_lack) {
+        text += fmt::format("Not checked, for lack of {}: {}\n", ports, fmt::join(rules, ", "));
+    }
+    if (result.level_dropped_at) {
+        text += fmt::format("From event {} the trace has no propagation events to check.\n",
+                            *result.level_dropped_at);
+    }
+    return text;
+}
+
+} // namespace cptrace::terminal

@@ -1,0 +1,69 @@
+#include <cptrace/viewers/terminal/info_view.hpp>
+
+#include <fmt/format.h>
+
+namespace cptrace::terminal {
+namespace {
+
+constexpr std::size_t most_answer_lines = 12;
+
+std::string verdict(const Summary& summary) {
+    std::string text(name(summary.status));
+    if (const std::string objective = objective_text(summary.objective); !objective.empty()) {
+        text += ", objective " + objective;
+    }
+    if (summary.stopped_by == "interrupt") {
+        text += " (interrupted)";
+    } else if (summary.stopped_by == "node-limit" || summary.stopped_by == "time-limit") {
+        text += fmt::format(" (stopped by --{})", summary.stopped_by);
+    }
+    return text;
+}
+
+std::string effort(const Summary& summary) {
+    return fmt::format("{}, {} and {} in {}", counted(summary.nodes, "node"),
+                       counted(summary.failures, "failure"), counted(summary.solutions, "solution"),
+                       duration(summary.solve_seconds));
+}
+
+} // namespace
+
+std::string render_info(const TraceInfo& info, const Style& style) {
+    const Summary& summary = info.summary;
+    std::string text;
+    const auto field = [&](std::string_view label, std::string_view value) {
+        text += style.faint(fmt::format("{:<9}", label)) + printable(value) + "\n";
+    };
+    field("Trace", info.trace + (info.complete ? "" : " (not whole)"));
+    field("Model", fmt::format("{} ({}): {}, {}", info.header.model, name(info.header.goal),
+                               counted(summary.variables, "variable"),
+                               counted(summary.constraints, "constraint")));
+    field("Solver", info.header.solver + " " + info.header.solver_version);
+    field("Status", verdict(summary));
+    field("Search", effort(summary));
+    field("Level", name(info.header.level));
+    field("Events", grouped(summary.events()));
+    for (const Port port : PortSet::all().members()) {
+        if (const std::uint64_t count = summary.ports[number(port)]; count > 0) {
+            field("", fmt::format("{:<15}{:>14}", name(port), grouped(count)));
+        }
+    }
+    for (const std::string& note : summary.notes) {
+        field("Note", note);
+    }
+    const auto answer = split_lines(summary.answer);
+    for (std::size_t i = 0; i < std::min(answer.size(), most_answer_lines); ++i) {
+        field(i == 0 ? "Answer" : "", fitted(answer[i], style.width - 9));
+    }
+    if (answer.size() > most_answer_lines) {
+        field("", "… --json has all " + counted(answer.size(), "line"));
+    }
+    return text;
+}
+
+std::string render_outcome(const TraceInfo& info, const Style& style) {
+    return fmt::format("{}: {}\n{}\n", printable(info.header.model),
+                       style.bold(printable(verdict(info.summary))), effort(info.summary));
+}
+
+} // namespace cptrace::terminal

@@ -1,0 +1,142 @@
+#include <cptrace/viewers/terminal/profile_view.hpp>
+
+#include <cptrace/viewers/terminal/source_view.hpp>
+
+#include <fmt/format.h>
+
+#include <filesystem>
+
+namespace cptrace::terminal {
+namespace {
+
+constexpr std::size_t bar_width = 6;
+constexpr std::size_t narrowest_name = 40;
+constexpr std::uint64_t few_samples = 100;
+constexpr double notable_share = 0.05;
+
+std::string count_columns(std::string_view wakeups, std::string_view useful,
+                          std::string_view reductions, std::string_view values,
+                          std::string_view failures, std::string_view per_call) {
+    return fmt::format("{:>9}{:>7}{:>8}{:>8}{:>7}{:>9}", wakeups, useful, reductions, values,
+                       failures, per_call);
+}
+
+std::string count_columns(const Cost& cost) {
+    const auto wakeups = static_cast<double>(cost.wakeups);
+    const std::string each = time_per_call(cost);
+    return count_columns(brief(cost.wakeups),
+                         wakeups > 0 ? percent(static_cast<double>(cost.useful_wakeups) / wakeups)
+                                     : "-",
+                         brief(cost.reductions), brief(cost.values_removed), brief(cost.failures),
+                         each.empty() ? "-" : each);
+}
+
+std::string row_label(const Profile& profile, const ProfileRow& row, const Catalog& catalog) {
+    if (profile.by == Grouping::kind) {
+        return fmt::format("{} ({})", row.name, grouped(row.constraints));
+    }
+    const ConstraintDeclaration* constraint = catalog.find(row.constraint);
+    if (constraint == nullptr) {
+        return row.name;
+    }
+    std::vector<std::string> facts{label(row.constraint)};
+    if (const SourceFile* file = catalog.find(row.file)) {
+        const std::string name = std::filesystem::path(file->name).filename();
+        facts.push_back((row.file == FileId{0} ? "line " : name + ":") + std::to_string(row.line));
+    }
+    facts.push_back(constraint->name.empty() ? "" : '"' + constraint->name + '"');
+    facts.push_back(catalog.loop_indices(constraint->path));
+    std::erase(facts, "");
+    return fmt::format("{}: {}", fmt::join(facts, ", "), row.name);
+}
+
+std::string render_table(const Profile& profile, std::span<const ProfileRow> rows,
+                         const Catalog& catalog, const Style& style) {
+    const std::string heading =
+        fmt::format("{:>6} {:{}}{}  ", "share", "", bar_width,
+                    profile.has_counts ? count_columns("wake-ups", "useful", "reduced", "values",
+                                                       "failed", "per call")
+                                       : "");
+    // On a narrow terminal a name has a line of its own.
+    const bool apart = heading.size() + narrowest_name > style.width;
+    std::string text = style.faint(heading + std::string(grouping_names.at(number(profile.by))));
+    text += "\n";
+    for (const ProfileRow& row : rows) {
+        const double share = shown_share(profile, row);
+        const std::string name = row_label(profile, row, catalog);
+        text += style.heat(share, fmt::format("{:>6} {}", percent(share), bar(share, bar_width)));
+        text += profile.has_counts ? count_columns(row.cost) : "";
+        text += apart && heading.size() + name.size() > style.width
+                    ? "\n" + std::string(7, ' ') + fitted(name, style.width - 7)
+                    : "  " + fitted(name, style.width - heading.size());
+        text += "\n";
+    }
+    return text;
+}
+
+std::string render_time(const Profile& profile, const Style& style) {
+    if (profile.samples == 0) {
+        return profile.has_time ? "The run was too short to sample. Shares are of the wake-ups.\n"
+                                : "The trace has no time samples. Shares are of the wake-ups.\n";
+    }
+    std::string text = fmt::format("Of {} in the solver: {} constraints, {} search, {} copying.\n",
+                                   duration(profile.solver_seconds()),
+                                   style.bold(percent(profile.share(profile.constraints.seconds))),
+                                   style.bold(percent(profile.share(profile.search_seconds))),
+                                   style.bold(percent(profile.share(profile.copying_seconds))));
+    text += style.faint(fmt::format("From {}{}. Recording took {} more, which is left out.",
+                                    counted(profile.samples, "sample"),
+                                    profile.samples < few_samples ? ", so shares are rough" : "",
+                                    duration(profile.tracing_seconds)));
+    return text + "\n";
+}
+
+std::string render_caveats(const Profile& profile) {
+    std::string text;
+    if (!profile.has_counts) {
+        text +=
+            "The trace has no propagation events. Record with --level full to count wake-ups.\n";
+    }
+    if (profile.counts_partial) {
+        text +=
+            "The counts stop where the trace passed --max-size. The time covers the whole run.\n";
+    }
+    if (const double share = profile.share(profile.completion_seconds); share >= notable_share) {
+        text += fmt::format("{} of the time went to finding values for variables that are neither "
+                            "printed nor searched.\nThat search has no events: name its variables "
+                            "in a search annotation to count its steps.\n",
+                            percent(share));
+    }
+    return text;
+}
+
+} // namespace
+
+std::string render_profile(const Profile& profile, const Catalog& catalog,
+                           const ProfileViewOptions& options, const Style& style) {
+    if (profile.rows.empty()) {
+        return "No constraint reached the solver, so there is nothing to profile.\n";
+    }
+    const std::span all(profile.rows);
+    const auto rows = all.first(std::min<std::uint64_t>(all.size(), options.limit));
+    if (profile.by == Grouping::line && options.annotate) {
+        return render_annotated_files(profile, catalog, style) + "\n" +
+               render_time(profile, style) + render_caveats(profile);
+    }
+    std::string text = profile.by == Grouping::line
+                           ? render_hottest_lines(profile, rows, catalog, style)
+                           : render_table(profile, rows, catalog, style);
+    if (rows.size() < all.size()) {
+        double rest = 0;
+        for (const ProfileRow& row : all.subspan(rows.size())) {
+            rest += shown_share(profile, row);
+        }
+        const std::string noun = fmt::format("more {}", grouping_names.at(number(profile.by)));
+        text += style.faint(
+            fmt::format("{:>6} in {}", percent(rest), counted(all.size() - rows.size(), noun)));
+        text += "\n";
+    }
+    return text + "\n" + render_time(profile, style) + render_caveats(profile);
+}
+
+} // namespace cptrace::terminal

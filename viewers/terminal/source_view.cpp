@@ -1,0 +1,170 @@
+#include <cptrace/viewers/terminal/source_view.hpp>
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <map>
+
+namespace cptrace::terminal {
+namespace {
+
+constexpr std::size_t bar_width = 10;
+constexpr std::size_t share_width = 6;
+constexpr std::uint32_t most_lines_of_an_item = 4;
+
+/// The rows' columns: a share and its bar, a place, and text.
+class Listing {
+public:
+    Listing(const Profile& profile, const Style& style, std::size_t place_width)
+        : profile_(profile), style_(style), place_width_(place_width),
+          text_width_(
+              std::max<std::size_t>(style.width - std::min(style.width, margin() + 3), 30)) {}
+
+    void line(const ProfileRow* row, std::string_view place, std::string_view source) {
+        if (row == nullptr) {
+            text_.append(share_width + 1 + bar_width, ' ');
+        } else {
+            const double share = shown_share(profile_, *row);
+            text_ += style_.heat(share, fmt::format("{:>{}} {}", percent(share), share_width,
+                                                    bar(share, bar_width)));
+        }
+        text_ += style_.faint(fmt::format(" {:>{}} │", printable(place), place_width_));
+        text_ += (source.empty() ? "" : " ") + fitted(source, text_width_) + "\n";
+    }
+
+    /// As many figures on a line as fit.
+    void figures(const ProfileRow& row) {
+        std::string pending;
+        const auto flush = [&] {
+            text_ += std::string(margin(), ' ') + style_.faint(" ╵ " + pending) + "\n";
+            pending.clear();
+        };
+        for (const std::string& figure : figures_of(row)) {
+            if (!pending.empty() && pending.size() + figure.size() + 3 > text_width_) {
+                flush();
+            }
+            pending += (pending.empty() ? "" : " · ") + figure;
+        }
+        flush();
+    }
+
+    void append(std::string_view text) { text_ += text; }
+    [[nodiscard]] std::string take() { return std::move(text_); }
+
+private:
+    [[nodiscard]] std::size_t margin() const { return share_width + bar_width + place_width_ + 2; }
+
+    [[nodiscard]] std::vector<std::string> figures_of(const ProfileRow& row) const {
+        const Cost& cost = row.cost;
+        std::vector<std::string> figures{counted(row.constraints, "constraint", brief)};
+        if (!profile_.has_counts) {
+            return figures;
+        }
+        figures.push_back(counted(cost.wakeups, "wake-up", brief));
+        if (cost.wakeups > 0) {
+            const auto wakeups = static_cast<double>(cost.wakeups);
+            const std::string each = time_per_call(cost);
+            figures.back() +=
+                fmt::format(" ({}{} useful)", each.empty() ? "" : each + " each, ",
+                            percent(static_cast<double>(cost.useful_wakeups) / wakeups));
+        }
+        figures.push_back(counted(cost.reductions, "reduction", brief));
+        if (cost.values_removed > 0) {
+            figures.back() += " (" + counted(cost.values_removed, "value", brief) + ")";
+        }
+        figures.push_back(counted(cost.failures, "failure", brief));
+        return figures;
+    }
+
+    const Profile& profile_;
+    const Style& style_;
+    std::size_t place_width_;
+    std::size_t text_width_;
+    std::string text_;
+};
+
+std::string_view line_of(std::span<const std::string_view> lines, std::uint32_t number) {
+    return number >= 1 && number <= lines.size() ? lines[number - 1] : std::string_view();
+}
+
+} // namespace
+
+double shown_share(const Profile& profile, const ProfileRow& row) {
+    if (profile.samples > 0 || profile.constraints.wakeups == 0) {
+        return row.time_share;
+    }
+    return static_cast<double>(row.cost.wakeups) / static_cast<double>(profile.constraints.wakeups);
+}
+
+std::string time_per_call(const Cost& cost) {
+    constexpr double least_sampled = 0.001;
+    return cost.wakeups > 0 && cost.wakeup_seconds >= least_sampled
+               ? duration(cost.wakeup_seconds / static_cast<double>(cost.wakeups))
+               : std::string();
+}
+
+std::string render_hottest_lines(const Profile& profile, std::span<const ProfileRow> rows,
+                                 const Catalog& catalog, const Style& style) {
+    std::map<FileId, std::vector<std::string_view>> texts;
+    for (const ProfileRow& row : rows) {
+        if (const SourceFile* file = catalog.find(row.file); file && !texts.contains(row.file)) {
+            texts[row.file] = split_lines(file->text);
+        }
+    }
+    // A line of the first file, which is the model itself, goes by its number alone.
+    const auto place = [&](const ProfileRow& row) {
+        const SourceFile* file = catalog.find(row.file);
+        if (file == nullptr) {
+            return std::string();
+        }
+        const std::string name = std::filesystem::path(file->name).filename();
+        return (row.file == FileId{0} ? "" : name + ":") + std::to_string(row.line);
+    };
+    std::size_t place_width = 4;
+    for (const ProfileRow& row : rows) {
+        place_width = std::max(place_width, place(row).size());
+    }
+    Listing listing(profile, style, place_width);
+    for (const ProfileRow& row : rows) {
+        const auto& lines = texts[row.file];
+        listing.line(&row, place(row),
+                     lines.empty() ? std::string_view(row.name) : line_of(lines, row.line));
+        const std::uint32_t more = lines.empty() ? 0 : row.last_line - row.line;
+        for (std::uint32_t i = 1; i <= std::min(more, most_lines_of_an_item); ++i) {
+            const bool cut = i == most_lines_of_an_item && more > i;
+            listing.line(nullptr, cut ? "" : std::to_string(row.line + i),
+                         cut ? fmt::format("… to line {}", row.last_line)
+                             : std::string(line_of(lines, row.line + i)));
+        }
+        listing.figures(row);
+    }
+    return listing.take();
+}
+
+std::string render_annotated_files(const Profile& profile, const Catalog& catalog,
+                                   const Style& style) {
+    std::map<FileId, std::map<std::uint32_t, const ProfileRow*>> files;
+    for (const ProfileRow& row : profile.rows) {
+        files[row.file][row.line] = &row;
+    }
+    Listing listing(profile, style, 5);
+    for (const auto& [id, rows] : files) {
+        const SourceFile* file = catalog.find(id);
+        const auto lines =
+            file != nullptr ? split_lines(file->text) : std::vector<std::string_view>();
+        listing.append(file != nullptr ? style.bold(printable(file->name)) + "\n" : "");
+        for (std::uint32_t number = 1; number <= lines.size(); ++number) {
+            const auto row = rows.find(number);
+            listing.line(row == rows.end() ? nullptr : row->second, std::to_string(number),
+                         lines[number - 1]);
+        }
+        for (const auto& [number, row] : rows) {
+            if (number == 0 || number > lines.size()) {
+                listing.line(row, number == 0 ? "" : std::to_string(number), row->name);
+            }
+        }
+    }
+    return listing.take();
+}
+
+} // namespace cptrace::terminal

@@ -1,0 +1,24 @@
+// A profile by line, as the model's own text beside bars.
+#pragma once
+
+#include <cptrace/analyzers/profile/profile.hpp>
+#include <cptrace/viewers/terminal/text.hpp>
+
+namespace cptrace::terminal {
+
+/// The share that a row's bar shows: of the time, or of the wake-ups if time was not sampled.
+[[nodiscard]] double shown_share(const Profile& profile, const ProfileRow& row);
+
+/// The time of one wake-up, or empty if too little was sampled to tell.
+[[nodiscard]] std::string time_per_call(const Cost& cost);
+
+/// These rows in their order, each with the first lines of its item and with its figures.
+[[nodiscard]] std::string render_hottest_lines(const Profile& profile,
+                                               std::span<const ProfileRow> rows,
+                                               const Catalog& catalog, const Style& style);
+
+/// The whole text of each file that has a row, in its own order.
+[[nodiscard]] std::string render_annotated_files(const Profile& profile, const Catalog& catalog,
+                                                 const Style& style);
+
+} // namespace cptrace::terminal
