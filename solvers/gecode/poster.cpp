@@ -62,6 +62,19 @@ RangeSet widest_domain(VariableType type) {
     return {type == VariableType::set ? element_limits : integer_limits};
 }
 
+/// Whether it does no more than narrow a domain. Gecode's front end posts these first.
+bool only_narrows(const flatzinc::Model& model, const flatzinc::Constraint& constraint) {
+    constexpr std::array comparisons{"int_eq", "int_ne", "int_le", "int_lt", "int_ge", "int_gt"};
+    const auto arguments = model.elements(constraint.arguments);
+    const auto has = [&](Kind kind) {
+        return arguments.size() == 2 && (arguments[0].is(kind) || arguments[1].is(kind));
+    };
+    const bool compares =
+        std::count(comparisons.begin(), comparisons.end(), constraint.predicate) > 0;
+    return constraint.merged || (compares && has(Kind::integer)) ||
+           (constraint.predicate == "set_in" && has(Kind::set));
+}
+
 /// Gecode's table can accept a non-solution when one variable stands in two columns. It cannot once
 /// the rows on which those columns differ are gone.
 void drop_impossible_rows(const flatzinc::Model& model, const flatzinc::Constraint& table,
@@ -118,7 +131,7 @@ Poster::Poster(const flatzinc::Instance& instance, ModelSpace& space, Recorder& 
       boolean_of_(model_.variables.size(), flatzinc::no_variable) {
     std::vector<std::size_t> sorted;
     for (std::size_t position = 0; position < model_.constraints.size(); ++position) {
-        (model_.constraints[position].merged ? order_ : sorted).push_back(position);
+        (only_narrows(model_, model_.constraints[position]) ? order_ : sorted).push_back(position);
     }
     // The same unstable sort as Gecode's front end, so that ties fall the same way.
     std::sort(sorted.begin(), sorted.end(), [this](std::size_t a, std::size_t b) {

@@ -115,7 +115,11 @@ private:
                               {"restarts", std::to_string(counts.restarts)},
                               {"completion_nodes", std::to_string(counts.completion_nodes)},
                               {"setup_seconds", fmt::format("{:.6f}", setup_seconds)}};
-        if (counts.uncounted_nodes > 0 && counts.nodes > 0) {
+        if (counts.uncounted_nodes > 0 && counts.nodes == 0) {
+            summary.notes.emplace_back(
+                "The model fails before any search. The trace has that failure "
+                "as its one node, where Gecode counts none.");
+        } else if (counts.uncounted_nodes > 0) {
             summary.notes.push_back(fmt::format(
                 "Gecode counts {} nodes. The trace has {} more, where a bound on the objective was "
                 "propagated before a decision.",
