@@ -93,18 +93,16 @@ TraceInfo Recording::record(const flatzinc::Instance& instance, const std::strin
     const auto sink = create_trace(trace, {options.max_size});
     Emitter emitter(*sink, header);
 
-    flatzinc::SolutionPrinter printer(instance.output_model, toolchain_,
-                                      [&](std::string_view text) {
-                                          if (!arguments_.json) {
-                                              console_.print(text);
-                                              console_.flush();
-                                              // With nobody left to read the solutions, the search
-                                              // ends as if interrupted.
-                                              if (console_.output_error() != 0) {
-                                                  monitor_.stop = true;
-                                              }
-                                          }
-                                      });
+    flatzinc::SolutionPrinter printer(instance.handover.get(), [&](std::string_view text) {
+        if (!arguments_.json) {
+            console_.print(text);
+            console_.flush();
+            // With nobody left to read the solutions, the search ends as if interrupted.
+            if (console_.output_error() != 0) {
+                monitor_.stop = true;
+            }
+        }
+    });
     Answers answers(instance.model, printer, arguments_.prints_each(instance.model.goal));
     monitor_.on_solution = std::bind_front(&Answers::add, &answers);
     monitor_.on_note = [&](const std::string& note) { console_.message("cptrace: " + note); };

@@ -1,12 +1,18 @@
 cptrace_layer(flatzinc
-  compiler.cpp description.cpp expressions.cpp instance.cpp lexer.cpp minizinc.cpp model.cpp
-  model_facts.cpp model_files.cpp parser.cpp process.cpp solution.cpp solution_printer.cpp
+  compiler.cpp description.cpp expressions.cpp handover.cpp instance.cpp lexer.cpp minizinc.cpp
+  model.cpp model_facts.cpp model_files.cpp parser.cpp process.cpp solution.cpp solution_printer.cpp
   source_paths.cpp temporary_folder.cpp variable_names.cpp)
 target_link_libraries(cptrace_flatzinc
   PUBLIC cptrace::tracer
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
 
-# The program looks for the solver library relative to itself.
+# The program looks for the relay and the solver library relative to itself.
+add_executable(cptrace_relay relay.cpp)
+target_include_directories(cptrace_relay PRIVATE ${PROJECT_BINARY_DIR}/include/flatzinc)
+set_target_properties(cptrace_relay PROPERTIES OUTPUT_NAME relay
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/cptrace)
+cptrace_warnings(cptrace_relay)
+add_dependencies(cptrace_flatzinc cptrace_relay)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/cptrace)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/mznlib ${PROJECT_BINARY_DIR}/share/cptrace/mznlib
      SYMBOLIC)

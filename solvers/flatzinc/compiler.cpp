@@ -111,54 +111,64 @@ Complaints read_json_stream(const std::string& stream, ModelFiles& files) {
     return complaints;
 }
 
-void require_not_cut_off(const MiniZinc& minizinc, const std::string& model) {
+void require_not_stopped(const MiniZinc& minizinc, const std::string& model) {
     if (minizinc.stopped()) {
         throw Error(model + ": interrupted while compiling, so nothing was recorded");
     }
-    const std::filesystem::path& folder = minizinc.folder().path();
+}
+
+/// MiniZinc does not notice when it writes only part of a file.
+void require_space(const std::filesystem::path& folder) {
     std::error_code unknown;
     if (std::filesystem::space(folder, unknown).available < nearly_no_space) {
-        throw Error(fmt::format("{}: cannot write the FlatZinc: {}. Set TMPDIR to another folder.",
-                                folder.parent_path().string(), std::strerror(ENOSPC)));
+        throw Error(fmt::format("{}: cannot write the FlatZinc: {}", folder.string(),
+                                std::strerror(ENOSPC)));
     }
+}
+
+/// For a model that MiniZinc did not hand over. Its JSON stream says why, with places that can be
+/// read.
+Compiled explain(const MiniZinc& minizinc, ModelFiles& files, const std::string& said) {
+    const std::string& model = files.find(files.paths().front()).name;
+    const std::string flatzinc = minizinc.folder().path() / "model.fzn";
+    std::vector<std::string> arguments{"--compile",       "--keep-paths", "--json-stream",
+                                       "--no-output-ozn", "--fzn",        flatzinc};
+    arguments.insert(arguments.end(), files.arguments().begin(), files.arguments().end());
+    const MiniZinc::Result result = minizinc.run("compile", std::move(arguments));
+    require_not_stopped(minizinc, model);
+    require_space(minizinc.folder().path().parent_path());
+
+    Complaints complaints = read_json_stream(decode_text(result.output, model), files);
+    if (!complaints.errors.empty()) {
+        throw Error(fmt::format("{}", fmt::join(complaints.errors, "\n")));
+    }
+    if (result.exit_code != 0) {
+        throw Error(fmt::format("{}: MiniZinc failed with exit code {}\n{}", model,
+                                result.exit_code, said));
+    }
+    return {read_file(flatzinc, max_file_bytes), nullptr, std::move(complaints.warnings),
+            std::move(complaints.inconsistency)};
 }
 
 } // namespace
 
 Compiled compile(const MiniZinc& minizinc, ModelFiles& files) {
-    const std::string& model = files.find(files.paths().front()).name;
-    const auto run = [&](std::vector<std::string> arguments) {
-        arguments.insert(arguments.end(), files.arguments().begin(), files.arguments().end());
-        MiniZinc::Result result = minizinc.run("compile", std::move(arguments));
-        require_not_cut_off(minizinc, model);
-        return result;
-    };
-    const std::string flatzinc = minizinc.folder().path() / "model.fzn";
-    const std::string output_model = minizinc.folder().path() / "model.ozn";
-    const MiniZinc::Result result =
-        run({"--compile", "--keep-paths", "--fzn", flatzinc, "--ozn", output_model});
-    const std::string said = trimmed(files.with_real_names(result.output + result.errors));
-
-    Compiled compiled;
-    if (result.exit_code != 0 || said.find(inconsistent) != std::string::npos) {
-        // The JSON stream gives places that can be read. It also changes the output model, so it is
-        // only asked for when there is something to explain.
-        const MiniZinc::Result again =
-            run({"--compile", "--json-stream", "--no-output-ozn", "--fzn", "/dev/null"});
-        Complaints complaints = read_json_stream(decode_text(again.output, model), files);
-        if (result.exit_code != 0) {
-            throw Error(complaints.errors.empty()
-                            ? fmt::format("{}: MiniZinc failed with exit code {}\n{}", model,
-                                          result.exit_code, said)
-                            : fmt::format("{}", fmt::join(complaints.errors, "\n")));
-        }
-        compiled.messages = std::move(complaints.warnings);
-        compiled.inconsistency = std::move(complaints.inconsistency);
-    } else if (!said.empty()) {
+    auto handover = std::make_unique<Handover>(minizinc, files.arguments());
+    const std::optional<std::filesystem::path> flatzinc = handover->await_flatzinc(minizinc);
+    const std::string said = trimmed(files.with_real_names(handover->take_messages()));
+    if (!flatzinc) {
+        handover.reset();
+        require_not_stopped(minizinc, files.find(files.paths().front()).name);
+        return explain(minizinc, files, said);
+    }
+    require_space(flatzinc->parent_path());
+    Compiled compiled{read_file(*flatzinc, max_file_bytes), std::move(handover)};
+    // MiniZinc would leave it behind if it were killed.
+    std::error_code ignored;
+    std::filesystem::remove(*flatzinc, ignored);
+    if (!said.empty()) {
         compiled.messages.push_back(said);
     }
-    compiled.flatzinc = read_file(flatzinc, max_file_bytes);
-    compiled.output_model = read_file(output_model, max_file_bytes);
     return compiled;
 }
 

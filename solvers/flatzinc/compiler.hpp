@@ -1,15 +1,15 @@
 // Compiles a MiniZinc model to FlatZinc, and turns the compiler's complaints into ours.
 #pragma once
 
-#include <cptrace/solvers/flatzinc/minizinc.hpp>
+#include <cptrace/solvers/flatzinc/handover.hpp>
 #include <cptrace/solvers/flatzinc/model_files.hpp>
 
 namespace cptrace::flatzinc {
 
 struct Compiled {
     std::string flatzinc;
-    /// The `.ozn` text, from which MiniZinc prints solutions.
-    std::string output_model;
+    /// MiniZinc, waiting to print solutions. Null if it found that there are none.
+    std::unique_ptr<Handover> handover;
     /// The compiler's warnings and the model's own `trace` output.
     std::vector<std::string> messages;
     /// Where the compiler found that there is no solution, as an `mzn_path`. Empty if it did not.

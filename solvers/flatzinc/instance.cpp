@@ -72,7 +72,7 @@ Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
     instance.model = parse(std::move(compiled.flatzinc), instance.name + " (its FlatZinc)");
     instance.description =
         describe(instance.model, files, facts.get(), {{}, compiled.inconsistency});
-    instance.output_model = std::move(compiled.output_model);
+    instance.handover = std::move(compiled.handover);
     instance.messages = std::move(compiled.messages);
     return instance;
 }

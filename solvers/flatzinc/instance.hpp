@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cptrace/solvers/flatzinc/description.hpp>
-#include <cptrace/solvers/flatzinc/minizinc.hpp>
+#include <cptrace/solvers/flatzinc/handover.hpp>
 
 namespace cptrace::flatzinc {
 
@@ -11,8 +11,8 @@ struct Instance {
     std::string name;
     Model model;
     Description description;
-    /// The `.ozn` text, or empty if the user gave FlatZinc.
-    std::string output_model;
+    /// MiniZinc, waiting to print the solutions of one search. Null if the user gave FlatZinc.
+    std::unique_ptr<Handover> handover;
     /// MiniZinc's warnings.
     std::vector<std::string> messages;
 

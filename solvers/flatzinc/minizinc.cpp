@@ -11,6 +11,23 @@ namespace cptrace::flatzinc {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+constexpr const char* library_folder = "share/cptrace/mznlib";
+constexpr const char* relay_program = "libexec/cptrace/relay";
+
+std::string own_file(const Toolchain& toolchain, const char* relative) {
+    std::error_code missing;
+    const fs::path path = fs::canonical(toolchain.prefix / relative, missing);
+    if (missing) {
+        throw Error(fmt::format("{}: this part of cptrace is missing. Build or install it again.",
+                                (toolchain.prefix / relative).string()));
+    }
+    return path;
+}
+
+} // namespace
+
 Toolchain Toolchain::locate() {
     Toolchain toolchain;
     if (const char* program = std::getenv("CPTRACE_MINIZINC")) {
@@ -18,41 +35,31 @@ Toolchain Toolchain::locate() {
     }
     std::error_code ignored;
     const fs::path folder = fs::read_symlink("/proc/self/exe", ignored).parent_path();
-    toolchain.library = folder / "share/cptrace/mznlib";
-    if (!fs::exists(toolchain.library, ignored)) {
-        toolchain.library = folder.parent_path() / "share/cptrace/mznlib";
-    }
+    toolchain.prefix = fs::exists(folder / library_folder, ignored) ? folder : folder.parent_path();
     return toolchain;
 }
 
-std::unique_ptr<Process> Toolchain::start(std::vector<std::string> arguments,
-                                          const Process::Options& options) const {
-    arguments.insert(arguments.begin(), minizinc);
+MiniZinc::MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atomic<bool>* stop)
+    : toolchain_(std::move(toolchain)), folder_(folder), stop_(stop) {
+    const nlohmann::json configuration{{"id", "org.cptrace.relay"},
+                                       {"name", "cptrace"},
+                                       {"version", "1"},
+                                       {"mznlib", own_file(toolchain_, library_folder)},
+                                       {"executable", own_file(toolchain_, relay_program)},
+                                       {"stdFlags", {"-a", "-i"}}};
+    configuration_ = folder.write("relay.msc", configuration.dump());
+}
+
+std::unique_ptr<Process> MiniZinc::start(std::vector<std::string> arguments,
+                                         const Process::Options& options) const {
+    arguments.insert(arguments.begin(), {toolchain_.minizinc, "--solver", configuration_.string()});
     try {
         return std::make_unique<Process>(std::move(arguments), options);
     } catch (const std::system_error& error) {
         throw Error(fmt::format("cannot start MiniZinc ({}): {}. Install it (on Debian: apt "
                                 "install minizinc), or set CPTRACE_MINIZINC to its path.",
-                                minizinc, error.code().message()));
+                                toolchain_.minizinc, error.code().message()));
     }
-}
-
-MiniZinc::MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atomic<bool>* stop)
-    : toolchain_(std::move(toolchain)), folder_(folder), stop_(stop) {
-    std::error_code missing;
-    const fs::path library = fs::canonical(toolchain_.library, missing);
-    if (missing) {
-        throw Error(fmt::format("{}: cptrace's MiniZinc library is missing. Build or install "
-                                "cptrace again.",
-                                toolchain_.library.string()));
-    }
-    // MiniZinc only compiles here, so the configuration needs no program of its own.
-    const nlohmann::json configuration{{"id", "org.cptrace.compile"},
-                                       {"name", "cptrace"},
-                                       {"version", "1"},
-                                       {"mznlib", library.string()},
-                                       {"executable", "/bin/false"}};
-    configuration_ = folder.write("compile.msc", configuration.dump());
 }
 
 MiniZinc::Result MiniZinc::run(const std::string& job, std::vector<std::string> arguments) const {
@@ -60,9 +67,8 @@ MiniZinc::Result MiniZinc::run(const std::string& job, std::vector<std::string> 
     const fs::path error_path = folder_.path() / (job + ".err");
     const Descriptor output = Descriptor::create(output_path);
     const Descriptor error = Descriptor::create(error_path);
-    arguments.insert(arguments.begin(), {"--solver", configuration_.string()});
     const int exit_code =
-        toolchain_.start(std::move(arguments), {-1, output.number(), error.number()})->wait(stop_);
+        start(std::move(arguments), {-1, output.number(), error.number()})->wait(stop_);
     return {exit_code, read_file(output_path, max_source_bytes),
             read_file(error_path, max_source_bytes)};
 }

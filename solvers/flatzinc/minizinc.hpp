@@ -8,22 +8,18 @@
 
 namespace cptrace::flatzinc {
 
-/// Where MiniZinc and our solver library are.
+/// Where MiniZinc is, and what it needs of ours.
 struct Toolchain {
     /// A path, or a name to look for on PATH.
     std::string minizinc = "minizinc";
-    std::filesystem::path library;
+    /// The build tree or the install prefix, which has the solver library and the relay.
+    std::filesystem::path prefix;
 
-    /// The program named by CPTRACE_MINIZINC, if that is set, and the library that lies beside the
-    /// running program, in the build tree or where it is installed.
+    /// The program named by CPTRACE_MINIZINC, if that is set, and the running program's prefix.
     [[nodiscard]] static Toolchain locate();
-
-    /// Throws Error if MiniZinc cannot be started.
-    [[nodiscard]] std::unique_ptr<Process> start(std::vector<std::string> arguments,
-                                                 const Process::Options& options) const;
 };
 
-/// Runs MiniZinc to its end, with its files in one folder. Several threads may use it at once.
+/// Runs MiniZinc, with its files in one folder. Several threads may use it at once.
 class MiniZinc {
 public:
     struct Result {
@@ -35,7 +31,10 @@ public:
     /// Setting `stop` ends the runs early.
     MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atomic<bool>* stop);
 
-    /// `job` names the run's own files.
+    /// Throws Error if MiniZinc cannot be started.
+    [[nodiscard]] std::unique_ptr<Process> start(std::vector<std::string> arguments,
+                                                 const Process::Options& options) const;
+    /// Runs it to its end. `job` names the run's own files.
     [[nodiscard]] Result run(const std::string& job, std::vector<std::string> arguments) const;
     [[nodiscard]] TemporaryFolder& folder() const { return folder_; }
     [[nodiscard]] bool stopped() const { return stop_ != nullptr && *stop_; }

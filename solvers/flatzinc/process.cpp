@@ -51,6 +51,9 @@ Process::Process(std::vector<std::string> command, const Options& options) {
             posix_spawn_file_actions_addopen(&actions, stream++, "/dev/null", O_RDWR, 0);
         }
     }
+    if (options.channel >= 0) {
+        posix_spawn_file_actions_adddup2(&actions, options.channel, channel_number);
+    }
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, options.own_group ? POSIX_SPAWN_SETPGROUP : 0);

@@ -32,11 +32,15 @@ private:
 
 class Process {
 public:
+    static constexpr int channel_number = 3;
+
     struct Options {
         /// Descriptors for the standard streams. With -1 input is empty, and output is discarded.
         int input = -1;
         int output = -1;
         int error = -1;
+        /// A further descriptor, which the child has as `channel_number`, or -1.
+        int channel = -1;
         /// Keeps Ctrl-C at the terminal from reaching the child.
         bool own_group = false;
     };

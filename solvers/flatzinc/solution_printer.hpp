@@ -1,16 +1,14 @@
 // Prints solutions as MiniZinc does, through the model's own output item.
 #pragma once
 
-#include <cptrace/solvers/flatzinc/minizinc.hpp>
+#include <cptrace/solvers/flatzinc/handover.hpp>
 
 #include <functional>
-#include <optional>
 #include <thread>
 
 namespace cptrace::flatzinc {
 
-/// Feeds FlatZinc output to one MiniZinc process for the whole run. With no output model the text
-/// passes through as it is. The caller must ignore SIGPIPE.
+/// Feeds FlatZinc output to MiniZinc. With no handover the text passes through as it is.
 class SolutionPrinter {
 public:
     /// Called with each piece of the printed text, possibly on another thread.
@@ -24,7 +22,8 @@ public:
         bool failed = false;
     };
 
-    SolutionPrinter(const std::string& output_model, const Toolchain& toolchain, Print print);
+    /// The handover must outlive it.
+    SolutionPrinter(Handover* handover, Print print);
     SolutionPrinter(const SolutionPrinter&) = delete;
     SolutionPrinter& operator=(const SolutionPrinter&) = delete;
     ~SolutionPrinter();
@@ -36,13 +35,9 @@ public:
 
 private:
     void receive(std::string_view text);
-    void read_all();
 
+    Handover* handover_;
     Print print_;
-    std::optional<TemporaryFolder> folder_;
-    Descriptor to_child_;
-    Descriptor from_child_;
-    std::unique_ptr<Process> child_;
     std::thread reader_;
     std::string unfinished_;
     std::string answer_;
