@@ -7,7 +7,7 @@
 #include <memory>
 #include <optional>
 
-namespace CLI { // NOLINT(readability-identifier-naming)
+namespace CLI {
 class App;
 }
 

@@ -1,0 +1,38 @@
+find_package(Catch2 2.13 REQUIRED)
+include(Catch)
+
+add_library(cptrace_test_support STATIC
+  support/random_trace.cpp support/script.cpp support/stored_trace.cpp support/workspace.cpp)
+target_include_directories(cptrace_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(cptrace_test_support PRIVATE
+  CPTRACE_BUILD_FOLDER="${PROJECT_BINARY_DIR}" CPTRACE_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+target_link_libraries(cptrace_test_support
+  PUBLIC cptrace::flatzinc nlohmann_json::nlohmann_json fmt::fmt)
+cptrace_warnings(cptrace_test_support)
+
+add_executable(cptrace_tests
+  analyzers/profile_test.cpp
+  cli/bad_input_test.cpp cli/reading_test.cpp cli/recording_test.cpp
+  corpus/corpus_test.cpp
+  schema/range_set_test.cpp schema/rules_test.cpp schema/state_test.cpp
+  solvers/flatzinc/naming_test.cpp solvers/flatzinc/parser_test.cpp
+  solvers/gecode/search_test.cpp
+  support/gecode_oracle.cpp
+  tracer/binary_test.cpp tracer/carriers_test.cpp tracer/emitter_test.cpp tracer/golden_test.cpp
+  tracer/text_file_test.cpp)
+target_link_libraries(cptrace_tests PRIVATE cptrace_test_support Catch2::Catch2WithMain)
+# The test cases take longer to optimise than to run.
+target_compile_options(cptrace_tests PRIVATE -O0)
+cptrace_warnings(cptrace_tests)
+add_dependencies(cptrace_tests cptrace)
+catch_discover_tests(cptrace_tests PROPERTIES TIMEOUT 600)
+
+add_test(NAME "the solver library has the solutions of the standard decompositions"
+         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/solvers/flatzinc/mznlib/compare.sh
+                 ${PROJECT_SOURCE_DIR}/solvers/flatzinc/mznlib)
+set_tests_properties("the solver library has the solutions of the standard decompositions"
+                     PROPERTIES LABELS library COST 100)
+
+add_subdirectory(bench)
+add_subdirectory(corpus)
+add_subdirectory(fuzz)

@@ -26,12 +26,18 @@ std::string trimmed(const std::string& text) {
                : text.substr(first, text.find_last_not_of(" \n") + 1 - first);
 }
 
+/// Empty for a location that has none.
+std::string file_of(const json& location) {
+    const json name = location.value("filename", json());
+    return name.is_string() ? name.get<std::string>() : std::string();
+}
+
 /// The innermost location of a message that lies in the user's files, or null.
 json user_location(const json& message, ModelFiles& files) {
     json found;
     const auto consider = [&](const json& holder) {
         const json location = holder.value("location", json::object());
-        const std::string file = location.value("filename", "");
+        const std::string file = file_of(location);
         if (!file.empty() && !files.find(file).library) {
             found = location;
         }
@@ -66,7 +72,7 @@ std::string describe(const json& message, ModelFiles& files) {
     if (location.is_null()) {
         return fmt::format("{}: {}", files.find(files.paths().front()).name, cause);
     }
-    const SourceFile& file = files.find(location.value("filename", ""));
+    const SourceFile& file = files.find(file_of(location));
     const unsigned line = location.value("firstLine", 0U);
     const unsigned column = location.value("firstColumn", 0U);
     return fmt::format("{}:{}:{}: {}{}", file.name, line, column, cause, quote(file, line, column));
@@ -81,7 +87,7 @@ std::string as_path(const json& stack) {
             what = frame.value("description", "");
             std::erase(what, ' ');
         }
-        path += fmt::format("{}|{}|{}|{}|{}|{};", location.value("filename", ""),
+        path += fmt::format("{}|{}|{}|{}|{}|{};", file_of(location),
                             location.value("firstLine", 0U), location.value("firstColumn", 0U),
                             location.value("lastLine", 0U), location.value("lastColumn", 0U), what);
     }
@@ -103,7 +109,8 @@ Complaints read_json_stream(const std::string& stream, ModelFiles& files) {
         if (type == "error") {
             complaints.errors.push_back(describe(message, files));
         } else if (type == "warning" && message.value("message", "").starts_with(inconsistent)) {
-            complaints.inconsistency = as_path(message.value("stack", json::array()));
+            const json stack = message.value("stack", json::array());
+            complaints.inconsistency = as_path(stack.empty() ? json::array({message}) : stack);
         } else if (type == "warning") {
             complaints.warnings.push_back(describe(message, files));
         }

@@ -32,6 +32,7 @@ public:
         for (const Constraint& constraint : model_.constraints) {
             add_constraint(constraint);
         }
+        share_names();
         std::size_t room = 2 * largest_stored_text;
         for (SourceFile& file : result_.catalog.files) {
             if (file.text.size() > std::min(room, largest_stored_text)) {
@@ -86,6 +87,32 @@ private:
             declaration.path = borrowed_path(constraint, declaration);
         }
         result_.catalog.constraints.push_back(std::move(declaration));
+    }
+
+    /// MiniZinc names only some of the constraints that come from a named item.
+    void share_names() {
+        Catalog& catalog = result_.catalog;
+        const auto item_of = [&](const ConstraintDeclaration& constraint) {
+            const Frame* frame = catalog.find(constraint.path);
+            while (frame != nullptr && frame->parent != FrameId::none) {
+                frame = catalog.find(frame->parent);
+            }
+            return frame;
+        };
+        std::unordered_map<const Frame*, std::string> names;
+        for (std::size_t i = 0; i < catalog.constraints.size(); ++i) {
+            if (const std::string_view name = model_.constraints[i].name; !name.empty()) {
+                names.try_emplace(item_of(catalog.constraints[i]), unescape(name));
+            }
+        }
+        names.erase(nullptr);
+        for (std::size_t i = 0; i < catalog.constraints.size() && !names.empty(); ++i) {
+            ConstraintDeclaration& constraint = catalog.constraints[i];
+            const auto named = names.find(item_of(constraint));
+            if (named != names.end() && model_.constraints[i].name.empty()) {
+                constraint.name.insert(0, named->second + (constraint.name.empty() ? "" : ": "));
+            }
+        }
     }
 
     /// MiniZinc's optimiser writes some constraints with no path. They come from the line that made

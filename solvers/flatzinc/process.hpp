@@ -54,6 +54,7 @@ public:
 
     /// The exit code, or 128 plus the signal that ended it. Kills the child if `stop` is set.
     int wait(const std::atomic<bool>* stop = nullptr);
+    [[nodiscard]] pid_t id() const { return id_; }
 
 private:
     pid_t id_ = -1;

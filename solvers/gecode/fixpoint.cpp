@@ -25,11 +25,21 @@ Propagator* next_scheduled(Space& space) {
     return nullptr;
 }
 
+/// The propagators that count for a heuristic run even in a failed space.
+void update_heuristics(Space& space) {
+    Gecode::ActorLink& queue = space.pc.p.queue[Gecode::PropCost::AC_RECORD];
+    for (Gecode::ActorLink* link = queue.next(); link != &queue; link = link->next()) {
+        Propagator& propagator = *Propagator::cast(link);
+        (void)propagator.propagate(space, std::exchange(propagator.u.med, 0));
+    }
+}
+
 /// Puts a propagator that has run where its status says.
 RunOutcome settle(Space& space, Propagator& propagator, Gecode::ExecStatus status) {
     if (status == Gecode::ES_FAILED) {
         space.ssd.data().gpi.fail(propagator.gpi());
         space.fail();
+        update_heuristics(space);
         return RunOutcome::failed;
     }
     if (status == Gecode::__ES_SUBSUMED) {

@@ -76,9 +76,13 @@ public:
         }
     }
 
+    /// The propagators made since the last post keep a heuristic's counts. They work for no
+    /// constraint, so they have no events, and their time is the search's.
+    void adopt_heuristics(unsigned next_propagator) { adopt({}, next_propagator); }
+
     Owner before_run(unsigned propagator) {
         const Owner owner = owners_[propagator];
-        if (level_ == Level::full) {
+        if (reports(owner)) {
             emitter_.awake(owner.constraint);
         }
         sampler_.enter(running_, owner.constraint);
@@ -88,7 +92,7 @@ public:
     /// `successors` is at least the number of propagators that the run created.
     void after_run(const Owner& owner, RunOutcome outcome, std::uint32_t successors,
                    unsigned next_propagator) {
-        if (level_ == Level::full) {
+        if (reports(owner)) {
             sampler_.enter(Activity::tracing);
             report_run(owner, outcome, successors);
         }
@@ -116,6 +120,10 @@ private:
     /// constraint deep in the tree does not look at them all.
     static constexpr std::uint32_t longest_plain_scope = 8;
     static constexpr std::uint64_t runs_per_size_check = 1024;
+
+    [[nodiscard]] bool reports(const Owner& owner) const {
+        return level_ == Level::full && owner.constraint != ConstraintId::none;
+    }
 
     /// Gives the propagators that have no owner yet to this one.
     void adopt(const Owner& owner, unsigned next_propagator) {

@@ -2,6 +2,7 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/parser.hpp>
+#include <cptrace/solvers/gecode/fixpoint.hpp>
 #include <cptrace/solvers/gecode/poster.hpp>
 #include <cptrace/solvers/gecode/search.hpp>
 
@@ -48,6 +49,7 @@ public:
         recorder_.sampler().enter(Activity::search);
         Branching branching(instance_, options_, poster.slots(), *root,
                             [this](const std::string& text) { note(text); });
+        recorder_.adopt_heuristics(next_propagator_id(*root));
         const Slots slots = keep_only_needed(*root, instance_.model, poster.slots(),
                                              branching.neighbourhood().variables);
         const double setup_seconds = seconds_since(start);

@@ -1,0 +1,4 @@
+add_executable(bench_recording recording.cpp)
+target_link_libraries(bench_recording PRIVATE cptrace_test_support)
+add_dependencies(bench_recording cptrace)
+cptrace_warnings(bench_recording)

@@ -1,0 +1,22 @@
+set(CPTRACE_MODELS ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
+    "The folder that holds corpus/ and cases/ (see docs/development.md)")
+
+set(answers ${CPTRACE_MODELS}/corpus/answers.tsv)
+if(NOT EXISTS ${answers})
+  add_test(NAME corpus COMMAND ${CMAKE_COMMAND} -E echo "no corpus at ${CPTRACE_MODELS}")
+  set_tests_properties(corpus PROPERTIES LABELS corpus SKIP_REGULAR_EXPRESSION "no corpus")
+  return()
+endif()
+
+function(add_corpus_test name case)
+  add_test(NAME corpus/${name} COMMAND cptrace_tests ${case})
+  set_tests_properties(corpus/${name} PROPERTIES LABELS corpus TIMEOUT 600
+                       ENVIRONMENT "CPTRACE_MODELS=${CPTRACE_MODELS};CPTRACE_INSTANCE=${name}")
+endfunction()
+
+file(STRINGS ${answers} rows REGEX "\\.mzn\t")
+foreach(row IN LISTS rows)
+  string(REGEX MATCH "^[^\t]+" model "${row}")
+  add_corpus_test(${model} "corpus instance")
+endforeach()
+add_corpus_test(idle.mzn "a redundant line that wakes all the time ranks first")

@@ -1,0 +1,57 @@
+// Real models from outside the project. CTest runs one at a time, named by CPTRACE_INSTANCE.
+#include "support/corpus.hpp"
+#include "support/gecode_oracle.hpp"
+
+#include <catch2/catch.hpp>
+#include <nlohmann/json.hpp>
+
+namespace cptrace::test {
+namespace {
+
+constexpr std::uint64_t long_node_limit = 2000;
+
+std::string setting(const char* name) {
+    const char* const value = std::getenv(name);
+    return value != nullptr ? value : "";
+}
+
+void require_readable_profile(const Workspace& folder) {
+    const Json profile = folder.json({"profile", "full.cptrace"});
+    std::uint64_t on_a_line = 0;
+    for (const Json& row : profile["rows"]) {
+        on_a_line += row.contains("line") ? row["wakeups"].get<std::uint64_t>() : 0;
+    }
+    CHECK(100 * on_a_line >= 99 * profile["ports"]["awake"].get<std::uint64_t>());
+    for (const char* grouping : {"variable", "constraint"}) {
+        CHECK(folder.text({"profile", "full.cptrace", "--json", "--by", grouping})
+                  .find("X_INTRODUCED") == std::string::npos);
+    }
+}
+
+TEST_CASE("corpus instance", "[.corpus]") {
+    const auto entries = read_corpus(setting("CPTRACE_MODELS") + "/corpus");
+    const auto entry = std::find_if(entries.begin(), entries.end(), [](const CorpusEntry& each) {
+        return each.name == setting("CPTRACE_INSTANCE");
+    });
+    REQUIRE(entry != entries.end());
+
+    Workspace folder;
+    const bool is_long = entry->answer == "long";
+    const Json info =
+        compare_with_gecode(folder, {entry->files, false, is_long ? long_node_limit : 0});
+    if (!is_long) {
+        const std::string status = info["status"];
+        CHECK((status == "optimal" ? info["objective"].dump() : status) == entry->answer);
+    }
+    require_readable_profile(folder);
+}
+
+TEST_CASE("a redundant line that wakes all the time ranks first", "[.corpus]") {
+    const Json profile =
+        Workspace().json({"run", "-a", setting("CPTRACE_MODELS") + "/cases/idle.mzn"});
+    CHECK(profile["solutions"] == 724);
+    CHECK(profile["rows"][0]["line"] == 6);
+}
+
+} // namespace
+} // namespace cptrace::test

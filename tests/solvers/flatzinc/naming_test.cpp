@@ -1,0 +1,60 @@
+#include "support/stored_trace.hpp"
+#include "support/workspace.hpp"
+
+#include <cptrace/tracer/carriers.hpp>
+
+#include <catch2/catch.hpp>
+
+#include <set>
+
+namespace cptrace::test {
+namespace {
+
+using Catch::Contains;
+
+constexpr const char* model = R"(include "rules.mzn";
+enum Nurse; enum Shift = {Day, Night, Off};
+array [Nurse, 2..3] of var Shift: shift;
+var 0..9: a; var 0..9: b;
+constraint :: "rest" forall (n in Nurse) (
+  rested(shift[n, 2], shift[n, 3]));
+constraint a * b + a > 20;
+constraint shift[N2, 3] != shift[N1, 3];
+solve satisfy;
+)";
+
+TEST_CASE("variables and constraints read as the user wrote them") {
+    Workspace folder;
+    folder.write("rules.mzn", "\npredicate rested(var int: s, var int: t) = s = 2 -> t = 3;");
+    folder.text({"record", folder.write("m.mzn", model), folder.write("d.dzn", "Nurse = {N1, N2};"),
+                 "-o", "t.cptrace"});
+    const std::string dump = folder.text({"dump", "t.cptrace"});
+    CHECK_THAT(dump, Contains("shift[N2,3]") && Contains("{Day, Night, Off}") && Contains("a * b"));
+    CHECK_THAT(dump, !Contains("X_INTRODUCED"));
+
+    const StoredTrace trace(*open_trace(folder.path("t.cptrace")));
+    const Catalog& catalog = trace.catalog;
+    std::set<std::string> places;
+    for (const ConstraintDeclaration& constraint : catalog.constraints) {
+        places.insert(catalog.place(constraint.path) + "|" + constraint.name + "|" +
+                      catalog.loop_indices(constraint.path));
+        if (constraint.name == "rest") {
+            const auto stack = catalog.stack(constraint.path);
+            CHECK(std::any_of(stack.begin(), stack.end(), [&](const Frame* frame) {
+                return catalog.find(frame->span.file)->name == "rules.mzn" && frame->span.line == 2;
+            }));
+        }
+    }
+    CHECK(places == std::set<std::string>{"m.mzn:5|rest|n = N1", "m.mzn:5|rest|n = N2", "m.mzn:7||",
+                                          "m.mzn:8||"});
+}
+
+TEST_CASE("globals reach Gecode as globals") {
+    const Workspace folder;
+    folder.text({"record", example("roster.mzn"), "-o", "t.cptrace"});
+    CHECK_THAT(folder.text({"profile", "t.cptrace", "--by", "kind"}),
+               Contains("global_cardinality (7)") && Contains("regular (5)"));
+}
+
+} // namespace
+} // namespace cptrace::test

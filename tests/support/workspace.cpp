@@ -1,0 +1,78 @@
+#include "workspace.hpp"
+
+#include <cptrace/tracer/text_file.hpp>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <thread>
+
+namespace cptrace::test {
+
+using flatzinc::Descriptor;
+using flatzinc::Process;
+
+std::string Workspace::write(const std::string& name, std::string_view bytes) {
+    folder_.write(name, bytes);
+    return name;
+}
+
+std::string Workspace::read(const std::string& name) const {
+    return read_file(path(name), UINT32_MAX);
+}
+
+std::unique_ptr<Process> Workspace::start(const Arguments& command) const {
+    const Descriptor output = Descriptor::create(path("stdout"));
+    const Descriptor errors = Descriptor::create(path("stderr"));
+    return std::make_unique<Process>(Arguments{"env", "-C", folder_.path()} + command,
+                                     Process::Options{-1, output.number(), errors.number()});
+}
+
+Outcome Workspace::finish(Process& process) const {
+    const int exit_code = process.wait();
+    return {exit_code, read("stdout"), read("stderr")};
+}
+
+Outcome Workspace::cptrace(const Arguments& arguments) const {
+    return run(Arguments{built("cptrace")} + arguments);
+}
+
+std::string Workspace::text(const Arguments& arguments) const {
+    const Outcome outcome = cptrace(arguments);
+    if (outcome.exit_code != 0) {
+        throw std::runtime_error(fmt::format("cptrace {} exited with {}:\n{}{}",
+                                             fmt::join(arguments, " "), outcome.exit_code,
+                                             outcome.errors, outcome.output.substr(0, 2000)));
+    }
+    return outcome.output;
+}
+
+Json Workspace::json(const Arguments& arguments) const {
+    return Json::parse(text(arguments + Arguments{"--json"}));
+}
+
+std::string built(const std::string& relative) {
+    return CPTRACE_BUILD_FOLDER "/" + relative;
+}
+
+std::string source(const std::string& relative) {
+    return CPTRACE_SOURCE_FOLDER "/" + relative;
+}
+
+Arguments operator+(Arguments first, const Arguments& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+void wait_until(const std::function<bool()>& condition) {
+    using namespace std::chrono_literals;
+    const auto deadline = std::chrono::steady_clock::now() + 1min;
+    while (!condition()) {
+        if (std::chrono::steady_clock::now() > deadline) {
+            throw std::runtime_error("gave up waiting");
+        }
+        std::this_thread::sleep_for(2ms);
+    }
+}
+
+} // namespace cptrace::test

@@ -1,0 +1,68 @@
+#include "support/stored_trace.hpp"
+#include "support/workspace.hpp"
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/tracer/carriers.hpp>
+#include <cptrace/tracer/emitter.hpp>
+
+#include <catch2/catch.hpp>
+
+namespace cptrace::test {
+namespace {
+
+TEST_CASE("the emitter delivers every event in order, across many buffers") {
+    StoredTrace trace;
+    Emitter emitter(trace, {.ports = PortSet::all()});
+    const VariableId x = emitter.new_variable({.name = "x"});
+    const ConstraintId c = emitter.new_constraint({.scope = {x}});
+    std::vector<StoredEvent> expected{{.port = Port::new_variable, .variable = x},
+                                      {Port::new_constraint, number(c)}};
+    for (std::int64_t i = 0; i < 150'000; ++i) {
+        // Now and then, more ranges than a buffer starts with.
+        std::vector<Range> values(i % 50'000 == 7 ? 10'000 : i % 3);
+        for (std::int64_t k = 0; k < std::ssize(values); ++k) {
+            values[k] = {i + 2 * k, i + 2 * k};
+        }
+        emitter.reduce(c, x, values, solver_event::dom);
+        expected.push_back({Port::reduce, number(c), x, solver_event::dom, 0, values});
+        const std::string label = i % 9 == 0 ? std::to_string(i) : "";
+        emitter.failure(label);
+        expected.push_back({.port = Port::failure,
+                            .subject = static_cast<std::uint64_t>(i),
+                            .extra = label.empty() ? std::nullopt : std::optional(Extra{label})});
+    }
+    const Summary summary = emitter.finish({});
+    CHECK((trace.events == expected));
+    CHECK(summary.events() == expected.size());
+    CHECK(summary.failures == 150'000);
+    CHECK(trace.summary == summary);
+}
+
+TEST_CASE("a reader sees the events of a solver that has stalled") {
+    const Workspace folder;
+    const auto sink = create_trace(folder.path("t.cptrace"));
+    Emitter emitter(*sink, {.ports = {Port::choice_point}});
+    emitter.choice_point();
+    CHECK_NOTHROW(
+        wait_until([&] { return read_summary(*open_trace(folder.path("t.cptrace"))).nodes == 1; }));
+}
+
+TEST_CASE("a sink's error reaches the solver's thread") {
+    struct Broken final : Sink {
+        void begin(const Header& /*header*/) override {}
+        void write(const EventBatch& /*batch*/) override { throw Error("the disk is full"); }
+        void end(const Summary& /*summary*/) override {}
+    } sink;
+    const int events = GENERATE(1, 1'000'000);
+    Emitter emitter(sink, {});
+    const auto emit = [&] {
+        for (int i = 0; i < events; ++i) {
+            emitter.failure();
+        }
+        emitter.finish({});
+    };
+    CHECK_THROWS_WITH(emit(), "the disk is full");
+}
+
+} // namespace
+} // namespace cptrace::test
