@@ -87,10 +87,22 @@ private:
                (change == Change::require_elements ? Event::require_bit : 0);
     }
 
+    /// The sink's thread was the last to read a buffer, so each first write to a cache line would
+    /// wait for the other core. That is slow, and it also holds back the Sampler's stores, so that
+    /// the time of a short propagator would be seen as the tracer's.
+    static void claim_ahead(const void* place) {
+#if defined(__x86_64__)
+        asm volatile("prefetchw 1024(%0)" : : "r"(place));
+#else
+        __builtin_prefetch(static_cast<const char*>(place) + 1024, 1);
+#endif
+    }
+
     void append(const Event& event) {
         if (event_count_ == BatchQueue::Buffer::event_capacity) [[unlikely]] {
             next_buffer(0);
         }
+        claim_ahead(&events_[event_count_]);
         events_[event_count_] = event;
         buffer_->published.store(++event_count_, std::memory_order_release);
     }
@@ -99,6 +111,7 @@ private:
         make_room(values.size());
         event.first_range = range_count_;
         event.range_count = static_cast<std::uint32_t>(values.size());
+        claim_ahead(buffer_->ranges.data() + range_count_);
         for (const Range& range : values) {
             buffer_->ranges[range_count_++] = range;
         }

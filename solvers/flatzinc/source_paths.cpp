@@ -106,6 +106,8 @@ FrameId SourcePaths::add_step(FrameId parent, const PathStep& step) {
         if (frame.kind == FrameKind::loop_index && !library && !facts_.enumerations.empty()) {
             frame.value = loop_value(frame.span, frame.value);
         }
+        frame.value = with_user_names(frame.value);
+        frame.name = with_user_names(frame.name);
         catalog_.frames.push_back(std::move(frame));
     }
     return entry->second;
@@ -123,6 +125,23 @@ FileId SourcePaths::add_file(std::string_view reported) {
         entry->second = known->second;
     }
     return entry->second;
+}
+
+std::string SourcePaths::with_user_names(std::string_view value) const {
+    std::string result;
+    while (!value.empty()) {
+        const auto length =
+            std::find_if_not(value.begin(), value.end(), is_word_part) - value.begin();
+        const std::string_view word = value.substr(0, std::max<std::size_t>(length, 1));
+        if (is_generated(word)) {
+            const auto named = identifier_names_.find(word);
+            result += named != identifier_names_.end() ? named->second : "…";
+        } else {
+            result += word;
+        }
+        value.remove_prefix(word.size());
+    }
+    return result;
 }
 
 /// MiniZinc gives an index as a number. It is an enum's member if the generator, read from the

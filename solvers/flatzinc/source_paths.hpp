@@ -27,6 +27,12 @@ class SourcePaths {
 public:
     SourcePaths(Catalog& catalog, ModelFiles& files, const ModelFacts& facts);
 
+    /// A loop can range over variables, which a path gives by their FlatZinc identifiers. This says
+    /// what to show for one. The identifier must outlive the paths.
+    void name_identifier(std::string_view identifier, std::string name) {
+        identifier_names_.emplace(identifier, std::move(name));
+    }
+
     /// The innermost frame of a path, or none.
     FrameId add(std::string_view path);
     /// The file that MiniZinc calls `reported`.
@@ -49,12 +55,14 @@ private:
     };
 
     FrameId add_step(FrameId parent, const PathStep& step);
+    [[nodiscard]] std::string with_user_names(std::string_view value) const;
     [[nodiscard]] std::string loop_value(const SourceSpan& span, std::string_view value);
     [[nodiscard]] std::size_t offset(FileId file, std::uint32_t line, std::uint32_t column);
 
     Catalog& catalog_;
     ModelFiles& files_;
     const ModelFacts& facts_;
+    std::unordered_map<std::string_view, std::string> identifier_names_;
     std::unordered_map<std::string_view, FileId> file_ids_;
     std::unordered_map<const SourceFile*, FileId> known_files_;
     std::unordered_map<FileId, std::vector<std::size_t>> line_starts_;

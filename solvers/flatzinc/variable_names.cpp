@@ -76,6 +76,11 @@ VariableNames::VariableNames(const Model& model, const ModelFacts& facts, const 
     for (const Array& array : model.arrays) {
         name_elements(array);
     }
+    for (const Variable& variable : model.variables) {
+        if (const Entry& own = entries_[variable.representative]; own.declared) {
+            paths.name_identifier(variable.name, own.name.text);
+        }
+    }
     find_definitions();
 }
 

@@ -19,8 +19,27 @@ double seconds_for(const Workspace& folder, const Arguments& command) {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// The time of a search trace and of a full one, as ratios; and a full one's bytes an event.
-using Figures = std::array<double, 3>;
+/// How much of the time a full trace gives to other kinds of constraint, or to copying and search,
+/// than a search trace does, which has no events to disturb it. From 0 to 1.
+double profile_shift(const Workspace& folder) {
+    std::map<std::string, double> differences;
+    for (const auto& [trace, sign] : {std::pair("t.cptrace", 1), std::pair("s.cptrace", -1)}) {
+        const Json profile = folder.json({"profile", trace, "--by", "kind"});
+        for (const Json& row : profile["rows"]) {
+            differences[row["name"]] += sign * row["time_share"].get<double>();
+            differences[""] -= sign * row["time_share"].get<double>();
+        }
+    }
+    double total = 0;
+    for (const auto& [kind, difference] : differences) {
+        total += std::abs(difference);
+    }
+    return total / 2;
+}
+
+/// The time of a search trace and of a full one, as ratios; a full one's bytes an event; and the
+/// profile's shift.
+using Figures = std::array<double, 4>;
 
 Figures measure(Workspace& folder, const CorpusEntry& entry, const std::string& milliseconds) {
     const Arguments record{"record", "-o", "t.cptrace", "--node-limit"};
@@ -31,19 +50,21 @@ Figures measure(Workspace& folder, const CorpusEntry& entry, const std::string& 
         folder.run(gecode + Arguments{"-s", "-time", milliseconds, "m.fzn"}).output;
     const std::string nodes = std::to_string(std::stoull(said.substr(said.rfind(" nodes=") + 7)));
 
-    const Arguments ours = Arguments{built("cptrace")} + record + Arguments{nodes, "m.fzn"};
+    const Arguments ours{built("cptrace"), "record", "m.fzn", "--node-limit", nodes, "-o"};
     const std::array commands{gecode + Arguments{"-node", nodes, "m.fzn"},
-                              ours + Arguments{"--level", "search"}, ours};
+                              ours + Arguments{"s.cptrace", "--level", "search"},
+                              ours + Arguments{"t.cptrace"}};
     std::array<double, 3> best{INFINITY, INFINITY, INFINITY};
     for (int round = 0; round < repeats; ++round) {
         for (std::size_t i = 0; i < commands.size(); ++i) {
             best.at(i) = std::min(best.at(i), seconds_for(folder, commands.at(i)));
         }
     }
+    const double shift = profile_shift(folder);
     // From the model, so that the size includes its sources and paths.
     const double events = folder.json(record + Arguments{nodes} + entry.files)["events"];
     const auto bytes = static_cast<double>(std::filesystem::file_size(folder.path("t.cptrace")));
-    const Figures figures{best[1] / best[0], best[2] / best[0], bytes / events};
+    const Figures figures{best[1] / best[0], best[2] / best[0], bytes / events, shift};
     fmt::print("{:<26.26} {:>9} {:>11.0f} {:>8.2f} {:>8.3f}\n",
                entry.name.substr(0, entry.name.find('/')), nodes, events, best[0],
                fmt::join(figures, " "));
@@ -52,10 +73,10 @@ Figures measure(Workspace& folder, const CorpusEntry& entry, const std::string& 
 }
 
 void measure_time_and_size(const std::string& corpus, const std::string& milliseconds) {
-    fmt::print("{:<26} {:>9} {:>11} {:>8} {:>8} {:>8} {:>8}\n", "instance", "nodes", "events",
-               "gecode s", "search", "full", "B/event");
+    fmt::print("{:<26} {:>9} {:>11} {:>8} {:>8} {:>8} {:>8} {:>8}\n", "instance", "nodes", "events",
+               "gecode s", "search", "full", "B/event", "shift");
     Workspace folder;
-    Figures means{1, 1, 1};
+    Figures means{1, 1, 1, 1};
     int count = 0;
     for (const CorpusEntry& entry : read_corpus(corpus)) {
         if (entry.answer == "long") {

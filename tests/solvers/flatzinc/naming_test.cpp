@@ -49,6 +49,15 @@ TEST_CASE("variables and constraints read as the user wrote them") {
                                           "m.mzn:8||"});
 }
 
+TEST_CASE("a loop over variables shows them by name") {
+    Workspace folder;
+    folder.write("m.mzn", "array [1..2] of var 1..9: x; var 1..9: top;"
+                          "constraint forall (y in x ++ [x[1] * x[2]]) (y != top);");
+    folder.text({"record", "m.mzn", "-o", "t.cptrace"});
+    CHECK_THAT(folder.text({"dump", "t.cptrace"}),
+               Contains("y = x[2]") && !Contains("X_INTRODUCED"));
+}
+
 TEST_CASE("globals reach Gecode as globals") {
     const Workspace folder;
     folder.text({"record", example("roster.mzn"), "-o", "t.cptrace"});
