@@ -7,3 +7,5 @@ target_compile_definitions(cptrace_gecode PRIVATE NDEBUG)
 
 # The one file that reaches into Gecode's kernel; its opening comment says why.
 set_source_files_properties(fixpoint.cpp PROPERTIES COMPILE_OPTIONS -fno-access-control)
+# Gecode's library hides the type information that this one of UBSan's checks needs.
+target_compile_options(cptrace_gecode PRIVATE -fno-sanitize=vptr)

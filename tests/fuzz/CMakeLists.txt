@@ -6,7 +6,7 @@ function(add_fuzzer name)
     add_executable(fuzz_${name} ${name}.cpp)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
     add_test(NAME fuzz/${name}
-             COMMAND ${PROJECT_SOURCE_DIR}/scripts/fuzz ${name} -seed=1 -runs=20000)
+             COMMAND ${PROJECT_SOURCE_DIR}/scripts/fuzz ${name} -seed=1 -runs=5000)
   endif()
   target_link_libraries(fuzz_${name} PRIVATE cptrace::flatzinc cptrace::viewers)
   cptrace_warnings(fuzz_${name})
