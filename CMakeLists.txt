@@ -1,10 +1,11 @@
 cmake_minimum_required(VERSION 3.25)
 project(cptrace VERSION 0.1.0 LANGUAGES C CXX
-        DESCRIPTION "A profiler and time-travel debugger for constraint solvers")
+        DESCRIPTION "A profiler for constraint solvers")
 
 option(CPTRACE_TOOLS "Build the solvers, analyzers, viewers and the cptrace program"
        ${PROJECT_IS_TOP_LEVEL})
 option(CPTRACE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(CPTRACE_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(CPTRACE_WERROR "Treat compiler warnings as errors" OFF)
 option(CPTRACE_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 
@@ -22,6 +23,14 @@ endif()
 include(cmake/Layers.cmake)
 include(cmake/Dependencies.cmake)
 
+cptrace_find_emitter(REQUIRED)
+find_program(CAPNP_COMPILER capnp REQUIRED)
+if(CPTRACE_TOOLS)
+  cptrace_find_analyzers(REQUIRED)
+  cptrace_find_gecode(REQUIRED)
+  find_package(CLI11 REQUIRED)
+endif()
+
 add_subdirectory(schema)
 add_subdirectory(tracer)
 if(CPTRACE_TOOLS)
@@ -33,4 +42,7 @@ if(CPTRACE_TOOLS)
     enable_testing()
     add_subdirectory(tests)
   endif()
+endif()
+if(CPTRACE_INSTALL)
+  include(cmake/Install.cmake)
 endif()

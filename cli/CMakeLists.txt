@@ -1,7 +1,8 @@
 cptrace_layer(cli
-  command_line.cpp interrupts.cpp parent_request.cpp reading.cpp recording.cpp solve_arguments.cpp
+  command_line.cpp copying.cpp interrupts.cpp parent_request.cpp reading.cpp recording.cpp solve_arguments.cpp
   ticker.cpp
-  check.cpp dump.cpp fzn.cpp info.cpp profile.cpp record.cpp run.cpp)
+  check.cpp completion.cpp convert.cpp dump.cpp fzn.cpp info.cpp manual.cpp profile.cpp record.cpp
+  recover.cpp run.cpp sql.cpp)
 target_link_libraries(cptrace_cli
   PUBLIC cptrace::viewers cptrace::gecode
   PRIVATE CLI11::CLI11 fmt::fmt)

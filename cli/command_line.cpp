@@ -52,60 +52,73 @@ CLI::Validator one_of(const std::vector<std::string>& choices) {
 
 } // namespace
 
+CLI::Option* Command::described(CLI::Option* option, const std::string& type,
+                                const std::vector<std::string>& choices) {
+    std::vector<std::string> flags;
+    for (const std::string& name : option->get_snames()) {
+        flags.push_back("-" + name);
+    }
+    for (const std::string& name : option->get_lnames()) {
+        flags.push_back("--" + name);
+    }
+    help_.options.push_back({flags, type, option->get_description(), choices});
+    if (!choices.empty()) {
+        option->check(one_of(choices));
+    }
+    return option->type_name(type)->required(flags.empty());
+}
+
 void Command::text(const std::string& names, std::string& value, const std::string& type,
                    const std::string& help, bool required) {
-    app_.add_option(names, value, help)
-        ->type_name(type)
+    described(app_.add_option(names, value, help), type)
         ->required(required || is_positional(names));
 }
 
 void Command::texts(const std::string& names, std::vector<std::string>& values,
                     const std::string& type, const std::string& help) {
     if (is_positional(names)) {
-        app_.add_option(names, values, help)->type_name(type)->required();
+        described(app_.add_option(names, values, help), type);
         return;
     }
     // CLI11 would take a value in brackets for a list, and later files for more values.
-    app_.add_option(names, help)
-        ->type_name(type)
+    described(app_.add_option(names, help), type)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
         ->each([&values](const std::string& value) { values.push_back(value); });
 }
 
 void Command::choice(const std::string& names, std::string& value,
-                     const std::vector<std::string>& choices, const std::string& help) {
-    app_.add_option(names, value, help)
-        ->type_name(fmt::format("{}", fmt::join(choices, "|")))
-        ->check(one_of(choices));
+                     const std::vector<std::string>& choices, const std::string& help,
+                     const std::string& type) {
+    described(app_.add_option(names, value, help),
+              type.empty() ? fmt::format("{}", fmt::join(choices, "|")) : type, choices);
 }
 
 void Command::choices(const std::string& names, std::vector<std::string>& values,
                       const std::vector<std::string>& choices, const std::string& type,
                       const std::string& help) {
-    app_.add_option(names, values, help)
-        ->type_name(type)
+    described(app_.add_option(names, values, help), type, choices)
         ->delimiter(',')
-        ->allow_extra_args(false)
-        ->check(one_of(choices));
+        ->allow_extra_args(false);
 }
 
 void Command::count(const std::string& names, std::optional<std::uint64_t>& value,
                     const std::string& type, const std::string& help) {
-    app_.add_option_function<std::string>(
-            names, [names, &value](const std::string& text) { value = read_count(names, text); },
-            help)
-        ->type_name(type);
+    const auto take = [names, &value](const std::string& text) { value = read_count(names, text); };
+    described(app_.add_option_function<std::string>(names, take, help), type);
 }
 
 void Command::size(const std::string& names, std::uint64_t& value, const std::string& help) {
-    app_.add_option_function<std::string>(
-            names, [names, &value](const std::string& text) { value = read_size(names, text); },
-            help)
-        ->type_name("SIZE");
+    const auto take = [names, &value](const std::string& text) { value = read_size(names, text); };
+    described(app_.add_option_function<std::string>(names, take, help), "SIZE");
 }
 
 void Command::flag(const std::string& names, bool& value, const std::string& help) {
-    app_.add_flag(names, value, help);
+    described(app_.add_flag(names, value, help), "");
+}
+
+void Command::details(const std::string& text) {
+    help_.footer = text + "\n\n" + help_.footer;
+    app_.footer(help_.footer);
 }
 
 CommandLine::CommandLine()
@@ -121,9 +134,10 @@ CommandLine::~CommandLine() = default;
 Command CommandLine::add(const std::string& name, const std::string& description,
                          const std::string& example, Action action) {
     CLI::App* command = app_->add_subcommand(name, description);
-    command->group("Commands")->footer("Example:\n  " + example);
+    help_.push_back({name, description, "Example:\n  " + example});
+    command->group("Commands")->footer(help_.back().footer);
     actions_.emplace_back(command, std::move(action));
-    return Command(*command);
+    return {*command, help_.back()};
 }
 
 Exit CommandLine::run(int argc, char** argv) {

@@ -4,12 +4,14 @@
 #include <cptrace/viewers/terminal/console.hpp>
 
 #include <functional>
+#include <list>
 #include <memory>
 #include <optional>
 
 namespace CLI {
 class App;
-}
+class Option;
+} // namespace CLI
 
 namespace cptrace::cli {
 
@@ -17,10 +19,29 @@ using terminal::Console;
 
 enum class Exit : std::uint8_t { done = 0, violation = 1, error = 2, damaged = 3 };
 
+/// What `--help` says of a command, for the manual page and for completion.
+struct CommandHelp {
+    struct Option {
+        /// None for a positional one.
+        std::vector<std::string> flags;
+        /// Of its value, or empty if it takes none.
+        std::string type;
+        std::string help;
+        std::vector<std::string> choices;
+
+        [[nodiscard]] bool takes_file() const { return type == "FILE" || type == "FOLDER"; }
+    };
+
+    std::string name;
+    std::string description;
+    std::string footer;
+    std::vector<Option> options;
+};
+
 /// One command. The variables that its options fill must outlive the CommandLine.
 class Command {
 public:
-    explicit Command(CLI::App& app) : app_(app) {}
+    Command(CLI::App& app, CommandHelp& help) : app_(app), help_(help) {}
 
     /// A name with no dashes is positional, and required.
     void text(const std::string& names, std::string& value, const std::string& type,
@@ -28,8 +49,10 @@ public:
     /// Positional: one or more. An option: one value each time that it is given.
     void texts(const std::string& names, std::vector<std::string>& values, const std::string& type,
                const std::string& help);
+    /// The help lists the choices, unless there is a `type`.
     void choice(const std::string& names, std::string& value,
-                const std::vector<std::string>& choices, const std::string& help);
+                const std::vector<std::string>& choices, const std::string& help,
+                const std::string& type = {});
     /// A list of choices, with commas between them.
     void choices(const std::string& names, std::vector<std::string>& values,
                  const std::vector<std::string>& choices, const std::string& type,
@@ -39,9 +62,15 @@ public:
     /// In bytes, with a unit such as K, MB or GiB. Each is a power of 1024.
     void size(const std::string& names, std::uint64_t& value, const std::string& help);
     void flag(const std::string& names, bool& value, const std::string& help);
+    /// Text for the help, before its example.
+    void details(const std::string& text);
 
 private:
+    CLI::Option* described(CLI::Option* option, const std::string& type,
+                           const std::vector<std::string>& choices = {});
+
     CLI::App& app_;
+    CommandHelp& help_;
 };
 
 class CommandLine {
@@ -68,6 +97,7 @@ public:
                 *arguments};
     }
 
+    [[nodiscard]] std::vector<CommandHelp> describe() const { return {help_.begin(), help_.end()}; }
     Exit run(int argc, char** argv);
 
 private:
@@ -75,6 +105,7 @@ private:
 
     std::unique_ptr<CLI::App> app_;
     std::vector<std::pair<CLI::App*, Action>> actions_;
+    std::list<CommandHelp> help_;
 };
 
 } // namespace cptrace::cli

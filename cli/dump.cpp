@@ -21,7 +21,7 @@ struct Arguments : TraceArguments {
     std::string constraint;
 };
 
-EventFilter make_filter(const Arguments& arguments, Console& console) {
+EventFilter make_filter(const Arguments& arguments) {
     EventFilter filter{arguments.from.value_or(0), arguments.to.value_or(UINT64_MAX)};
     filter.ports = arguments.ports.empty() ? PortSet::all() : PortSet{};
     for (const std::string& port : arguments.ports) {
@@ -31,35 +31,41 @@ EventFilter make_filter(const Arguments& arguments, Console& console) {
     filter.constraint = arguments.constraint;
     filter.line = std::min<std::uint64_t>(arguments.line.value_or(0), UINT32_MAX);
     filter.limit = arguments.limit.value_or(UINT64_MAX);
-    if (arguments.node) {
-        NodeFinder finder(NodeId{*arguments.node});
-        read_through(*open_trace(arguments.trace), finder, console);
-        if (!finder.last()) {
-            throw Error(fmt::format("{} has no node {}", arguments.trace, *arguments.node));
-        }
-        filter.first = std::max(filter.first, finder.first());
-        filter.last = std::min(filter.last, finder.last().value_or(0));
-    }
     return filter;
 }
 
+/// Narrows the filter to the events of a node, and opens the trace afresh.
+std::unique_ptr<Source> open_for_node(const TraceFile& trace, NodeId node, EventFilter& filter,
+                                      Console& console) {
+    const auto source = trace.open();
+    NodeFinder finder(*source, node);
+    read_through(*source, finder, console);
+    const std::optional<NumberRange> events = finder.events();
+    if (!events) {
+        (void)report_damage(*source, console);
+        throw Error(fmt::format("{} has no node {}", source->name(), number(node)));
+    }
+    filter.first = std::max(filter.first, events->first);
+    filter.last = std::min(filter.last, events->last);
+    return trace.open();
+}
+
 Exit dump(const Arguments& arguments, Console& console) {
-    const EventFilter filter = make_filter(arguments, console);
-    const auto source = open_trace(arguments.trace);
+    EventFilter filter = make_filter(arguments);
+    const auto source = arguments.node ? open_for_node(TraceFile(arguments.trace),
+                                                       NodeId{*arguments.node}, filter, console)
+                                       : open_trace(arguments.trace);
     const terminal::Style& style = console.style();
     bool any = false;
     EventLister lister(*source, filter, [&](const ListedEvent& event) {
         if (arguments.json) {
             console.print(any ? ",\n" : "{\"events\":[\n");
-            console.print(json::render_event(source->catalog(), event));
+            print_or_stop(console, json::render_event(source->catalog(), event));
         } else {
             console.print(any ? "" : terminal::render_event_heading(style));
-            console.print(terminal::render_event(source->catalog(), event, style));
+            print_or_stop(console, terminal::render_event(source->catalog(), event, style));
         }
         any = true;
-        if (console.output_error() != 0) {
-            throw Error("stopped, since the events cannot be written");
-        }
     });
     analyze(*source, lister);
     lister.require_filter_known();

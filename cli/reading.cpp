@@ -1,6 +1,7 @@
 #include <cptrace/cli/reading.hpp>
 
 #include <cptrace/cli/ticker.hpp>
+#include <cptrace/schema/error.hpp>
 #include <cptrace/schema/tally.hpp>
 
 #include <fmt/format.h>
@@ -27,7 +28,7 @@ public:
 } // namespace
 
 void TraceArguments::add_to(Command& command) {
-    command.text("trace", trace, "FILE", "The trace");
+    command.text("trace", trace, "FILE", "The trace, or - for standard input");
     command.flag("--json", json, "Print one JSON object");
 }
 
@@ -49,12 +50,23 @@ TraceInfo read_through(Source& source, Analyzer& analyzer, Console& console) {
 }
 
 Exit report_damage(const Source& source, Console& console) {
-    if (source.damage().empty()) {
+    return report_damage(source.name(), source.damage(), console);
+}
+
+Exit report_damage(const std::string& trace, const std::string& damage, Console& console) {
+    if (damage.empty()) {
         return Exit::done;
     }
     console.message(fmt::format("cptrace: warning: {}: {}. The results cover the part before that.",
-                                source.name(), source.damage()));
+                                trace, damage));
     return Exit::damaged;
+}
+
+void print_or_stop(Console& console, const std::string& text) {
+    console.print(text);
+    if (console.output_error() != 0) {
+        throw Error("stopped, since the results cannot be written");
+    }
 }
 
 } // namespace cptrace::cli

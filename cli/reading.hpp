@@ -20,5 +20,10 @@ TraceInfo read_through(Source& source, Analyzer& analyzer, Console& console);
 
 /// Exit::done for a whole trace. For a damaged one, warns and gives Exit::damaged.
 [[nodiscard]] Exit report_damage(const Source& source, Console& console);
+[[nodiscard]] Exit report_damage(const std::string& trace, const std::string& damage,
+                                 Console& console);
+
+/// For a long listing. Throws Error once the results cannot be written.
+void print_or_stop(Console& console, const std::string& text);
 
 } // namespace cptrace::cli

@@ -20,7 +20,8 @@ void add_record(CommandLine& line) {
     auto [command, arguments] =
         line.add("record", "Solve a model and write its trace",
                  "cptrace record model.mzn data.dzn -o run.cptrace --time-limit 10000", record);
-    command.text("-o,--output", arguments.trace, "FILE", "The trace to write", true);
+    command.text("-o,--output", arguments.trace, "FILE",
+                 "The trace: .cptrace, .sqlite, .jsonl, or - for a pipe", true);
     arguments.add_model_to(command);
     arguments.add_search_to(command);
 }

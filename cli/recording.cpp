@@ -5,8 +5,11 @@
 #include <cptrace/solvers/flatzinc/solution_printer.hpp>
 #include <cptrace/solvers/gecode/solver.hpp>
 #include <cptrace/tracer/carriers.hpp>
+#include <cptrace/tracer/replacement.hpp>
 
 #include <fmt/format.h>
+
+#include <unistd.h>
 
 #include <utility>
 
@@ -88,13 +91,19 @@ flatzinc::Instance Recording::load() {
 
 TraceInfo Recording::record(const flatzinc::Instance& instance, const std::string& trace) {
     const flatzinc::SolveOptions options = arguments_.options(instance.model.goal);
+    const bool piped = is_standard_output(trace);
+    if (piped && (arguments_.json || ::isatty(STDOUT_FILENO) != 0)) {
+        throw Error("a trace can go to standard output only in a pipe, and without --json");
+    }
     Header header = gecode::make_header(instance, options);
     header.producer = "cptrace " CPTRACE_VERSION;
-    const auto sink = create_trace(trace, {options.max_size});
+    const auto sink = create_trace(trace, {.size_of_interest = options.max_size});
     Emitter emitter(*sink, header);
 
     flatzinc::SolutionPrinter printer(instance.handover.get(), [&](std::string_view text) {
-        if (!arguments_.json) {
+        if (piped) {
+            (void)std::fwrite(text.data(), 1, text.size(), stderr);
+        } else if (!arguments_.json) {
             console_.print(text);
             console_.flush();
             // With nobody left to read the solutions, the search ends as if interrupted.

@@ -3,6 +3,7 @@
 #include <cptrace/cli/reading.hpp>
 #include <cptrace/cli/recording.hpp>
 #include <cptrace/tracer/carriers.hpp>
+#include <cptrace/tracer/replacement.hpp>
 #include <cptrace/viewers/json/json.hpp>
 #include <cptrace/viewers/terminal/info_view.hpp>
 #include <cptrace/viewers/terminal/profile_view.hpp>
@@ -15,6 +16,9 @@ namespace {
 constexpr std::uint64_t lines_shown = 8;
 
 TraceInfo record(const SolveArguments& arguments, Console& console) {
+    if (is_standard_output(arguments.trace)) {
+        throw Error("`run` prints its profile on standard output. Use `record -o -` for a pipe.");
+    }
     Recording recording(arguments, console);
     const flatzinc::Instance instance = recording.load();
     return recording.record(instance, arguments.trace.empty() ? default_trace(instance.name)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <iterator>
 
 namespace cptrace {
@@ -116,6 +117,17 @@ std::string Catalog::values_text(VariableId id, Ranges values) const {
         parts.push_back(fmt::format("… {} more", count_values(values.subspan(most_ranges_shown))));
     }
     return fmt::format("{{{}}}", fmt::join(parts, ", "));
+}
+
+std::optional<ConstraintId> decision_labelled(std::string_view label) {
+    if (!label.starts_with('d')) {
+        return std::nullopt;
+    }
+    std::uint64_t ordinal = 0;
+    const char* const end = label.data() + label.size();
+    const auto result = std::from_chars(label.data() + 1, end, ordinal);
+    return result.ec == std::errc() && result.ptr == end ? std::optional(decision_id(ordinal))
+                                                         : std::nullopt;
 }
 
 std::string label(ConstraintId id) {

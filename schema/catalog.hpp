@@ -152,5 +152,7 @@ private:
 
 /// `c12` for a constraint of the catalog, and `d3` for a decision.
 [[nodiscard]] std::string label(ConstraintId id);
+/// The decision that has this label, if it is one.
+[[nodiscard]] std::optional<ConstraintId> decision_labelled(std::string_view label);
 
 } // namespace cptrace

@@ -112,6 +112,14 @@ struct Event {
         }
         return detail == 2 ? Objective{decode_real(value)} : Objective{};
     }
+    void set_objective(const Objective& objective) {
+        detail = static_cast<std::uint8_t>(objective.index());
+        if (const auto* integer = std::get_if<std::int64_t>(&objective)) {
+            value = *integer;
+        } else if (const auto* real = std::get_if<double>(&objective)) {
+            value = encode_real(*real);
+        }
+    }
     [[nodiscard]] Stage stage() const { return detail <= 2 ? Stage{detail} : Stage::mark; }
     [[nodiscard]] Level level() const { return detail <= 2 ? Level{detail} : Level::none; }
 };

@@ -83,6 +83,11 @@ private:
 inline constexpr PortSet node_ports{Port::choice_point, Port::solution, Port::failure,
                                     Port::skipped};
 
+/// The ports whose events name a constraint.
+inline constexpr PortSet constraint_ports{Port::new_constraint, Port::post,    Port::remove,
+                                          Port::reduce,         Port::suspend, Port::entail,
+                                          Port::reject,         Port::awake,   Port::schedule};
+
 /// The ports that the full level has and the search level lacks.
 inline constexpr PortSet propagation_ports{Port::restore, Port::reduce, Port::suspend, Port::entail,
                                            Port::reject,  Port::awake,  Port::schedule};

@@ -7,20 +7,22 @@ target_include_directories(cptrace_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DI
 target_compile_definitions(cptrace_test_support PRIVATE
   CPTRACE_BUILD_FOLDER="${PROJECT_BINARY_DIR}" CPTRACE_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 target_link_libraries(cptrace_test_support
-  PUBLIC cptrace::flatzinc nlohmann_json::nlohmann_json fmt::fmt)
+  PUBLIC cptrace::flatzinc cptrace::analyzers nlohmann_json::nlohmann_json fmt::fmt)
 cptrace_warnings(cptrace_test_support)
 
 add_executable(cptrace_tests
-  analyzers/profile_test.cpp
-  cli/bad_input_test.cpp cli/reading_test.cpp cli/recording_test.cpp
+  analyzers/profile_test.cpp analyzers/sql_test.cpp
+  cli/bad_input_test.cpp cli/convert_test.cpp cli/reading_test.cpp cli/recording_test.cpp
   corpus/corpus_test.cpp
   schema/range_set_test.cpp schema/rules_test.cpp schema/state_test.cpp
   solvers/flatzinc/naming_test.cpp solvers/flatzinc/parser_test.cpp
-  solvers/gecode/search_test.cpp
+  solvers/gecode/adapter_test.cpp solvers/gecode/search_test.cpp
   support/gecode_oracle.cpp
-  tracer/binary_test.cpp tracer/carriers_test.cpp tracer/emitter_test.cpp tracer/golden_test.cpp
-  tracer/text_file_test.cpp)
-target_link_libraries(cptrace_tests PRIVATE cptrace_test_support Catch2::Catch2WithMain)
+  tracer/binary_test.cpp tracer/c_test.cpp tracer/carriers_test.cpp tracer/emitter_test.cpp
+  tracer/golden_test.cpp tracer/jsonl_test.cpp tracer/sqlite_test.cpp tracer/text_file_test.cpp
+  viewers/export_test.cpp)
+target_link_libraries(cptrace_tests
+  PRIVATE cptrace_test_support cptrace::c cptrace::gecode Catch2::Catch2WithMain)
 # The test cases take longer to optimise than to run.
 target_compile_options(cptrace_tests PRIVATE -O0)
 cptrace_warnings(cptrace_tests)
@@ -32,6 +34,11 @@ add_test(NAME "the solver library has the solutions of the standard decompositio
                  ${PROJECT_SOURCE_DIR}/solvers/flatzinc/mznlib)
 set_tests_properties("the solver library has the solutions of the standard decompositions"
                      PROPERTIES LABELS library COST 100)
+
+# scripts/test-package builds these against the installed package. Here the linter finds their flags.
+file(GLOB examples ${PROJECT_SOURCE_DIR}/examples/embedding/*.c*)
+add_library(cptrace_examples OBJECT EXCLUDE_FROM_ALL ${examples})
+target_link_libraries(cptrace_examples PRIVATE cptrace::c cptrace::gecode cptrace::analyzers)
 
 add_subdirectory(bench)
 add_subdirectory(corpus)

@@ -11,7 +11,7 @@ using Clock = std::chrono::steady_clock;
 constexpr std::size_t buffer_count = 32;
 /// Waking a thread costs the solver a system call, so it is done for several buffers at once.
 constexpr std::size_t buffers_per_wake = 4;
-constexpr auto flush_interval = std::chrono::milliseconds(500);
+constexpr auto flush_interval = std::chrono::milliseconds(250);
 
 } // namespace
 
@@ -85,7 +85,9 @@ void BatchQueue::run() {
         for (bool last = false; !last;) {
             work_.wait_until(lock, flush_at,
                              [this] { return closing_ || full_.size() >= buffers_per_wake; });
-            while (!full_.empty() && (closing_ || Clock::now() < flush_at + flush_interval)) {
+            // A slow sink is flushed on time too, however many buffers wait.
+            const auto until = std::max(flush_at, Clock::now() + flush_interval / 5);
+            while (!full_.empty() && Clock::now() < until) {
                 deliver(*full_.front(), lock);
                 free_.push_back(full_.front());
                 full_.pop_front();

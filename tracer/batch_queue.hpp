@@ -13,8 +13,8 @@
 namespace cptrace {
 
 /// The solver fills one buffer at a time without locking, and waits when all are full, so events
-/// are never dropped. Twice a second the other thread also takes what the current buffer holds so
-/// far, so a solver that stalls or dies loses less than a second.
+/// are never dropped. Four times a second the other thread also takes what the current buffer holds
+/// so far, so a solver that stalls or dies loses less than a second.
 class BatchQueue {
 public:
     struct Buffer {

@@ -1,29 +1,101 @@
 #include <cptrace/tracer/carriers.hpp>
 
-#include <cptrace/schema/error.hpp>
+#include <cptrace/tracer/binary/format.hpp>
 #include <cptrace/tracer/binary/reader.hpp>
 #include <cptrace/tracer/binary/writer.hpp>
+#include <cptrace/tracer/jsonl/reader.hpp>
+#include <cptrace/tracer/jsonl/writer.hpp>
+#include <cptrace/tracer/sqlite/reader.hpp>
+#include <cptrace/tracer/sqlite/writer.hpp>
 #include <cptrace/tracer/text_file.hpp>
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <istream>
 
 namespace cptrace {
+namespace {
 
-std::unique_ptr<Source> open_trace(const std::filesystem::path& path) {
-    return std::make_unique<binary::Reader>(open_for_reading(path), path.string());
+namespace fs = std::filesystem;
+
+constexpr const char* copy_name = "trace";
+
+std::string name_of(const fs::path& path) {
+    return path == "-" ? "standard input" : path.string();
 }
 
-std::unique_ptr<Sink> create_trace(const std::filesystem::path& path, const SinkOptions& options) {
-    const std::string extension = extension_of(path);
-    for (const char* other : {".sqlite", ".jsonl", ".xml", ".mzn", ".dzn", ".fzn", ".json"}) {
-        if (extension == other) {
-            throw Error(fmt::format("{}: cannot write a trace as a {} file. Name it {}.cptrace.",
-                                    path.string(), extension, path.stem().string()));
-        }
+std::shared_ptr<const TemporaryFolder> copy_of(std::istream& stream) {
+    auto folder = std::make_shared<TemporaryFolder>();
+    OutputFile copy(folder->path() / copy_name);
+    copy.write(stream);
+    copy.commit();
+    return folder;
+}
+
+/// The first byte tells, which is all that a pipe lets one see without taking it.
+std::unique_ptr<Source> open_named(const fs::path& path, const std::string& name,
+                                   std::shared_ptr<const TemporaryFolder> owner) {
+    using namespace std::string_view_literals;
+    constexpr std::string_view opens_json = "{ \t\r\n\xEF\xFF\xFE\0"sv;
+    std::unique_ptr<std::istream> stream = open_for_reading(path);
+    const int first = stream->peek();
+    if (first == 'S') {
+        owner = is_stream(path) ? copy_of(*stream) : owner;
+        const fs::path file = owner ? owner->path() / copy_name : path;
+        // Closing any descriptor of a file drops the locks that SQLite holds on it.
+        stream.reset();
+        return std::make_unique<sqlite::Reader>(file, name, owner);
     }
-    binary::WriterOptions writer;
+    if (first == '[') {
+        throw Error(name + ": is a JSON list, and a trace is one JSON object on each line");
+    }
+    if (first >= 0 && opens_json.find(static_cast<char>(first)) != std::string_view::npos) {
+        return std::make_unique<jsonl::Reader>(std::move(stream), name);
+    }
+    return std::make_unique<binary::Reader>(std::move(stream), name);
+}
+
+Carrier carrier_named_by(const fs::path& path) {
+    const std::string extension = extension_of(path);
+    const auto among = [&](std::initializer_list<const char*> extensions) {
+        return std::count(extensions.begin(), extensions.end(), extension) > 0;
+    };
+    if (among({".xml", ".db", ".mzn", ".dzn", ".fzn", ".json", ".csv", ".folded"})) {
+        throw Error(fmt::format("{}: cannot write a trace as a {} file. End its name with "
+                                ".cptrace, .sqlite or .jsonl.",
+                                path.string(), extension));
+    }
+    return among({".sqlite", ".sqlite3"}) ? Carrier::sqlite
+           : among({".jsonl", ".ndjson"}) ? Carrier::jsonl
+                                          : Carrier::binary;
+}
+
+} // namespace
+
+std::unique_ptr<Source> open_trace(const fs::path& path) {
+    return open_named(path, name_of(path), nullptr);
+}
+
+TraceFile::TraceFile(const fs::path& path) : path_(path), name_(name_of(path)) {
+    if (is_stream(path)) {
+        copy_ = copy_of(*open_for_reading(path));
+        path_ = copy_->path() / copy_name;
+    }
+}
+
+std::unique_ptr<Source> TraceFile::open() const {
+    return open_named(path_, name_, copy_);
+}
+
+std::unique_ptr<Sink> create_trace(const fs::path& path, const SinkOptions& options) {
+    const Carrier carrier = options.carrier ? *options.carrier : carrier_named_by(path);
+    if (carrier == Carrier::sqlite) {
+        return std::make_unique<sqlite::Writer>(path, options.live);
+    }
+    if (carrier == Carrier::jsonl) {
+        return std::make_unique<jsonl::Writer>(path, options.live);
+    }
+    binary::WriterOptions writer{.live = options.live};
     constexpr std::uint64_t smallest_chunk = 1024;
     writer.chunk_events = static_cast<std::uint32_t>(std::clamp<std::uint64_t>(
         options.size_of_interest / 8, smallest_chunk, writer.chunk_events));

@@ -1,6 +1,7 @@
-// Opens a trace file with the right carrier.
+// Opens and creates traces, with the right carrier.
 #pragma once
 
+#include <cptrace/tracer/sink.hpp>
 #include <cptrace/tracer/source.hpp>
 
 #include <filesystem>
@@ -8,15 +9,36 @@
 
 namespace cptrace {
 
-/// Tells the carrier by the file's content. Throws Error if the file is not a trace.
+class TemporaryFolder;
+
+enum class Carrier : std::uint8_t { binary, sqlite, jsonl };
+
+/// Tells the carrier by the content. `-` is standard input. Throws Error if it is not a trace.
 [[nodiscard]] std::unique_ptr<Source> open_trace(const std::filesystem::path& path);
 
+/// A trace that can be opened any number of times. A pipe is first copied to a temporary file.
+class TraceFile {
+public:
+    explicit TraceFile(const std::filesystem::path& path);
+
+    [[nodiscard]] std::unique_ptr<Source> open() const;
+
+private:
+    std::filesystem::path path_;
+    std::string name_;
+    std::shared_ptr<const TemporaryFolder> copy_;
+};
+
 struct SinkOptions {
+    /// By default, the one that the file's extension names, or else the binary one.
+    std::optional<Carrier> carrier;
+    /// Whether the file has its name while it is being written, and so outlasts a kill.
+    bool live = true;
     /// The size near which the caller means to act, so that `Sink::bytes` must not lag far behind.
     std::uint64_t size_of_interest = UINT64_MAX;
 };
 
-/// Tells the carrier by the file's extension. The file is not touched before `Sink::begin`.
+/// `-` is standard output. The file is not touched before `Sink::begin`.
 [[nodiscard]] std::unique_ptr<Sink> create_trace(const std::filesystem::path& path,
                                                  const SinkOptions& options = {});
 

@@ -54,12 +54,8 @@ NodeId Emitter::choice_point(std::uint32_t alternatives, std::string_view label)
 }
 
 NodeId Emitter::solution(const Objective& objective, std::string_view label) {
-    Event event{Port::solution, static_cast<std::uint8_t>(objective.index())};
-    if (const auto* integer = std::get_if<std::int64_t>(&objective)) {
-        event.value = *integer;
-    } else if (const auto* real = std::get_if<double>(&objective)) {
-        event.value = encode_real(*real);
-    }
+    Event event{Port::solution};
+    event.set_objective(objective);
     return append_node(event, label);
 }
 

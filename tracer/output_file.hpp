@@ -1,35 +1,34 @@
 // A file being written, which takes the place of an earlier one only if it is finished.
 #pragma once
 
-#include <filesystem>
-#include <string_view>
+#include <cptrace/tracer/replacement.hpp>
+
+#include <iosfwd>
+#include <optional>
 
 namespace cptrace {
 
-/// Writes under the final name, so that a run that is killed leaves what it had written, and a
-/// reader can follow. An earlier file waits as `NAME.previous` meanwhile: `commit` deletes it, and
-/// destruction without `commit` puts it back. Devices and pipes are written as they are.
+/// A stream, such as `-` for standard output, is written as it is. All functions throw Error.
 class OutputFile {
 public:
-    explicit OutputFile(const std::filesystem::path& path);
+    /// A live file is published with its first bytes, and any other at `commit`.
+    explicit OutputFile(const std::filesystem::path& path, bool live = false);
     OutputFile(const OutputFile&) = delete;
     OutputFile& operator=(const OutputFile&) = delete;
     ~OutputFile();
 
-    /// Unbuffered. Throws Error, with the cause, if the bytes cannot all be written.
+    /// Unbuffered.
     void write(std::string_view bytes);
+    /// All that is left of the stream.
+    void write(std::istream& stream);
+    /// Writes the text and empties it, if it has grown enough to be worth a system call.
+    void drain(std::string& text);
     void commit();
 
 private:
-    [[noreturn]] void fail(int error) const;
-    void set_aside();
-    void roll_back() noexcept;
-
     std::string name_;
-    std::filesystem::path target_;
-    std::filesystem::path previous_;
-    bool regular_ = true;
-    bool committed_ = false;
+    bool live_;
+    std::optional<Replacement> replacement_;
     int descriptor_ = -1;
 };
 

@@ -12,6 +12,22 @@ namespace cptrace {
 /// since the last look. Intervals grow from 50 µs to 1 ms, so that short runs get samples too.
 class Sampler {
 public:
+    /// Charges the time of a scope to the tracer, and then goes back to what was being done.
+    class Aside {
+    public:
+        explicit Aside(Sampler& sampler)
+            : sampler_(sampler), doing_(sampler.doing_.load(std::memory_order_relaxed)) {
+            sampler.enter(Activity::tracing);
+        }
+        Aside(const Aside&) = delete;
+        Aside& operator=(const Aside&) = delete;
+        ~Aside() { sampler_.store(doing_); }
+
+    private:
+        Sampler& sampler_;
+        std::uint64_t doing_;
+    };
+
     Sampler() = default;
     Sampler(const Sampler&) = delete;
     Sampler& operator=(const Sampler&) = delete;

@@ -4,6 +4,13 @@
 
 namespace cptrace {
 
+TreeWalker enter_near(Source& source, EventNumber event) {
+    const bool depth_first = source.header().depth_first;
+    const TraceIndex* index = depth_first && event > 0 ? source.index() : nullptr;
+    const IndexEntry* entry = index != nullptr ? index->entry_for(event) : nullptr;
+    return TreeWalker(depth_first, entry != nullptr ? source.seek(*entry) : TreePosition());
+}
+
 Summary read_summary(Source& source) {
     Tally tally;
     if (!source.skip_to_end()) {

@@ -1,6 +1,8 @@
 // Where events come from. Every carrier that can be read is a Source.
 #pragma once
 
+#include <cptrace/schema/tree_walker.hpp>
+#include <cptrace/tracer/index.hpp>
 #include <cptrace/tracer/sink.hpp>
 
 namespace cptrace {
@@ -32,12 +34,16 @@ public:
     /// cheaply that it is whole. Otherwise returns false and stays where it is.
     virtual bool skip_to_end() { return false; }
 
-    /// Moves, through an index, to a batch at or shortly before an event, or the event that creates
-    /// a node, and reads all the declarations. Returns false, and stays where it is, if the trace
-    /// has no index or no such place.
-    virtual bool seek(EventNumber /*event*/) { return false; }
-    virtual bool seek(NodeId /*node*/) { return false; }
+    /// The index of a whole trace, or null if the carrier has none or cannot seek. Once there is
+    /// one, the catalog is complete, and batches bring no more declarations.
+    [[nodiscard]] virtual const TraceIndex* index() { return nullptr; }
+    /// Moves to an entry of the index. In a depth-first trace, gives the tree's position there.
+    virtual TreePosition seek(const IndexEntry& /*entry*/) { return {}; }
 };
+
+/// Moves a source from which nothing was read yet as near to an event as its index allows, if it is
+/// depth-first. Gives the walker for the events from there on.
+[[nodiscard]] TreeWalker enter_near(Source& source, EventNumber event);
 
 /// The summary of a source from which nothing was read yet. That of a damaged trace is worked out
 /// from the events of its whole part.

@@ -44,20 +44,11 @@ private:
     iconv_t handle_;
 };
 
-const char* wide_encoding(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv)) {
-        return "UTF-32LE";
-    }
-    if (bytes.starts_with("\0\0\xFE\xFF"sv)) {
-        return "UTF-32BE";
-    }
-    // With no mark, UTF-16 shows by the zero half of an ASCII first character.
-    const bool half_zero = bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0);
-    if (bytes.starts_with("\xFF\xFE") || (half_zero && bytes[1] == 0)) {
-        return "UTF-16LE";
-    }
-    return bytes.starts_with("\xFE\xFF") || half_zero ? "UTF-16BE" : nullptr;
-}
+constexpr std::array<TextEncoding, 5> encodings{{{"UTF-32LE", "\xFF\xFE\0\0"sv, "\n\0\0\0"sv},
+                                                 {"UTF-32BE", "\0\0\xFE\xFF"sv, "\0\0\0\n"sv},
+                                                 {"UTF-16LE", "\xFF\xFE", "\n\0"sv},
+                                                 {"UTF-16BE", "\xFE\xFF", "\0\n"sv},
+                                                 {"UTF-8", "\xEF\xBB\xBF", "\n"}}};
 
 /// The length of the valid UTF-8 sequence that opens `text`, which is not ASCII, or 0.
 std::size_t sequence_length(std::string_view text) {
@@ -115,7 +106,8 @@ std::unique_ptr<std::istream> open_for_reading(const std::filesystem::path& path
     if (std::filesystem::is_directory(path, ignored)) {
         throw Error(fmt::format("{}: is a folder, not a file", path.string()));
     }
-    auto stream = std::make_unique<std::ifstream>(path, std::ios::binary);
+    auto stream =
+        std::make_unique<std::ifstream>(path == "-" ? "/dev/stdin" : path, std::ios::binary);
     if (!*stream) {
         throw Error(fmt::format("{}: cannot open: {}", path.string(), std::strerror(errno)));
     }
@@ -147,15 +139,26 @@ std::string read_file(const std::filesystem::path& path, std::uint64_t max_bytes
     return bytes;
 }
 
-std::string decode_text(std::string bytes, const std::string& file) {
-    if (const char* encoding = wide_encoding(bytes)) {
+const TextEncoding& encoding_of(std::string_view bytes) {
+    for (const TextEncoding& encoding : encodings) {
+        if (bytes.starts_with(encoding.mark)) {
+            return encoding;
+        }
+    }
+    // With no mark, UTF-16 shows by the zero half of an ASCII first character.
+    const bool half_zero = bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0);
+    return encodings.at(!half_zero ? 4 : bytes[1] == 0 ? 2 : 3);
+}
+
+std::string decode_text(std::string bytes, const std::string& file, std::uint64_t first_line) {
+    if (const TextEncoding& encoding = encoding_of(bytes); encoding.line_feed.size() > 1) {
         std::string_view rest = bytes;
         std::string converted;
-        ToUtf8(encoding).convert(rest, converted);
+        ToUtf8(encoding.name).convert(rest, converted);
         if (!rest.empty()) {
-            throw Error(fmt::format("{}:{}: starts as {} text, but is not valid at byte {}", file,
-                                    std::count(converted.begin(), converted.end(), '\n') + 1,
-                                    encoding, bytes.size() - rest.size()));
+            throw Error(fmt::format(
+                "{}:{}: the file starts as {} text, but is not valid here", file,
+                first_line + std::count(converted.begin(), converted.end(), '\n'), encoding.name));
         }
         bytes = std::move(converted);
     }

@@ -5,14 +5,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 namespace cptrace {
 namespace {
-
-constexpr PortSet constraint_ports{Port::new_constraint, Port::post,    Port::remove,
-                                   Port::reduce,         Port::suspend, Port::entail,
-                                   Port::reject,         Port::awake,   Port::schedule};
 
 std::string without_spaces(std::string text) {
     std::erase(text, ' ');
@@ -28,25 +23,16 @@ bool answers_to(const VariableDeclaration& variable, const std::string& wanted) 
            std::any_of(variable.aliases.begin(), variable.aliases.end(), matches);
 }
 
-std::optional<ConstraintId> decision_labelled(const std::string& text) {
-    std::uint64_t ordinal = 0;
-    const char* const end = text.data() + text.size();
-    if (text.size() < 2 || text[0] != 'd' ||
-        std::from_chars(text.data() + 1, end, ordinal).ptr != end) {
-        return std::nullopt;
-    }
-    return decision_id(ordinal);
-}
-
 bool is_set(const std::vector<bool>& flags, std::uint64_t position) {
     return position < flags.size() && flags[position];
 }
 
 } // namespace
 
-EventLister::EventLister(const Source& source, EventFilter filter, Visit visit)
+EventLister::EventLister(Source& source, EventFilter filter, Visit visit)
     : source_(source), filter_(std::move(filter)), visit_(std::move(visit)),
-      wanted_decision_(decision_labelled(filter_.constraint)) {}
+      wanted_decision_(decision_labelled(filter_.constraint)),
+      walker_(enter_near(source, filter_.first)) {}
 
 PortSet EventLister::needs() const {
     const PortSet present = source_.header().ports;
@@ -62,7 +48,7 @@ void EventLister::consume(const EventBatch& batch) {
             satisfied_ = true;
             return;
         }
-        const std::uint64_t depth = follow_depth(event);
+        const std::uint64_t depth = walker_.step(event, number).depth;
         if (event.port == Port::new_constraint && is_decision(event.constraint())) {
             decision_id_ = event.constraint();
             decision_ = event.decision();
@@ -77,29 +63,6 @@ void EventLister::consume(const EventBatch& batch) {
         }
         ++number;
     }
-}
-
-std::uint64_t EventLister::follow_depth(const Event& event) {
-    const bool depth_first = source_.header().depth_first;
-    if (event.port == Port::choice_point) {
-        depths_[event.node()] = depth_;
-        if (depth_first) {
-            path_.push_back(event.node());
-        }
-        return depth_++;
-    }
-    if (event.port != Port::back_to && event.port != Port::restart) {
-        return depth_;
-    }
-    const auto found = depths_.find(event.node());
-    const std::uint64_t depth = found == depths_.end() ? 0 : found->second;
-    if (found != depths_.end()) {
-        for (; !path_.empty() && path_.back() != event.node(); path_.pop_back()) {
-            depths_.erase(path_.back());
-        }
-    }
-    depth_ = event.port == Port::restart ? 0 : depth + 1;
-    return event.port == Port::restart ? 0 : depth;
 }
 
 void EventLister::match_declarations() {
@@ -157,15 +120,18 @@ void EventLister::require_filter_known() const {
     }
 }
 
+NodeFinder::NodeFinder(Source& source, NodeId node) : node_(node), walker_(true) {
+    const TraceIndex* index = source.index();
+    walker_ = enter_near(
+        source, index != nullptr ? index->events_of({number(node), number(node)}).first : 0);
+}
+
 void NodeFinder::consume(const EventBatch& batch) {
     EventNumber number = batch.first_event;
     for (const Event& event : batch.events) {
-        if (!last_ && node_ports.contains(event.port)) {
-            if (event.node() == node_) {
-                last_ = number;
-            } else {
-                first_ = number + 1;
-            }
+        const TreeWalker::Place place = walker_.step(event, number);
+        if (!events_ && node_ports.contains(event.port) && event.node() == node_) {
+            events_ = {place.first_event, number};
         }
         ++number;
     }

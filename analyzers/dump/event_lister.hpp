@@ -4,7 +4,6 @@
 #include <cptrace/analyzers/analyzer.hpp>
 
 #include <functional>
-#include <unordered_map>
 
 namespace cptrace {
 
@@ -39,8 +38,8 @@ class EventLister final : public Analyzer {
 public:
     using Visit = std::function<void(const ListedEvent&)>;
 
-    /// The source must outlive it.
-    EventLister(const Source& source, EventFilter filter, Visit visit);
+    /// Moves the source near the filter's first event. The source must outlive it.
+    EventLister(Source& source, EventFilter filter, Visit visit);
 
     [[nodiscard]] PortSet needs() const override;
     void consume(const EventBatch& batch) override;
@@ -50,7 +49,6 @@ public:
     void require_filter_known() const;
 
 private:
-    std::uint64_t follow_depth(const Event& event);
     void match_declarations();
     [[nodiscard]] bool passes(const Event& event) const;
 
@@ -66,28 +64,26 @@ private:
     ConstraintId decision_id_ = ConstraintId::none;
     Decision decision_;
 
-    std::uint64_t depth_ = 0;
-    std::vector<NodeId> path_;
-    std::unordered_map<NodeId, std::uint64_t> depths_;
+    TreeWalker walker_;
 };
 
 /// Finds the events that lead up to a node, from the one after the node before it.
 class NodeFinder final : public Analyzer {
 public:
-    explicit NodeFinder(NodeId node) : node_(node) {}
+    /// Moves the source near the node.
+    NodeFinder(Source& source, NodeId node);
 
     [[nodiscard]] PortSet needs() const override { return {Port::choice_point}; }
     void consume(const EventBatch& batch) override;
-    [[nodiscard]] bool satisfied() const override { return last_.has_value(); }
+    [[nodiscard]] bool satisfied() const override { return events_.has_value(); }
 
-    [[nodiscard]] EventNumber first() const { return first_; }
-    /// The node's own event, or empty if the trace has no such node.
-    [[nodiscard]] std::optional<EventNumber> last() const { return last_; }
+    /// They end with the node's own. Empty if the trace has no such node.
+    [[nodiscard]] std::optional<NumberRange> events() const { return events_; }
 
 private:
     NodeId node_;
-    EventNumber first_ = 0;
-    std::optional<EventNumber> last_;
+    TreeWalker walker_;
+    std::optional<NumberRange> events_;
 };
 
 } // namespace cptrace

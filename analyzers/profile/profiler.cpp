@@ -31,9 +31,10 @@ PortSet Profiler::needs() const {
     if (variables_) {
         return {Port::new_variable, Port::reduce};
     }
-    return profile_.has_time || profile_.has_counts
-               ? PortSet{Port::new_constraint}
-               : PortSet{Port::new_constraint, Port::awake, Port::reduce};
+    if (profile_.has_counts) {
+        return {};
+    }
+    return profile_.has_time ? PortSet{Port::new_constraint} : PortSet{Port::awake, Port::reduce};
 }
 
 void Profiler::consume(const EventBatch& batch) {

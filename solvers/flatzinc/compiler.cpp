@@ -73,7 +73,8 @@ std::string describe(const json& message, ModelFiles& files) {
         return fmt::format("{}: {}", files.find(files.paths().front()).name, cause);
     }
     const SourceFile& file = files.find(file_of(location));
-    const unsigned line = location.value("firstLine", 0U);
+    // MiniZinc's JSON parser counts lines from 0.
+    const unsigned line = location.value("firstLine", 0U) + (what.starts_with("JSON") ? 1 : 0);
     const unsigned column = location.value("firstColumn", 0U);
     return fmt::format("{}:{}:{}: {}{}", file.name, line, column, cause, quote(file, line, column));
 }

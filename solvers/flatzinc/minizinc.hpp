@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cptrace/solvers/flatzinc/process.hpp>
-#include <cptrace/solvers/flatzinc/temporary_folder.hpp>
+#include <cptrace/tracer/temporary_folder.hpp>
 
 #include <memory>
 

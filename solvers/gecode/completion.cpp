@@ -135,7 +135,7 @@ Completion complete(const ModelSpace& space, const Heuristics& heuristics, Recor
     recorder.sampler().enter(Activity::completion);
     std::unique_ptr<ModelSpace> copy = space.duplicate();
     copy->needAuxVars = false;
-    copy->set_open_variables({});
+    copy->open_variables() = {};
     branch(*copy, copy->iv_aux, heuristics.integer.variable, heuristics.integer.value);
     branch(*copy, copy->bv_aux, heuristics.boolean.variable, heuristics.boolean.value);
     branch(*copy, copy->sv_aux, heuristics.set.variable, heuristics.set.value);

@@ -41,8 +41,8 @@ void DomainMirror::add(const OpenVariable& variable, const Domain& domain) {
     integers_.push_back(copy);
 }
 
-void DomainMirror::attach(const ModelSpace& space) {
-    for (const OpenVariable& variable : space.open_variables()) {
+void DomainMirror::attach(const OpenVariables& variables) {
+    for (const OpenVariable& variable : variables.list()) {
         watches_[number(variable.id)].implementation = variable.implementation;
     }
 }
@@ -122,9 +122,7 @@ void DomainMirror::update_wide(ConstraintId constraint, VariableId id) {
         return;
     }
     Domain& domain = wide_to_change(id);
-    const Gecode::Set::SetView view(variable);
-    Domain now{to_range_set(Gecode::Set::LubRanges<Gecode::Set::SetView>(view)),
-               to_range_set(Gecode::Set::GlbRanges<Gecode::Set::SetView>(view))};
+    Domain now = domain_of({variable, id, VariableType::set});
     const RangeSet excluded = difference(domain.values, now.values);
     const RangeSet included = difference(now.required, domain.required);
     const SolverEvents last = solver_event::dom | (variable->assigned() ? solver_event::val : 0);
@@ -137,6 +135,51 @@ void DomainMirror::update_wide(ConstraintId constraint, VariableId id) {
     }
     domain = std::move(now);
     watch.size = watched_size(*variable);
+}
+
+Domain DomainMirror::copy_of(VariableId id) const {
+    if (const auto wide = wide_.find(id); wide != wide_.end()) {
+        return wide->second;
+    }
+    const IntegerCopy& copy = integers_[number(id)];
+    std::vector<Range> ranges;
+    for (const Interval& range : copy.count == 0
+                                     ? std::span(&copy.bounds, 1)
+                                     : std::span(pool_).subspan(copy.first, copy.count)) {
+        ranges.push_back({range.low, range.high});
+    }
+    return {RangeSet(std::move(ranges))};
+}
+
+std::optional<Decision> DomainMirror::change_of(VariableId id) const {
+    const Watch& watch = watches_[number(id)];
+    if (watch.size == 1 ||
+        (watch.type == VariableType::integer &&
+         static_cast<Gecode::Int::IntVarImp*>(watch.implementation)->size() == watch.size) ||
+        (watch.type == VariableType::boolean &&
+         static_cast<Gecode::Int::BoolVarImp*>(watch.implementation)->none())) {
+        return std::nullopt;
+    }
+    const Domain before = copy_of(id);
+    const Domain now = domain_of({watch.implementation, id, watch.type});
+    if (now == before) {
+        return std::nullopt;
+    }
+    const RangeSet lost = difference(before.values, now.values);
+    if (watch.type == VariableType::set) {
+        const RangeSet required = difference(now.required, before.required);
+        return required.empty() ? Decision{id, Relation::excludes, lost.min()}
+                                : Decision{id, Relation::includes, required.min()};
+    }
+    if (now.values.is_single()) {
+        return Decision{id, Relation::equal, now.values.min()};
+    }
+    if (!lost.is_single() && lost.min() > now.values.max()) {
+        return Decision{id, Relation::less_equal, now.values.max()};
+    }
+    return !lost.is_single() && lost.max() < now.values.min()
+               ? Decision{id, Relation::greater_equal, now.values.min()}
+               : Decision{id, Relation::not_equal, lost.min()};
 }
 
 Domain& DomainMirror::wide_to_change(VariableId id) {

@@ -1,7 +1,7 @@
 // A copy of the domains as the trace knows them, from which reductions are found by comparison.
 #pragma once
 
-#include <cptrace/solvers/gecode/model_space.hpp>
+#include <cptrace/solvers/gecode/open_variables.hpp>
 #include <cptrace/tracer/emitter.hpp>
 
 #include <unordered_map>
@@ -24,8 +24,8 @@ public:
 
     /// Variables are added in the order of their ids.
     void add(const OpenVariable& variable, const Domain& domain);
-    /// Reads from this space from now on. Its domains must be the mirror's.
-    void attach(const ModelSpace& space);
+    /// Reads from these from now on. Their domains must be the mirror's.
+    void attach(const OpenVariables& variables);
 
     [[nodiscard]] bool fixed(VariableId id) const { return watches_[number(id)].size == 1; }
 
@@ -49,6 +49,9 @@ public:
             update_wide(constraint, id);
         }
     }
+
+    /// The decision that best describes what the variable has lost, if anything.
+    [[nodiscard]] std::optional<Decision> change_of(VariableId id) const;
 
     [[nodiscard]] Mark mark();
     void undo(const Mark& mark);
@@ -101,6 +104,7 @@ private:
     }
     void update_integer(ConstraintId constraint, VariableId id);
     void compare_ranges(const Gecode::Int::IntVarImp& variable, IntegerCopy& copy);
+    [[nodiscard]] Domain copy_of(VariableId id) const;
     void update_wide(ConstraintId constraint, VariableId id);
     Domain& wide_to_change(VariableId id);
     void next_stamp();

@@ -79,7 +79,7 @@ private:
 
 } // namespace
 
-Propagation propagate(ModelSpace& space, Recorder& recorder, const std::atomic<bool>& stop) {
+Propagation propagate(Gecode::Space& space, Recorder& recorder, const std::atomic<bool>& stop) {
     if (space.failed()) {
         return Propagation::failed;
     }

@@ -5,13 +5,6 @@
 namespace cptrace::gecode {
 namespace {
 
-/// The variable's copy in `home`, or null if it is fixed.
-template <class Implementation>
-Gecode::VarImpBase* copy_if_open(Gecode::Space& home, Gecode::VarImpBase* variable) {
-    auto* typed = static_cast<Implementation*>(variable);
-    return typed->assigned() ? nullptr : typed->copy(home);
-}
-
 template <class Array, class Arguments>
 void keep(Gecode::Space& home, Array& array, const std::vector<int>& positions) {
     Arguments kept;
@@ -23,36 +16,7 @@ void keep(Gecode::Space& home, Array& array, const std::vector<int>& positions) 
 
 } // namespace
 
-ModelSpace::ModelSpace(ModelSpace& other) : FlatZincSpace(other) {
-    if (other.open_.empty()) {
-        return;
-    }
-    auto* const first = static_cast<OpenVariable*>(ralloc(other.open_.size_bytes()));
-    OpenVariable* last = first;
-    for (const OpenVariable& variable : other.open_) {
-        Gecode::VarImpBase* copied = nullptr;
-        if (variable.type == VariableType::integer) {
-            copied = copy_if_open<Gecode::Int::IntVarImp>(*this, variable.implementation);
-        } else if (variable.type == VariableType::boolean) {
-            copied = copy_if_open<Gecode::Int::BoolVarImp>(*this, variable.implementation);
-        } else if (variable.type == VariableType::set) {
-            copied = copy_if_open<Gecode::Set::SetVarImp>(*this, variable.implementation);
-        } else {
-            copied = copy_if_open<Gecode::Float::FloatVarImp>(*this, variable.implementation);
-        }
-        *last = {copied, variable.id, variable.type};
-        last += copied != nullptr ? 1 : 0;
-    }
-    open_ = {first, last};
-}
-
-void ModelSpace::set_open_variables(std::span<const OpenVariable> variables) {
-    open_ = {};
-    if (!variables.empty()) {
-        open_ = {static_cast<OpenVariable*>(ralloc(variables.size_bytes())), variables.size()};
-        std::copy(variables.begin(), variables.end(), open_.begin());
-    }
-}
+ModelSpace::ModelSpace(ModelSpace& other) : FlatZincSpace(other), open_(*this, other.open_) {}
 
 bool ModelSpace::needs_completion() const {
     return needAuxVars &&

@@ -182,7 +182,7 @@ void Poster::create_variables() {
         }
     }
     if (recorder_.level() == Level::full) {
-        space_.set_open_variables(open);
+        space_.open_variables() = {space_, open};
     }
     if (empty_variable_ != VariableId::none) {
         space_.fail();

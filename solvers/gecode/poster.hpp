@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cptrace/solvers/flatzinc/instance.hpp>
+#include <cptrace/solvers/gecode/model_space.hpp>
 #include <cptrace/solvers/gecode/recorder.hpp>
 
 namespace cptrace::gecode {

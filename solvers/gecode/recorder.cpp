@@ -7,6 +7,12 @@ namespace {
 
 constexpr std::uint32_t word_bits = 64;
 
+constexpr PortSet search_ports{
+    Port::new_variable, Port::new_constraint, Port::post,    Port::choice_point, Port::back_to,
+    Port::solution,     Port::failure,        Port::restart, Port::skipped,      Port::annotation};
+constexpr PortSet full_ports = search_ports | PortSet{Port::reduce, Port::suspend, Port::entail,
+                                                      Port::reject, Port::awake,   Port::level};
+
 /// Charges the time of a scope to the tracer, and what follows to the search.
 class Tracing {
 public:
@@ -20,6 +26,20 @@ private:
 };
 
 } // namespace
+
+Header header_at(Level level) {
+    Header header;
+    header.solver = "gecode";
+    header.solver_version = GECODE_VERSION;
+    header.profile = "gecode";
+    header.level = level;
+    if (level != Level::none) {
+        header.ports = level == Level::full ? full_ports : search_ports;
+        header.sampled = true;
+    }
+    header.depth_first = true;
+    return header;
+}
 
 Recorder::Recorder(Emitter& emitter, Level level, std::uint64_t max_size,
                    std::function<void()> on_drop)
@@ -57,8 +77,8 @@ void Recorder::declare(ConstraintDeclaration declaration) {
     }
 }
 
-void Recorder::post(ConstraintId constraint, std::span<const VariableId> watched, ModelSpace& space,
-                    const std::function<void()>& post) {
+Recorder::Owner Recorder::post(ConstraintId constraint, std::span<const VariableId> watched,
+                               Gecode::Space& space, const std::function<void()>& post) {
     sampler_.enter(Activity::posting, constraint);
     post();
     sampler_.enter(Activity::tracing);
@@ -70,17 +90,45 @@ void Recorder::post(ConstraintId constraint, std::span<const VariableId> watched
     if (level_ != Level::none) {
         emitter_.post(constraint);
     }
-    if (level_ != Level::full) {
+    if (level_ == Level::full && space.failed()) {
+        emitter_.reject(constraint);
+    } else if (level_ == Level::full) {
+        report_reductions(owner);
+        if (created > 0) {
+            emitter_.suspend(constraint);
+        } else {
+            emitter_.entail(constraint);
+        }
+    }
+    return owner;
+}
+
+bool Recorder::has_unrecorded(Gecode::Space& space, std::span<const OpenVariable> variables) const {
+    return space.failed() || next_propagator_id(space) != owners_.size() ||
+           std::any_of(variables.begin(), variables.end(), [this](const OpenVariable& variable) {
+               return level_ == Level::full && mirror_.change_of(variable.id);
+           });
+}
+
+void Recorder::find_decisions(Reason reason, const Owner& owner, Gecode::Space& space,
+                              const OpenVariables& variables) {
+    const Tracing tracing(sampler_);
+    const std::size_t created = next_propagator_id(space) - owners_.size();
+    adopt(owner, next_propagator_id(space));
+    if (level_ != Level::full || space.failed()) {
         return;
     }
-    if (space.failed()) {
-        return emitter_.reject(constraint);
-    }
-    report_reductions(owner);
     if (created > 0) {
-        emitter_.suspend(constraint);
-    } else {
-        emitter_.entail(constraint);
+        set_word(number(owner.constraint), words_[number(owner.constraint)] + created);
+    }
+    for (const OpenVariable& variable : variables.list()) {
+        if (std::optional<Decision> decision = mirror_.change_of(variable.id)) {
+            decision->reason = reason;
+            const ConstraintId id = emitter_.new_decision(*decision);
+            emitter_.post(id);
+            mirror_.update(id, variable.id);
+            emitter_.entail(id);
+        }
     }
 }
 
@@ -125,7 +173,7 @@ ConstraintId Recorder::before_decision(const Decision& decision) {
     return id;
 }
 
-void Recorder::after_decision(ConstraintId id, VariableId variable, ModelSpace& space) {
+void Recorder::after_decision(ConstraintId id, VariableId variable, Gecode::Space& space) {
     const Tracing tracing(sampler_);
     // A strict bound on a float leaves a propagator behind.
     const bool stays = next_propagator_id(space) != owners_.size();
@@ -182,37 +230,37 @@ Recorder::Mark Recorder::mark() {
     return {mirror_.mark(), trail_.size()};
 }
 
-void Recorder::back_to(NodeId node, const Mark& mark, ModelSpace& space) {
+void Recorder::back_to(NodeId node, const Mark& mark, OpenVariables& variables) {
     if (level_ != Level::none) {
         const Tracing tracing(sampler_);
         emitter_.back_to(node);
-        restore(mark, space);
+        restore(mark, variables);
     }
 }
 
-void Recorder::restart(NodeId node, const Mark& mark, ModelSpace& space) {
+void Recorder::restart(NodeId node, const Mark& mark, OpenVariables& variables) {
     if (level_ != Level::none) {
         const Tracing tracing(sampler_);
         emitter_.restart(node);
-        restore(mark, space);
+        restore(mark, variables);
     }
 }
 
-void Recorder::restore(const Mark& mark, ModelSpace& space) {
+void Recorder::restore(const Mark& mark, OpenVariables& variables) {
     if (level_ == Level::full) {
         mirror_.undo(mark.mirror);
         for (; trail_.size() > mark.trail; trail_.pop_back()) {
             words_[trail_.back().first] = trail_.back().second;
         }
     }
-    attach(space);
+    attach(variables);
 }
 
-void Recorder::attach(ModelSpace& space) {
+void Recorder::attach(OpenVariables& variables) {
     if (level_ == Level::full) {
-        mirror_.attach(space);
+        mirror_.attach(variables);
     } else {
-        space.set_open_variables({});
+        variables = {};
     }
 }
 

@@ -11,6 +11,9 @@ namespace cptrace::gecode {
 
 enum class RunOutcome : std::uint8_t { stays, gone, failed };
 
+/// What a trace from Gecode says of itself, whatever the model.
+[[nodiscard]] Header header_at(Level level);
+
 class Recorder {
 public:
     /// The constraint that a propagator works for, and where its variables are listed.
@@ -63,18 +66,26 @@ public:
 
     /// Records the posting of a declared constraint, which `post` carries out. `watched` are the
     /// variables that its propagators can change.
-    void post(ConstraintId constraint, std::span<const VariableId> watched, ModelSpace& space,
-              const std::function<void()>& post);
+    Owner post(ConstraintId constraint, std::span<const VariableId> watched, Gecode::Space& space,
+               const std::function<void()>& post);
 
     /// Records a decision, which `commit` carries out.
     template <class Commit>
-    void decide(const Decision& decision, ModelSpace& space, const Commit& commit) {
+    void decide(const Decision& decision, Gecode::Space& space, const Commit& commit) {
         if (!space.failed()) {
             const ConstraintId id = before_decision(decision);
             commit();
             after_decision(id, decision.variable, space);
         }
     }
+
+    /// Records a decision for each variable that has changed with no event, as after the commit of
+    /// an unknown brancher. New propagators become the owner's.
+    void find_decisions(Reason reason, const Owner& owner, Gecode::Space& space,
+                        const OpenVariables& variables);
+    /// Whether a propagator was made, or one of the variables changed, since the last post.
+    [[nodiscard]] bool has_unrecorded(Gecode::Space& space,
+                                      std::span<const OpenVariable> variables) const;
 
     /// The propagators made since the last post keep a heuristic's counts. They work for no
     /// constraint, so they have no events, and their time is the search's.
@@ -109,11 +120,11 @@ public:
     void skipped();
     void annotation(std::string name, std::int64_t value);
     [[nodiscard]] Mark mark();
-    /// `space` is a copy that was made at `node`, or the space itself.
-    void back_to(NodeId node, const Mark& mark, ModelSpace& space);
-    void restart(NodeId node, const Mark& mark, ModelSpace& space);
-    /// The search goes on in this copy of the current space.
-    void attach(ModelSpace& space);
+    /// `variables` are those of a copy that was made at `node`, or of the space itself.
+    void back_to(NodeId node, const Mark& mark, OpenVariables& variables);
+    void restart(NodeId node, const Mark& mark, OpenVariables& variables);
+    /// The search goes on in the copy of the current space that has these.
+    void attach(OpenVariables& variables);
 
 private:
     /// A longer list of variables has a bit set of those still open, so that a run of a large
@@ -179,8 +190,8 @@ private:
     void report_open_reductions(const Owner& owner);
     Owner watch(ConstraintId constraint, std::span<const VariableId> variables);
     ConstraintId before_decision(const Decision& decision);
-    void after_decision(ConstraintId id, VariableId variable, ModelSpace& space);
-    void restore(const Mark& mark, ModelSpace& space);
+    void after_decision(ConstraintId id, VariableId variable, Gecode::Space& space);
+    void restore(const Mark& mark, OpenVariables& variables);
     void check_size();
 
     Emitter& emitter_;

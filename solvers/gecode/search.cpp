@@ -64,7 +64,7 @@ Search::Ending Search::run(std::unique_ptr<ModelSpace> root) {
     }
     current_ = copy(*root);
     root.reset();
-    recorder_.attach(*current_);
+    recorder_.attach(current_->open_variables());
     Step step = dive();
     while (step == Step::solution) {
         step = dive();
@@ -78,7 +78,7 @@ Search::Step Search::run_with_restarts(std::unique_ptr<ModelSpace> root,
     base_.mark = recorder_.mark();
     root.reset();
     current_ = copy(*base_.space);
-    recorder_.attach(*current_);
+    recorder_.attach(current_->open_variables());
 
     bool relaxed = false;
     for (std::uint64_t failures = cutoff();;) {
@@ -107,7 +107,7 @@ Search::Step Search::restart(bool relax) {
     recorder_.sampler().enter(Activity::copying);
     path_.clear();
     current_ = std::move(base_.space);
-    recorder_.restart(base_.node, base_.mark, *current_);
+    recorder_.restart(base_.node, base_.mark, current_->open_variables());
     ++statistics_.restarts;
 
     if (std::exchange(base_.solutions, statistics_.solutions) != statistics_.solutions) {
@@ -192,7 +192,7 @@ Search::Step Search::enter_next_node() {
         }
         const bool outdated = branch.solutions != statistics_.solutions;
         current_ = std::move(branch.space);
-        recorder_.back_to(branch.node, branch.mark, *current_);
+        recorder_.back_to(branch.node, branch.mark, current_->open_variables());
         commit(branch);
         if (outdated) {
             impose(best_);
@@ -214,7 +214,7 @@ Search::Step Search::take_middle_alternative(Branch& branch) {
         std::swap(current_, branch.space);
         branch.bounds.push_back(best_);
     }
-    recorder_.back_to(branch.node, branch.mark, *current_);
+    recorder_.back_to(branch.node, branch.mark, current_->open_variables());
     for (const Bound& bound : branch.bounds) {
         impose(bound);
         const Propagation propagation = propagate(*current_, recorder_, monitor_.stop);

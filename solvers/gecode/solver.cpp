@@ -17,12 +17,6 @@ using Clock = std::chrono::steady_clock;
 
 constexpr std::size_t largest_stored_flatzinc = std::size_t{240} << 20U;
 
-constexpr PortSet search_ports{
-    Port::new_variable, Port::new_constraint, Port::post,    Port::choice_point, Port::back_to,
-    Port::solution,     Port::failure,        Port::restart, Port::skipped,      Port::annotation};
-constexpr PortSet full_ports = search_ports | PortSet{Port::reduce, Port::suspend, Port::entail,
-                                                      Port::reject, Port::awake,   Port::level};
-
 double seconds_since(Clock::time_point start) {
     return std::chrono::duration<double>(Clock::now() - start).count();
 }
@@ -140,16 +134,7 @@ private:
 } // namespace
 
 Header make_header(const flatzinc::Instance& instance, const flatzinc::SolveOptions& options) {
-    Header header;
-    header.solver = "gecode";
-    header.solver_version = GECODE_VERSION;
-    header.profile = "gecode";
-    header.level = options.level;
-    if (options.level != Level::none) {
-        header.ports = options.level == Level::full ? full_ports : search_ports;
-        header.sampled = true;
-    }
-    header.depth_first = true;
+    Header header = header_at(options.level);
     header.goal = instance.model.goal;
     header.model = instance.name;
     header.options = {{"solution-limit", std::to_string(options.solution_limit)},

@@ -44,11 +44,13 @@ TEST_CASE("a faulty model is refused with the place and the cause") {
     require_refusal(folder, record(folder.write(file, text)), {place, cause});
 }
 
-TEST_CASE("a missing file, a missing MiniZinc and a bad option are refused") {
+TEST_CASE("a missing or broken file, a missing MiniZinc and a bad option are refused") {
     Workspace folder;
     const Arguments good = record(example("sorted.mzn"));
     require_refusal(folder, record("gone.mzn"), {"gone.mzn", "No such file"});
     require_refusal(folder, good + Arguments{"gone.dzn"}, {"gone.dzn", "No such file"});
+    require_refusal(folder, good + Arguments{folder.write("d.json", "{\n\"n\": NaN}")},
+                    {"d.json:2"});
     require_refusal(folder, Arguments{"PATH=/nowhere"} + good,
                     {"cannot start MiniZinc", "Install"});
     require_refusal(folder, good + Arguments{"--node-limit", "-5"},
@@ -65,6 +67,14 @@ TEST_CASE("a disk that is full from the start, or fills up, is an error") {
     folder.write("m.fzn", folder.text({"info", "short.cptrace", "--flatzinc"}));
     require_refusal(folder, Arguments{"prlimit", "--fsize=50000"} + record("m.fzn"),
                     {"t.cptrace", "File too large"});
+    for (const std::string output : {"t.sqlite", "t.jsonl"}) {
+        folder.write(output, "earlier");
+        require_refusal(
+            folder,
+            {"prlimit", "--fsize=500000", built("cptrace"), "record", "m.fzn", "-o", output},
+            {output, "File too large"});
+        CHECK(folder.read(output) == "earlier");
+    }
 }
 
 TEST_CASE("a model that is inconsistent while compiling is unsatisfiable, with the line") {

@@ -1,6 +1,9 @@
 // Real models from outside the project. CTest runs one at a time, named by CPTRACE_INSTANCE.
 #include "support/corpus.hpp"
 #include "support/gecode_oracle.hpp"
+#include "support/stored_trace.hpp"
+
+#include <cptrace/tracer/carriers.hpp>
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
@@ -28,6 +31,22 @@ void require_readable_profile(const Workspace& folder) {
     }
 }
 
+/// Binary to SQLite to JSON Lines to binary.
+void require_lossless_conversion(const Workspace& folder, const Arguments& model) {
+    if (setting("CPTRACE_THOROUGH").empty()) {
+        folder.text(
+            Arguments{"record", "--node-limit", "20", "--max-size", "200K", "-o", "full.cptrace"} +
+            model);
+    }
+    const std::array files{"full.cptrace", "t.sqlite", "t.jsonl", "back.cptrace"};
+    const std::string profile = folder.text({"profile", files[0]});
+    for (std::size_t i = 1; i < files.size(); ++i) {
+        folder.text({"convert", files.at(i - 1), files.at(i)});
+        CHECK(folder.text({"profile", files.at(i)}) == profile);
+    }
+    CHECK(digest(*open_trace(folder.path(files[0]))) == digest(*open_trace(folder.path(files[3]))));
+}
+
 TEST_CASE("corpus instance", "[.corpus]") {
     const auto entries = read_corpus(setting("CPTRACE_MODELS") + "/corpus");
     const auto entry = std::find_if(entries.begin(), entries.end(), [](const CorpusEntry& each) {
@@ -44,6 +63,7 @@ TEST_CASE("corpus instance", "[.corpus]") {
         CHECK((status == "optimal" ? info["objective"].dump() : status) == entry->answer);
     }
     require_readable_profile(folder);
+    require_lossless_conversion(folder, entry->files);
 }
 
 TEST_CASE("a redundant line that wakes all the time ranks first", "[.corpus]") {

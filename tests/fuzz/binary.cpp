@@ -83,8 +83,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         Reader reader(std::make_unique<std::istringstream>(std::string(data, data + size)), "t");
         if (size % 4 == 0) {
-            reader.seek(NodeId{2});
-            reader.seek(EventNumber{size % 32});
+            (void)NodeFinder(reader, NodeId{2});
+            (void)enter_near(reader, size % 32);
         } else if (size % 4 == 1) {
             reader.skip_to_end();
         }

@@ -2,6 +2,8 @@
 
 #include "random.hpp"
 
+#include <cmath>
+
 namespace cptrace::test {
 namespace {
 
@@ -32,7 +34,7 @@ public:
             catalog.variables.push_back(
                 {text(),
                  type,
-                 {values(), type == VariableType::set ? values() : RangeSet()},
+                 {values(type), type == VariableType::set ? values(type) : RangeSet()},
                  one_in(2),
                  maybe<FrameId>(i),
                  maybe<EnumerationId>(i),
@@ -42,6 +44,7 @@ public:
                                            std::vector(below(3), variable()), any<Origin>(3),
                                            maybe<FrameId>(i)});
         }
+        catalog_ = catalog;
         return catalog;
     }
 
@@ -76,19 +79,25 @@ private:
         return one_in(4) ? decision_id(below(one_in(9) ? std::uint64_t{1} << 50U : 50))
                          : any<ConstraintId>(entries);
     }
-    RangeSet values() {
+    VariableType type_of(VariableId id) const { return catalog_.find(id)->type; }
+    std::int64_t value(VariableType type) {
+        return type != VariableType::real ? integer()
+               : one_in(9)                ? encode_real(one_in(2) ? HUGE_VAL : -HUGE_VAL)
+                                          : encode_real(static_cast<double>(integer()) / 7);
+    }
+    RangeSet values(VariableType type) {
         std::vector<Range> ranges(below(5));
         for (Range& range : ranges) {
-            range.low = integer();
-            range.high = one_in(2) ? range.low : integer();
+            range.low = value(type);
+            range.high = one_in(2) ? range.low : value(type);
         }
         return RangeSet(ranges);
     }
 
     void change(StoredEvent& event) {
-        const RangeSet set = values();
-        event.values = {set.ranges().begin(), set.ranges().end()};
         event.variable = variable();
+        const RangeSet set = values(type_of(event.variable));
+        event.values = {set.ranges().begin(), set.ranges().end()};
         event.detail = any<std::uint8_t>(64);
         if (event.port == Port::reduce) {
             event.subject = number(constraint());
@@ -104,9 +113,9 @@ private:
             event.value = between(0, 5);
         } else if (event.port == Port::solution) {
             event.detail = any<std::uint8_t>(3);
-            event.value = event.detail == 0   ? 0
-                          : event.detail == 1 ? integer()
-                                              : encode_real(static_cast<double>(integer()) / 7);
+            event.value = event.detail == 0 ? 0
+                                            : value(event.detail == 1 ? VariableType::integer
+                                                                      : VariableType::real);
         }
         if (one_in(5)) {
             event.extra = Extra{"label" + text(), {}};
@@ -138,13 +147,14 @@ private:
         if (event.port == Port::new_constraint && is_decision(ConstraintId{event.subject})) {
             event.variable = variable();
             event.detail = static_cast<std::uint8_t>(below(8) | below(4) << 4U);
-            event.value = integer();
+            event.value = value(type_of(event.variable));
         } else if ((event.port == Port::awake || event.port == Port::schedule) && one_in(2)) {
             event.variable = variable();
             event.detail = static_cast<std::uint8_t>(1U << below(5));
         }
     }
 
+    Catalog catalog_;
     std::uint64_t next_node_ = 0;
 };
 

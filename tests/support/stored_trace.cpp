@@ -72,6 +72,33 @@ std::string difference(const StoredTrace& a, const StoredTrace& b) {
                                     : "";
 }
 
+Digest digest(Source& source) {
+    StoredTrace part;
+    std::uint64_t hash = 0;
+    const auto mix = [&](std::initializer_list<std::uint64_t> numbers) {
+        for (const std::uint64_t number : numbers) {
+            hash = std::rotl(hash ^ number, 23) * 0x9E3779B97F4A7C15U + 1;
+        }
+    };
+    for (EventBatch batch; source.next(batch); part.events.clear()) {
+        part.write(batch);
+        for (const StoredEvent& event : part.events) {
+            mix({number(event.port), event.subject, number(event.variable), event.detail,
+                 static_cast<std::uint64_t>(event.value), event.worker,
+                 event.extra ? std::hash<std::string>()(event.extra->text) : 0});
+            for (const Range& range : event.values) {
+                mix({static_cast<std::uint64_t>(range.low),
+                     static_cast<std::uint64_t>(range.high)});
+            }
+            const Extra extra = event.extra.value_or(Extra());
+            for (const ConstraintId id : extra.constraints) {
+                mix({number(id)});
+            }
+        }
+    }
+    return {source.header(), part.catalog, part.samples, source.summary(), hash};
+}
+
 BatchOf::BatchOf(std::span<const StoredEvent> stored, EventNumber first_event) {
     for (const StoredEvent& event : stored) {
         if (event.extra) {

@@ -45,6 +45,18 @@ struct StoredTrace final : Sink {
 /// The first part in which they differ, or empty.
 [[nodiscard]] std::string difference(const StoredTrace& a, const StoredTrace& b);
 
+/// For comparing traces that are too long to store.
+struct Digest {
+    Header header;
+    Catalog catalog;
+    std::vector<Sample> samples;
+    std::optional<Summary> summary;
+    std::uint64_t hash_of_events = 0;
+
+    bool operator==(const Digest&) const = default;
+};
+[[nodiscard]] Digest digest(Source& source);
+
 /// Stored events, laid out as a batch.
 class BatchOf {
 public:

@@ -64,6 +64,17 @@ Arguments operator+(Arguments first, const Arguments& second) {
     return first;
 }
 
+std::vector<std::string> blocks_in_manual(const std::string& page, const std::string& language) {
+    const std::string text = read_file(source("docs/" + page), UINT32_MAX);
+    const std::string opening = "```" + language + "\n";
+    std::vector<std::string> blocks;
+    for (auto at = text.find(opening); at != std::string::npos; at = text.find(opening, at)) {
+        at += opening.size();
+        blocks.push_back(text.substr(at, text.find("```", at) - at));
+    }
+    return blocks;
+}
+
 void wait_until(const std::function<bool()>& condition) {
     using namespace std::chrono_literals;
     const auto deadline = std::chrono::steady_clock::now() + 1min;

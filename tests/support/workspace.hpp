@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cptrace/solvers/flatzinc/process.hpp>
-#include <cptrace/solvers/flatzinc/temporary_folder.hpp>
+#include <cptrace/tracer/temporary_folder.hpp>
 
 #include <nlohmann/json_fwd.hpp>
 
@@ -40,7 +40,7 @@ public:
     Json json(const Arguments& arguments) const;
 
 private:
-    flatzinc::TemporaryFolder folder_;
+    TemporaryFolder folder_;
 };
 
 /// A file of the build tree, of the source tree, and of the examples.
@@ -51,6 +51,10 @@ private:
 }
 
 [[nodiscard]] Arguments operator+(Arguments first, const Arguments& second);
+
+/// The blocks of a page of the manual that are marked with this language.
+[[nodiscard]] std::vector<std::string> blocks_in_manual(const std::string& page,
+                                                        const std::string& language);
 
 /// Throws if the condition does not come to hold within a minute.
 void wait_until(const std::function<bool()>& condition);

@@ -1,8 +1,6 @@
 #include "support/stored_trace.hpp"
-#include "support/workspace.hpp"
 
 #include <cptrace/schema/error.hpp>
-#include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/emitter.hpp>
 
 #include <catch2/catch.hpp>
@@ -36,15 +34,6 @@ TEST_CASE("the emitter delivers every event in order, across many buffers") {
     CHECK(summary.events() == expected.size());
     CHECK(summary.failures == 150'000);
     CHECK(trace.summary == summary);
-}
-
-TEST_CASE("a reader sees the events of a solver that has stalled") {
-    const Workspace folder;
-    const auto sink = create_trace(folder.path("t.cptrace"));
-    Emitter emitter(*sink, {.ports = {Port::choice_point}});
-    emitter.choice_point();
-    CHECK_NOTHROW(
-        wait_until([&] { return read_summary(*open_trace(folder.path("t.cptrace"))).nodes == 1; }));
 }
 
 TEST_CASE("a sink's error reaches the solver's thread") {

@@ -99,26 +99,33 @@ void fill_with_every_port(StoredTrace& trace) {
 }
 
 TEST_CASE("the golden trace of each format version reads whole, with every port") {
-    const std::string file = GENERATE("every-port-1.0.cptrace");
+    const std::string file =
+        GENERATE("every-port-1.0.cptrace", "every-port-1.sqlite", "every-port-1.jsonl");
     StoredTrace expected;
     fill_with_every_port(expected);
     CHECK(difference(StoredTrace(*open_trace(source("tests/golden/" + file))), expected).empty());
 }
 
 TEST_CASE("the golden recording of each format version passes check and has a profile") {
-    const std::string trace = source("tests/golden/") + GENERATE("queens-1.0.cptrace");
+    const std::string trace = source("tests/golden/") +
+                              GENERATE("queens-1.0.cptrace", "queens-1.sqlite", "queens-1.jsonl");
     const Workspace folder;
     CHECK(folder.json({"check", trace})["violations"].empty());
     const Json profile = folder.json({"profile", trace});
     // Six queens have four solutions (OEIS A000170).
     CHECK(profile["solutions"] == 4);
+    CHECK(folder.json(
+              {"sql", trace,
+               "SELECT count(*) FROM nodes WHERE kind = 'solution' AND node > 0"})["rows"][0][0] ==
+          4);
     CHECK(profile["rows"][0]["file"] == "queens.mzn");
 }
 
 TEST_CASE("write the golden trace of this format version", "[.write-golden]") {
     StoredTrace trace;
     fill_with_every_port(trace);
-    CHECK_NOTHROW(trace.save("every-port.cptrace"));
+    CHECK_NOTHROW(
+        trace.save(GENERATE("every-port.cptrace", "every-port.sqlite", "every-port.jsonl")));
 }
 
 } // namespace

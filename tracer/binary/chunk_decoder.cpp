@@ -168,6 +168,11 @@ void ChunkDecoder::open(const Chunk& chunk, Decompressor& decompressor) {
     worker_ = chunk.worker;
 }
 
+TreePosition ChunkDecoder::position() const {
+    const std::string& bytes = columns_[number(Column::position)];
+    return bytes.empty() ? TreePosition() : decode_position(bytes);
+}
+
 void ChunkDecoder::close() {
     events_left_ = 0;
     extras_used_ = 0;

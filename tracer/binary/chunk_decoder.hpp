@@ -3,6 +3,7 @@
 
 #include <cptrace/tracer/binary/compression.hpp>
 #include <cptrace/tracer/binary/messages.hpp>
+#include <cptrace/tracer/binary/tree_position.hpp>
 #include <cptrace/tracer/binary/varint.hpp>
 
 namespace cptrace::binary {
@@ -13,6 +14,8 @@ public:
     void open(const Chunk& chunk, Decompressor& decompressor);
     /// Returns false when the chunk is used up.
     bool next(EventBatch& batch);
+    /// At the start of the open chunk, if it has one.
+    [[nodiscard]] TreePosition position() const;
     /// Drops what is left of the chunk.
     void close();
 

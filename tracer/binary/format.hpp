@@ -27,8 +27,9 @@ enum class Column : std::uint16_t {
     numbers,
     extras,
     samples,
+    position,
 };
-inline constexpr std::size_t column_count = 9;
+inline constexpr std::size_t column_count = 10;
 
 /// The bits of a byte in the ports column.
 inline constexpr unsigned port_mask = 0x1F;

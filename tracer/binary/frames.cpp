@@ -103,7 +103,8 @@ void FrameReader::read(std::size_t size, std::string& bytes) {
         const std::size_t step = std::min<std::size_t>(size - bytes.size(), mebibyte);
         bytes.resize(bytes.size() + step);
         if (!stream_->read(&bytes[bytes.size() - step], static_cast<std::streamsize>(step))) {
-            throw Malformed(stream_->bad() ? "the file cannot be read" : "the trace is cut short");
+            throw Malformed(stream_->bad() ? "the file cannot be read"
+                                           : "the trace is cut short, or still being written,");
         }
     }
 }

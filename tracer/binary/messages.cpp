@@ -96,7 +96,7 @@ void put(wire::Extra::Builder out, const Extra& extra) {
     set_all(out.initConstraints(extra.constraints.size()), extra.constraints, number<ConstraintId>);
 }
 
-void put(wire::Index::Entry::Builder out, const ChunkEntry& entry) {
+void put(wire::Index::Entry::Builder out, const IndexEntry& entry) {
     out.setOffset(entry.offset);
     out.setFirstEvent(entry.first_event);
     out.setLowestNode(entry.lowest_node);
@@ -234,7 +234,7 @@ Extra get(wire::Extra::Reader in) {
     return {get(in.getText()), get_ids<ConstraintId>(in.getConstraints())};
 }
 
-ChunkEntry get(wire::Index::Entry::Reader in) {
+IndexEntry get(wire::Index::Entry::Reader in) {
     return {in.getOffset(), in.getFirstEvent(), in.getLowestNode(), in.getHighestNode()};
 }
 
@@ -395,7 +395,7 @@ std::vector<Extra> decode_extras(std::string_view message) {
 
 std::string encode(const Index& index) {
     return build<wire::Index>([&](wire::Index::Builder out) {
-        put_all(out.initChunks(index.chunks.size()), index.chunks);
+        put_all(out.initChunks(index.entries.size()), index.entries);
         out.setDeclarations(kj::arrayPtr(index.declarations.data(), index.declarations.size()));
         put(out.initSummary(), index.summary);
     });
@@ -403,8 +403,8 @@ std::string encode(const Index& index) {
 
 Index decode_index(std::string_view message) {
     return parse<wire::Index>(message, [](wire::Index::Reader in) {
-        return Index{get_all(in.getChunks()), get_ids<std::uint64_t>(in.getDeclarations()),
-                     get(in.getSummary())};
+        return Index{{get_all(in.getChunks()), get(in.getSummary())},
+                     get_ids<std::uint64_t>(in.getDeclarations())};
     });
 }
 

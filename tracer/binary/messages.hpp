@@ -3,21 +3,12 @@
 
 #include <cptrace/schema/event.hpp>
 #include <cptrace/tracer/binary/format.hpp>
+#include <cptrace/tracer/index.hpp>
 
 namespace cptrace::binary {
 
-struct ChunkEntry {
-    std::uint64_t offset = 0;
-    EventNumber first_event = 0;
-    /// Of the nodes that the chunk creates. The lowest is above the highest if it creates none.
-    std::uint64_t lowest_node = UINT64_MAX;
-    std::uint64_t highest_node = 0;
-};
-
-struct Index {
-    std::vector<ChunkEntry> chunks;
+struct Index : TraceIndex {
     std::vector<std::uint64_t> declarations;
-    Summary summary;
 };
 
 /// A chunk with its columns still compressed. An empty string is an empty column.

@@ -41,12 +41,16 @@ bool Reader::next(EventBatch& batch) {
     try {
         return !ended_ && advance(batch);
     } catch (const Malformed& fault) {
-        ended_ = true;
-        summary_.reset();
-        damage_ = fmt::format("{} at byte {}, after {} events", fault.what(),
-                              parts_->frames.frame_offset(), next_event_);
+        end_damaged(fault.what());
         return false;
     }
+}
+
+void Reader::end_damaged(const char* cause) {
+    ended_ = true;
+    summary_.reset();
+    damage_ = fmt::format("{} at byte {}, after {} events", cause, parts_->frames.frame_offset(),
+                          next_event_);
 }
 
 bool Reader::advance(EventBatch& batch) {
@@ -116,10 +120,10 @@ bool Reader::skip_to_end() {
     }
 }
 
-bool Reader::load_index() {
+const TraceIndex* Reader::index() {
     FrameReader& frames = parts_->frames;
     if (parts_->has_index || !frames.can_seek()) {
-        return parts_->has_index;
+        return parts_->has_index ? &parts_->index : nullptr;
     }
     const std::uint64_t start = frames.offset();
     try {
@@ -142,44 +146,23 @@ bool Reader::load_index() {
         parts_->index = {};
     }
     frames.seek(start);
-    return parts_->has_index;
+    return parts_->has_index ? &parts_->index : nullptr;
 }
 
-bool Reader::seek(EventNumber event) {
-    if (!load_index() || event >= parts_->index.summary.events()) {
-        return false;
-    }
-    const auto& chunks = parts_->index.chunks;
-    const auto after = std::partition_point(chunks.begin(), chunks.end(), [&](const auto& entry) {
-        return entry.first_event <= event;
-    });
-    return after != chunks.begin() && move_to(after - chunks.begin() - 1);
-}
-
-bool Reader::seek(NodeId node) {
-    if (!load_index()) {
-        return false;
-    }
-    const auto& chunks = parts_->index.chunks;
-    const auto found = std::find_if(chunks.begin(), chunks.end(), [&](const auto& entry) {
-        return entry.lowest_node <= number(node) && number(node) <= entry.highest_node;
-    });
-    return found != chunks.end() && move_to(found - chunks.begin());
-}
-
-bool Reader::move_to(std::size_t chunk) {
-    const ChunkEntry& entry = parts_->index.chunks[chunk];
-    const std::uint64_t start = parts_->frames.offset();
-    try {
-        parts_->frames.seek(entry.offset);
-    } catch (const Malformed&) {
-        parts_->frames.seek(start);
-        return false;
-    }
-    parts_->decoder.close();
+TreePosition Reader::seek(const IndexEntry& entry) {
     next_event_ = entry.first_event;
     ended_ = false;
-    return true;
+    try {
+        parts_->frames.seek(entry.offset);
+        if (parts_->frames.next() != FrameType::chunk) {
+            throw Malformed("the index does not point to a chunk");
+        }
+        open_chunk();
+        return parts_->decoder.position();
+    } catch (const Malformed& fault) {
+        end_damaged(fault.what());
+        return {};
+    }
 }
 
 } // namespace cptrace::binary

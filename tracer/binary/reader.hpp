@@ -23,8 +23,8 @@ public:
 
     bool next(EventBatch& batch) override;
     bool skip_to_end() override;
-    bool seek(EventNumber event) override;
-    bool seek(NodeId node) override;
+    [[nodiscard]] const TraceIndex* index() override;
+    TreePosition seek(const IndexEntry& entry) override;
 
 private:
     struct Parts;
@@ -33,8 +33,7 @@ private:
     void open_chunk();
     void read_ending();
     std::string_view message();
-    bool load_index();
-    bool move_to(std::size_t chunk);
+    void end_damaged(const char* cause);
 
     std::string name_;
     std::unique_ptr<Parts> parts_;

@@ -2,6 +2,7 @@
 
 #include <cptrace/tracer/binary/chunk_encoder.hpp>
 #include <cptrace/tracer/binary/frames.hpp>
+#include <cptrace/tracer/binary/tree_position.hpp>
 #include <cptrace/tracer/output_file.hpp>
 
 #include <fmt/format.h>
@@ -31,11 +32,14 @@ class Writer::Implementation {
 public:
     Implementation(std::filesystem::path path, Output output, const WriterOptions& options)
         : path_(std::move(path)), output_(std::move(output)),
-          chunk_events_(std::clamp<std::uint32_t>(options.chunk_events, 1, max_chunk_events)) {}
+          chunk_events_(std::clamp<std::uint32_t>(options.chunk_events, 1, max_chunk_events)),
+          live_(options.live) {}
 
     void begin(const Header& header) {
+        depth_first_ = header.depth_first;
+        position_ = depth_first_ ? encode(walker_.position()) : "";
         if (!output_) {
-            file_ = std::make_unique<OutputFile>(path_);
+            file_ = std::make_unique<OutputFile>(path_, live_);
             output_ = [this](std::string_view bytes) { file_->write(bytes); };
         }
         put(encode_preamble() + message_frame(FrameType::header, encode(header)));
@@ -58,6 +62,9 @@ public:
             const auto step = std::min<std::size_t>(
                 {events.size(), events_per_step, chunk_events_ - encoder_.events()});
             encoder_.add(batch, events.first(step));
+            for (std::size_t i = 0; depth_first_ && i < step; ++i) {
+                walker_.step(events[i], next_event_ + encoder_.events() - step + i);
+            }
             events = events.subspan(step);
             const EventNumber reached = batch.first_event + batch.events.size() - events.size();
             for (; !samples.empty() && !encoder_.full() &&
@@ -80,6 +87,10 @@ public:
         Chunk chunk = encoder_.finish(compressor_);
         chunk.first_event = next_event_;
         chunk.worker = worker_;
+        if (!position_.empty()) {
+            chunk.columns[number(Column::position)] = compressor_.compress(position_, 1);
+        }
+        position_ = depth_first_ ? encode(walker_.position()) : "";
         next_event_ += chunk.events;
         put(encode_frame(FrameType::chunk, encode(chunk)));
     }
@@ -97,14 +108,17 @@ public:
 
 private:
     /// When the index is full, each two entries become one, and a seek decodes more.
-    void add_to_index(const ChunkEntry& entry) {
-        auto& chunks = index_.chunks;
+    void add_to_index(const IndexEntry& entry) {
+        auto& chunks = index_.entries;
+        if (depth_first_ && position_.empty()) {
+            // The path is too long to store, so the trace cannot be entered here.
+            return chunks.back().cover(entry.lowest_node, entry.highest_node);
+        }
         if (chunks.size() == max_list_entries) {
             for (std::size_t i = 0; i < max_list_entries / 2; ++i) {
-                const ChunkEntry second = chunks[2 * i + 1];
+                const IndexEntry second = chunks[2 * i + 1];
                 chunks[i] = chunks[2 * i];
-                chunks[i].lowest_node = std::min(chunks[i].lowest_node, second.lowest_node);
-                chunks[i].highest_node = std::max(chunks[i].highest_node, second.highest_node);
+                chunks[i].cover(second.lowest_node, second.highest_node);
             }
             chunks.resize(max_list_entries / 2);
         }
@@ -145,6 +159,11 @@ private:
     std::unique_ptr<OutputFile> file_;
     Output output_;
     std::uint32_t chunk_events_;
+    bool live_;
+    bool depth_first_ = false;
+    TreeWalker walker_{true};
+    /// At the start of the open chunk.
+    std::string position_;
     Compressor compressor_;
     ChunkEncoder encoder_;
     Catalog declarations_;

@@ -12,6 +12,8 @@ namespace cptrace::binary {
 struct WriterOptions {
     /// Larger chunks compress better, and smaller ones make a seek decode less.
     std::uint32_t chunk_events = 1U << 20U;
+    /// Whether a file has its name while it is being written. See Replacement.
+    bool live = true;
 };
 
 /// Never goes back over what it wrote, so a file, a pipe and a socket all get the same bytes.

@@ -7,11 +7,8 @@
 namespace cptrace::json {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-std::string dump(const Json& value) {
-    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
+using records::Json;
+using records::json_text;
 
 template <class T>
 Json known(bool is_known, const T& value) {
@@ -136,7 +133,7 @@ Json values_of(const Catalog& catalog, VariableId id, Ranges ranges) {
 } // namespace
 
 std::string render_info(const TraceInfo& info) {
-    return dump(info_of(info));
+    return json_text(info_of(info));
 }
 
 std::string render_check(const CheckResult& result, bool complete) {
@@ -154,12 +151,12 @@ std::string render_check(const CheckResult& result, bool complete) {
         }
         unchecked.push_back({{"rule", name(rule.rule)}, {"missing_ports", ports}});
     }
-    return dump({{"complete", complete},
-                 {"profile", name(result.profile)},
-                 {"events", result.events},
-                 {"violation_count", result.violation_count},
-                 {"violations", violations},
-                 {"unchecked", unchecked}});
+    return json_text({{"complete", complete},
+                      {"profile", name(result.profile)},
+                      {"events", result.events},
+                      {"violation_count", result.violation_count},
+                      {"violations", violations},
+                      {"unchecked", unchecked}});
 }
 
 std::string render_event(const Catalog& catalog, const ListedEvent& listed) {
@@ -187,7 +184,15 @@ std::string render_event(const Catalog& catalog, const ListedEvent& listed) {
         result["path"] = path_of(catalog, constraint->path);
     }
     result["text"] = terminal::event_text(catalog, listed);
-    return dump(result);
+    return json_text(result);
+}
+
+std::string render_row(const records::Row& row) {
+    Json list = Json::array();
+    for (const records::Cell& cell : row) {
+        list.push_back(records::to_json(cell, records::Column::Type::any));
+    }
+    return json_text(list);
 }
 
 std::string render_profile(const Profile& profile, const Catalog& catalog, std::uint64_t limit,
@@ -206,11 +211,11 @@ std::string render_profile(const Profile& profile, const Catalog& catalog, std::
     result["decisions"] = counts_of(profile, profile.decisions);
 
     // A large model has a million rows, which take far less memory as text than as objects.
-    std::string text = dump(result);
+    std::string text = json_text(result);
     text.back() = ',';
     text += "\"rows\":[";
     for (std::size_t i = 0; i < std::min<std::uint64_t>(profile.rows.size(), limit); ++i) {
-        text += (i == 0 ? "" : ",") + dump(row_of(profile, profile.rows[i], catalog));
+        text += (i == 0 ? "" : ",") + json_text(row_of(profile, profile.rows[i], catalog));
     }
     return text + "]}";
 }

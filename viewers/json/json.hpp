@@ -5,6 +5,7 @@
 #include <cptrace/analyzers/dump/event_lister.hpp>
 #include <cptrace/analyzers/info/info.hpp>
 #include <cptrace/analyzers/profile/profile.hpp>
+#include <cptrace/tracer/records/tables.hpp>
 
 namespace cptrace::json {
 
@@ -12,6 +13,8 @@ namespace cptrace::json {
 [[nodiscard]] std::string render_info(const TraceInfo& info);
 [[nodiscard]] std::string render_check(const CheckResult& result, bool complete);
 [[nodiscard]] std::string render_event(const Catalog& catalog, const ListedEvent& listed);
+/// A list, and not an object.
+[[nodiscard]] std::string render_row(const records::Row& row);
 /// The fields of `info`, and the profile with at most `limit` rows.
 [[nodiscard]] std::string render_profile(const Profile& profile, const Catalog& catalog,
                                          std::uint64_t limit, const TraceInfo& info);

@@ -1,4 +1,4 @@
-#include <cptrace/solvers/flatzinc/temporary_folder.hpp>
+#include <cptrace/tracer/temporary_folder.hpp>
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/output_file.hpp>
@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <cstring>
 
-namespace cptrace::flatzinc {
+namespace cptrace {
 
 TemporaryFolder::TemporaryFolder() {
     const char* setting = std::getenv("TMPDIR");
@@ -37,4 +37,4 @@ std::filesystem::path TemporaryFolder::write(const std::filesystem::path& relati
     return path;
 }
 
-} // namespace cptrace::flatzinc
+} // namespace cptrace

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string_view>
 
-namespace cptrace::flatzinc {
+namespace cptrace {
 
 class TemporaryFolder {
 public:
@@ -22,4 +22,4 @@ private:
     std::filesystem::path path_;
 };
 
-} // namespace cptrace::flatzinc
+} // namespace cptrace

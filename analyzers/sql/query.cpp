@@ -1,0 +1,187 @@
+#include <cptrace/analyzers/sql/query.hpp>
+
+#include <cptrace/analyzers/sql/virtual_table.hpp>
+#include <cptrace/schema/tally.hpp>
+
+#include <fmt/format.h>
+#include <sqlite3.h>
+
+#include <list>
+#include <set>
+
+namespace cptrace::sql {
+
+using namespace records;
+
+namespace {
+
+constexpr int max_query_bytes = 1 << 20;
+
+bool only_describes(std::string_view pragma) {
+    return pragma == "table_info" || pragma == "table_xinfo" || pragma == "table_list";
+}
+
+} // namespace
+
+class Tables::Implementation {
+public:
+    explicit Implementation(const TraceFile& file) : trace{file}, source(file.open()) {
+        const TraceIndex* index = source->index();
+        if (index != nullptr) {
+            trace.summary = index->summary;
+        } else {
+            // Without an index, the declarations may be anywhere.
+            Tally tally;
+            for (EventBatch batch; source->next(batch);) {
+                tally.add(batch);
+            }
+            trace.summary = source->summary().value_or(tally.summary(source->header().ports));
+            trace.damage = source->damage();
+        }
+        for (const Table& table : all_tables()) {
+            if (table.id >= TableId::events) {
+                create_virtual_table(database_, scanned_.emplace_back(trace, table));
+            } else {
+                database_.execute(table.definition());
+            }
+        }
+        database_.execute(std::string(view_definitions()));
+        // Connecting these built-in tables counts as a write, so it must come before any query.
+        database_.execute("SELECT 1 FROM json_each('[]'), json_tree('[]'), pragma_table_info('')");
+        sqlite3_limit(database_.handle(), SQLITE_LIMIT_SQL_LENGTH, max_query_bytes);
+        sqlite3_limit(database_.handle(), SQLITE_LIMIT_ATTACHED, 0);
+        sqlite3_set_authorizer(database_.handle(), authorize, this);
+    }
+
+    void query(const std::string& sql, const OnColumns& on_columns, const OnRow& on_row) {
+        trusted_ = false;
+        refused_ = false;
+        try {
+            sqlite::Statement statement(database_, sql);
+            if (statement.empty()) {
+                throw sqlite::Failure("the query is empty");
+            }
+            if (!sqlite::Statement(database_, std::string_view(sql).substr(statement.length()))
+                     .empty()) {
+                throw sqlite::Failure("give one statement at a time");
+            }
+            refused_ = sqlite3_stmt_readonly(statement.handle()) == 0;
+            if (refused_) {
+                throw sqlite::Failure("it writes");
+            }
+            fill_tables_read();
+            run(statement, on_columns, on_row);
+        } catch (const sqlite::Failure& failure) {
+            throw Error(explain(failure.what()));
+        }
+    }
+
+    ScannedTrace trace;
+    std::unique_ptr<Source> source;
+
+private:
+    static int authorize(void* given, int action, const char* first, const char* second,
+                         const char* /*database*/, const char* /*view*/) {
+        auto& self = *static_cast<Implementation*>(given);
+        if (action == SQLITE_READ && first != nullptr) {
+            self.note_read(first);
+        }
+        const bool allowed =
+            self.trusted_ || action == SQLITE_SELECT || action == SQLITE_READ ||
+            action == SQLITE_RECURSIVE ||
+            (action == SQLITE_FUNCTION && sqlite3_stricmp(second, "load_extension") != 0) ||
+            (action == SQLITE_PRAGMA && only_describes(first));
+        self.refused_ |= !allowed;
+        return allowed ? SQLITE_OK : SQLITE_DENY;
+    }
+
+    /// SQLite may give the name as the query spells it.
+    void note_read(const char* name) {
+        for (const Table& table : all_tables()) {
+            if (table.id < TableId::events &&
+                sqlite3_stricmp(name, std::string(table.name).c_str()) == 0) {
+                read_.insert(table.id);
+            }
+        }
+    }
+
+    /// A large model has millions of declarations, so a table is filled when it is first read.
+    void fill_tables_read() {
+        trusted_ = true;
+        database_.execute("BEGIN");
+        for (const TableId id : read_) {
+            if (!filled_.insert(id).second) {
+                continue;
+            }
+            sqlite::Statement insertion(database_, table(id).insertion());
+            if (id == TableId::header || id == TableId::summary) {
+                insertion.run(id == TableId::header ? to_row(source->header())
+                                                    : to_row(trace.summary));
+                continue;
+            }
+            const auto list = static_cast<List>(id);
+            for (std::size_t i = 0; i < size_of(source->catalog(), list); ++i) {
+                insertion.run(to_row(source->catalog(), list, i));
+            }
+        }
+        database_.execute("COMMIT");
+        trusted_ = false;
+    }
+
+    static void run(sqlite::Statement& statement, const OnColumns& on_columns,
+                    const OnRow& on_row) {
+        // Most faults show at the first step, before anything has been passed on.
+        bool more = statement.step();
+        std::vector<std::string> names(sqlite3_column_count(statement.handle()));
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            names[i] = sqlite3_column_name(statement.handle(), static_cast<int>(i));
+        }
+        on_columns(names);
+        for (Row row; more; more = statement.step()) {
+            statement.read(row);
+            on_row(row);
+        }
+    }
+
+    [[nodiscard]] std::string explain(std::string_view cause) const {
+        if (refused_ || cause.find("may not be") != std::string_view::npos ||
+            cause.starts_with("cannot modify")) {
+            return "in the query: only reading is allowed, as with SELECT";
+        }
+        const int offset = sqlite3_error_offset(database_.handle());
+        return fmt::format("in the query{}: {}{}",
+                           offset >= 0 ? fmt::format(", at character {}", offset + 1) : "", cause,
+                           cause.starts_with("no such")
+                               ? ". `cptrace sql --help` lists the tables and columns."
+                               : "");
+    }
+
+    std::list<ScannedTable> scanned_;
+    sqlite::Database database_{":memory:", sqlite::Database::Access::write};
+    bool trusted_ = false;
+    bool refused_ = false;
+    std::set<TableId> read_;
+    std::set<TableId> filled_;
+};
+
+Tables::Tables(const TraceFile& trace) : implementation_(std::make_unique<Implementation>(trace)) {}
+
+Tables::~Tables() = default;
+
+void Tables::query(const std::string& sql, const OnColumns& on_columns, const OnRow& on_row) {
+    implementation_->query(sql, on_columns, on_row);
+}
+
+const std::string& Tables::name() const {
+    return implementation_->source->name();
+}
+
+const std::string& Tables::damage() const {
+    return implementation_->trace.damage;
+}
+
+std::uint64_t Tables::events_read() const {
+    return implementation_->trace.events_read;
+}
+
+} // namespace cptrace::sql

@@ -1,0 +1,37 @@
+// Read-only SQL on a trace in any carrier.
+#pragma once
+
+#include <cptrace/tracer/carriers.hpp>
+#include <cptrace/tracer/records/tables.hpp>
+
+#include <functional>
+
+namespace cptrace::sql {
+
+/// The trace as the tables of records::all_tables. Those that grow with the run are read from the
+/// trace as a query goes, through its index where that helps. The functions throw Error.
+class Tables {
+public:
+    using OnColumns = std::function<void(const std::vector<std::string>&)>;
+    using OnRow = std::function<void(const records::Row&)>;
+
+    explicit Tables(const TraceFile& trace);
+    Tables(const Tables&) = delete;
+    Tables& operator=(const Tables&) = delete;
+    ~Tables();
+
+    /// Runs one statement, which may only read. Gives the names of its columns, and then each row.
+    void query(const std::string& sql, const OnColumns& on_columns, const OnRow& on_row);
+
+    [[nodiscard]] const std::string& name() const;
+    /// What the queries so far have found wrong with the trace, or empty.
+    [[nodiscard]] const std::string& damage() const;
+    /// How many events they have decoded.
+    [[nodiscard]] std::uint64_t events_read() const;
+
+private:
+    class Implementation;
+    std::unique_ptr<Implementation> implementation_;
+};
+
+} // namespace cptrace::sql

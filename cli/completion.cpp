@@ -1,0 +1,116 @@
+#include <cptrace/cli/commands.hpp>
+
+#include <fmt/format.h>
+
+namespace cptrace::cli {
+namespace {
+
+/// Files are the shell's default, so the script only knows commands, options and their choices.
+std::string bash_script(const std::vector<CommandHelp>& commands) {
+    std::vector<std::string> names;
+    std::string cases;
+    for (const CommandHelp& command : commands) {
+        names.push_back(command.name);
+        std::vector<std::string> flags{"--help"};
+        for (const CommandHelp::Option& option : command.options) {
+            flags.insert(flags.end(), option.flags.begin(), option.flags.end());
+            if (!option.choices.empty()) {
+                cases += fmt::format("    '{} {}') words='{}' ;;\n", command.name,
+                                     option.flags.empty() ? command.name : option.flags.back(),
+                                     fmt::join(option.choices, " "));
+            }
+        }
+        cases += fmt::format("    '{} '*) [[ $word == -* ]] && words='{}' ;;\n", command.name,
+                             fmt::join(flags, " "));
+    }
+    return fmt::format(R"(_cptrace() {{
+  local word=${{COMP_WORDS[COMP_CWORD]}} words=
+  if [[ $COMP_CWORD == 1 ]]; then
+    words='{} --help --version'
+  else
+    case "${{COMP_WORDS[1]}} ${{COMP_WORDS[COMP_CWORD - 1]}}" in
+{}    esac
+  fi
+  COMPREPLY=($(compgen -W "$words" -- "$word"))
+}}
+complete -o default -F _cptrace cptrace
+)",
+                       fmt::join(names, " "), cases);
+}
+
+/// The help texts have no double quotes, brackets, dollars or backslashes.
+std::string zsh_script(const std::vector<CommandHelp>& commands) {
+    std::string names;
+    std::string cases;
+    for (const CommandHelp& command : commands) {
+        names += fmt::format("    \"{}:{}\"\n", command.name, command.description);
+        cases += fmt::format("  {}) _arguments", command.name);
+        std::string others = "_files";
+        for (const CommandHelp::Option& option : command.options) {
+            const std::string action = !option.choices.empty()
+                                           ? fmt::format("({})", fmt::join(option.choices, " "))
+                                       : option.takes_file() ? "_files"
+                                                             : " ";
+            others = option.flags.empty() && !option.choices.empty() ? action : others;
+            for (const std::string& flag : option.flags) {
+                cases += fmt::format(" \\\n    \"*{}[{}]{}\"", flag, option.help,
+                                     option.type.empty() ? "" : ":value:" + action);
+            }
+        }
+        cases += fmt::format(" \\\n    '*:argument:{}' ;;\n", others);
+    }
+    return fmt::format(R"(#compdef cptrace
+if ((CURRENT == 2)); then
+  local -a names=(
+{}  )
+  _describe command names
+  return
+fi
+shift words
+((CURRENT--))
+case $words[1] in
+{}esac
+)",
+                       names, cases);
+}
+
+std::string fish_script(const std::vector<CommandHelp>& commands) {
+    std::string script;
+    for (const CommandHelp& command : commands) {
+        script += fmt::format("complete -c cptrace -f -n __fish_use_subcommand -a {} -d \"{}\"\n",
+                              command.name, command.description);
+        for (const CommandHelp::Option& option : command.options) {
+            script += fmt::format("complete -c cptrace -n '__fish_seen_subcommand_from {}'",
+                                  command.name);
+            for (const std::string& flag : option.flags) {
+                script +=
+                    flag.starts_with("--") ? " -l " + flag.substr(2) : " -s " + flag.substr(1);
+            }
+            script += !option.choices.empty()
+                          ? fmt::format(" -x -a '{}'", fmt::join(option.choices, " "))
+                      : option.type.empty() ? ""
+                      : option.takes_file() ? " -r"
+                                            : " -x";
+            script += fmt::format(" -d \"{}\"\n", option.help);
+        }
+    }
+    return script;
+}
+
+} // namespace
+
+void add_completion(CommandLine& line) {
+    const auto shell = std::make_shared<std::string>();
+    Command command =
+        line.add("completion", "Print a script that completes commands in a shell",
+                 "source <(cptrace completion bash)", [&line, shell](Console& console) {
+                     const auto commands = line.describe();
+                     console.print(*shell == "bash"  ? bash_script(commands)
+                                   : *shell == "zsh" ? zsh_script(commands)
+                                                     : fish_script(commands));
+                     return Exit::done;
+                 });
+    command.choice("shell", *shell, {"bash", "zsh", "fish"}, "The shell");
+}
+
+} // namespace cptrace::cli

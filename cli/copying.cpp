@@ -1,0 +1,72 @@
+#include <cptrace/cli/copying.hpp>
+
+#include <cptrace/cli/interrupts.hpp>
+#include <cptrace/cli/ticker.hpp>
+#include <cptrace/schema/error.hpp>
+#include <cptrace/tracer/copy.hpp>
+#include <cptrace/tracer/replacement.hpp>
+#include <cptrace/viewers/json/json.hpp>
+
+#include <fmt/format.h>
+
+#include <unistd.h>
+
+namespace cptrace::cli {
+
+void CopyArguments::add_to(Command& command, const std::vector<std::string>& formats) {
+    command.text("input", input, "FILE", "The trace, or - for standard input");
+    command.text("output", output, "FILE", "The file to write, or - for standard output");
+    command.choice("--to", to, formats, "The format (default: by the extension; jsonl for -)");
+    command.flag("--json", json, "Print one JSON object, which describes the trace");
+}
+
+void CopyArguments::require_apart() const {
+    std::error_code unknown;
+    if (!is_stream(output) && std::filesystem::equivalent(input, output, unknown)) {
+        throw Error(output + ": is the input too. Give the output another name.");
+    }
+    if (json && is_standard_output(output)) {
+        throw Error("--json needs standard output for itself");
+    }
+}
+
+Summary copy_with_progress(Source& source, const CopyArguments& arguments, Console& console) {
+    SinkOptions options{.live = false};
+    const bool to_output = is_standard_output(arguments.output);
+    if (!arguments.to.empty()) {
+        options.carrier = static_cast<Carrier>(
+            std::find(carrier_names.begin(), carrier_names.end(), arguments.to) -
+            carrier_names.begin());
+    } else if (to_output) {
+        options.carrier = Carrier::jsonl;
+    }
+    if (to_output && options.carrier != Carrier::jsonl && ::isatty(STDOUT_FILENO) != 0) {
+        throw Error("standard output is a terminal, and this format is not text");
+    }
+
+    // A stream has nothing to put back, so signals can end the program as they would any filter.
+    std::atomic<bool> stop = false;
+    std::optional<Interrupts> interrupts;
+    if (!is_stream(arguments.output)) {
+        interrupts.emplace(stop);
+    }
+    std::atomic<EventNumber> events = 0;
+    const Ticker progress([&](double seconds) {
+        console.progress(fmt::format("Writing {}: {:.0f} s, {} events", arguments.output, seconds,
+                                     terminal::brief(events)));
+    });
+    Summary summary =
+        copy_trace(source, *create_trace(arguments.output, options), [&](EventNumber count) {
+            events = count;
+            if (stop) {
+                throw Error("interrupted, so " + arguments.output + " was not written");
+            }
+        });
+    if (arguments.json) {
+        console.print(json::render_info(make_info(arguments.output, source.header(), summary)) +
+                      "\n");
+    }
+    return summary;
+}
+
+} // namespace cptrace::cli

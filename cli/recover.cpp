@@ -1,0 +1,29 @@
+#include <cptrace/cli/commands.hpp>
+#include <cptrace/cli/copying.hpp>
+
+#include <fmt/format.h>
+
+namespace cptrace::cli {
+namespace {
+
+Exit recover(const CopyArguments& arguments, Console& console) {
+    arguments.require_apart();
+    const auto source = open_trace(arguments.input);
+    const Summary summary = copy_with_progress(*source, arguments, console);
+    console.message(fmt::format(
+        "cptrace: {}: {}. {} is whole, with {} and {}.", source->name(),
+        source->damage().empty() ? "nothing is wrong with it" : source->damage(), arguments.output,
+        terminal::counted(summary.events(), "event"), terminal::counted(summary.nodes, "node")));
+    return Exit::done;
+}
+
+} // namespace
+
+void add_recover(CommandLine& line) {
+    auto [command, arguments] =
+        line.add("recover", "Write a whole, indexed trace from a damaged one",
+                 "cptrace recover killed.cptrace whole.cptrace", recover);
+    arguments.add_to(command, carrier_names);
+}
+
+} // namespace cptrace::cli

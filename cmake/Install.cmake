@@ -1,0 +1,76 @@
+# Every installed path is relative to the others, so the tree can be moved.
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/cptrace)
+
+function(install_group group)
+  list(TRANSFORM ARGN PREPEND cptrace_)
+  install(TARGETS ${ARGN} EXPORT ${group} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(EXPORT ${group} NAMESPACE cptrace:: DESTINATION ${package_folder})
+endfunction()
+
+function(install_headers)
+  install(DIRECTORY ${ARGN} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/cptrace FILES_MATCHING
+          PATTERN *.hpp PATTERN *.capnp PATTERN c EXCLUDE PATTERN mznlib EXCLUDE)
+endfunction()
+
+install_group(c c)
+install_group(emitter schema wire tracer)
+install_headers(schema tracer)
+install(FILES tracer/c/cptrace.h TYPE INCLUDE)
+
+write_basic_package_version_file(cptraceConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/cptraceConfig.cmake cmake/Dependencies.cmake
+              ${PROJECT_BINARY_DIR}/cptraceConfigVersion.cmake DESTINATION ${package_folder})
+file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/cptrace.pc.in cptrace.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/cptrace.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+install(DIRECTORY docs examples TYPE DOC)
+install(FILES README.md LICENSE TYPE DOC)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+if(NOT CPTRACE_TOOLS)
+  return()
+endif()
+
+install_group(analyzers carriers analyzers viewers)
+install_group(gecode flatzinc gecode)
+install_headers(analyzers solvers viewers)
+
+# The program looks for the relay and the solver library at these places.
+install(TARGETS cptrace DESTINATION bin)
+install(TARGETS cptrace_relay DESTINATION libexec/cptrace)
+install(DIRECTORY solvers/flatzinc/mznlib DESTINATION share/cptrace)
+set(msc_executable ../../../bin/cptrace)
+set(msc_library ../../cptrace/mznlib)
+configure_file(cli/cptrace.msc.in install/cptrace.msc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/install/cptrace.msc DESTINATION share/minizinc/solvers)
+
+# Installs what the program prints with these arguments, so that it cannot fall behind --help.
+function(install_printed folder name)
+  set(file ${PROJECT_BINARY_DIR}/install/${name})
+  add_custom_command(TARGET cptrace_printed POST_BUILD COMMAND cptrace ${ARGN} > ${file} VERBATIM)
+  install(FILES ${file} DESTINATION ${folder})
+endfunction()
+
+add_custom_target(cptrace_printed ALL)
+add_dependencies(cptrace_printed cptrace)
+install_printed(${CMAKE_INSTALL_MANDIR}/man1 cptrace.1 manual)
+install_printed(share/bash-completion/completions cptrace completion bash)
+install_printed(share/zsh/vendor-completions _cptrace completion zsh)
+install_printed(share/fish/vendor_completions.d cptrace.fish completion fish)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The cptrace project")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Solves a MiniZinc model on Gecode, records every propagation step, and shows\nwhich lines of the model cost the time. Other solvers can emit the same traces.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS minizinc)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "pkg-config, libcapnp-dev, libzstd-dev, libxxhash-dev, libfmt-dev, nlohmann-json3-dev, libsqlite3-dev, libgecode-dev")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+include(CPack)
