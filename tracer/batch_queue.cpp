@@ -9,7 +9,8 @@ using Clock = std::chrono::steady_clock;
 
 /// Enough to keep the solver running while the sink compresses a chunk.
 constexpr std::size_t buffer_count = 32;
-/// Waking a thread costs the solver a system call, so it is done for several buffers at once.
+/// Waking a thread costs the solver a system call, so it is done for several buffers at once. In
+/// the same way, a solver that has run out of buffers sleeps until half of them are free.
 constexpr std::size_t buffers_per_wake = 4;
 constexpr auto flush_interval = std::chrono::milliseconds(250);
 
@@ -91,7 +92,9 @@ void BatchQueue::run() {
                 deliver(*full_.front(), lock);
                 free_.push_back(full_.front());
                 full_.pop_front();
-                room_.notify_one();
+                if (free_.size() == buffer_count / 2) {
+                    room_.notify_one();
+                }
             }
             last = closing_ && full_.empty();
             if (last || Clock::now() >= flush_at) {

@@ -3,6 +3,8 @@
 
 #include <cptrace/tracer/batch_queue.hpp>
 
+#include <utility>
+
 namespace cptrace {
 
 /// One function for each port. An event without text is appended to a buffer, with no allocation,
@@ -102,20 +104,30 @@ private:
         if (event_count_ == BatchQueue::Buffer::event_capacity) [[unlikely]] {
             next_buffer(0);
         }
+        store(event);
+    }
+
+    [[gnu::always_inline]] void store(const Event& event) {
         claim_ahead(&events_[event_count_]);
         events_[event_count_] = event;
         buffer_->published.store(++event_count_, std::memory_order_release);
     }
 
-    void append(Event event, Ranges values) {
+    /// The caller has just stored the values and the event a field at a time. A copy by wider loads
+    /// would have to wait for those stores to reach the cache, so this copies fields too.
+    [[gnu::always_inline]] void append(const Event& event, Ranges values) {
         make_room(values.size());
-        event.first_range = range_count_;
-        event.range_count = static_cast<std::uint32_t>(values.size());
-        claim_ahead(buffer_->ranges.data() + range_count_);
+        Range* copy = buffer_->ranges.data() + range_count_;
+        claim_ahead(copy);
         for (const Range& range : values) {
-            buffer_->ranges[range_count_++] = range;
+            copy->low = range.low;
+            std::atomic_signal_fence(std::memory_order_seq_cst);
+            copy++->high = range.high;
         }
-        append(event);
+        const auto count = static_cast<std::uint32_t>(values.size());
+        const std::uint32_t first = std::exchange(range_count_, range_count_ + count);
+        store({event.port, event.detail, event.extra, event.variable, event.subject, event.value,
+               first, count});
     }
 
     void make_room(std::size_t ranges) {

@@ -139,8 +139,10 @@ void require_space(const std::filesystem::path& folder) {
 Compiled explain(const MiniZinc& minizinc, ModelFiles& files, const std::string& said) {
     const std::string& model = files.find(files.paths().front()).name;
     const std::string flatzinc = minizinc.folder().path() / "model.fzn";
-    std::vector<std::string> arguments{"--compile",       "--keep-paths", "--json-stream",
-                                       "--no-output-ozn", "--fzn",        flatzinc};
+    // Left to itself, --keep-paths writes a file beside the model.
+    std::vector<std::string> arguments{"--compile", "--keep-paths",  "--output-paths-to-file",
+                                       "/dev/null", "--json-stream", "--no-output-ozn",
+                                       "--fzn",     flatzinc};
     arguments.insert(arguments.end(), files.arguments().begin(), files.arguments().end());
     const MiniZinc::Result result = minizinc.run("compile", std::move(arguments));
     require_not_stopped(minizinc, model);

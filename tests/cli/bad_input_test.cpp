@@ -87,6 +87,7 @@ TEST_CASE("a model that is inconsistent while compiling is unsatisfiable, with t
     CHECK(outcome.exit_code == 0);
     CHECK_THAT(outcome.output, Contains("=====UNSATISFIABLE====="));
     CHECK_THAT(outcome.errors, Contains("m.mzn:3"));
+    CHECK_FALSE(std::filesystem::exists(folder.path("m.paths")));
     CHECK(folder.json({"info", "m.cptrace"})["status"] == "unsatisfiable");
     CHECK(folder.cptrace({"check", "m.cptrace"}).exit_code == 0);
 }
