@@ -15,7 +15,7 @@ void require_ports(const Source& source, PortSet needed) {
     if (missing.empty()) {
         return;
     }
-    if (header.level == Level::full) {
+    if (header.level == Level::full || !header.producer.starts_with("cptrace ")) {
         throw Error(fmt::format("{} has no {} events, since its solver does not report them.",
                                 source.name(), missing.names()));
     }

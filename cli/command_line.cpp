@@ -168,8 +168,11 @@ Exit CommandLine::parse_and_act(int argc, char** argv, Console& console) {
         return Exit::done;
     } catch (const CLI::ParseError& error) {
         const auto chosen = app_->get_subcommands();
-        console.message(fmt::format("cptrace: {}\nSee `cptrace {}--help`.", error.what(),
-                                    chosen.empty() ? "" : chosen[0]->get_name() + " "));
+        const bool unknown = chosen.empty() && argc > 1 && argv[1][0] != '-';
+        console.message(
+            fmt::format("cptrace: {}\nSee `cptrace {}--help`.",
+                        unknown ? fmt::format("there is no command '{}'", argv[1]) : error.what(),
+                        chosen.empty() ? "" : chosen[0]->get_name() + " "));
         return Exit::error;
     }
     for (const auto& [command, action] : actions_) {

@@ -60,11 +60,20 @@ std::string render(const Arguments& arguments, Source& source, Console& console,
     return exports::chrome_trace(timeline, source.header(), source.catalog());
 }
 
+std::vector<std::string> tables_and_views() {
+    std::vector<std::string> names(records::view_names.begin(), records::view_names.end());
+    for (const records::Table& table : records::all_tables()) {
+        names.emplace_back(table.name);
+    }
+    return names;
+}
+
 /// Each table to write, with its file.
 std::vector<std::pair<std::string, fs::path>> csv_files(const Arguments& arguments) {
     if (!arguments.to_folder()) {
         const std::string stem = fs::path(arguments.output).stem();
-        const bool named = records::table_named(stem) != nullptr;
+        const std::vector<std::string> names = tables_and_views();
+        const bool named = std::count(names.begin(), names.end(), stem) > 0;
         return {{!arguments.table.empty() ? arguments.table
                  : named                  ? stem
                                           : "events",
@@ -75,10 +84,10 @@ std::vector<std::pair<std::string, fs::path>> csv_files(const Arguments& argumen
         fail_to_write(arguments.output, error.value());
     }
     std::vector<std::pair<std::string, fs::path>> files;
-    for (const records::Table& table : records::all_tables()) {
-        if (arguments.table.empty() || arguments.table == table.name) {
-            files.emplace_back(table.name,
-                               fs::path(arguments.output) / fmt::format("{}.csv", table.name));
+    for (const std::string& name : tables_and_views()) {
+        if (arguments.table.empty() ? records::table_named(name) != nullptr
+                                    : arguments.table == name) {
+            files.emplace_back(name, fs::path(arguments.output) / (name + ".csv"));
         }
     }
     return files;
@@ -126,6 +135,13 @@ Exit convert(const Arguments& arguments, Console& console) {
         (format != "chrome" && arguments.limit)) {
         throw Error("--table and --run are only for CSV, and --limit is only for a Chrome trace");
     }
+    if (const std::string extension = extension_of(arguments.output);
+        format.empty() && !extension.empty() && !carrier_of(arguments.output)) {
+        throw Error(
+            fmt::format("{}: cannot write a {} file. Use .cptrace, .sqlite, .jsonl, .folded, "
+                        ".json or .csv, or give --to.",
+                        arguments.output, extension));
+    }
     if (format == "csv") {
         return export_tables(arguments, console);
     }
@@ -151,11 +167,8 @@ void add_convert(CommandLine& line) {
     std::vector<std::string> formats = carrier_names;
     formats.insert(formats.end(), {"folded", "chrome", "csv"});
     arguments.add_to(command, formats);
-    std::vector<std::string> tables;
-    for (const records::Table& table : records::all_tables()) {
-        tables.emplace_back(table.name);
-    }
-    command.choice("--table", arguments.table, tables, "For CSV: the one table to write", "NAME");
+    command.choice("--table", arguments.table, tables_and_views(),
+                   "For CSV: the one table or view to write", "NAME");
     command.text("--run", arguments.run, "NAME",
                  "For CSV: the first column (default: the trace's name)");
     command.count("--limit", arguments.limit, "N", "For Chrome: keep N subtrees (default 100000)");

@@ -61,7 +61,7 @@ std::string list_of_tables() {
     for (const records::Table& table : records::all_tables()) {
         text += fmt::format("  {}({})\n", table.name, table.column_list());
     }
-    return text + "Views: reductions, decisions, scopes";
+    return fmt::format("{}Views: {}", text, fmt::join(records::view_names, ", "));
 }
 
 } // namespace

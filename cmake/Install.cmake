@@ -28,6 +28,9 @@ configure_file(cmake/cptrace.pc.in cptrace.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/cptrace.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 install(DIRECTORY docs examples TYPE DOC)
+# The manual links to these.
+install(FILES schema/trace.capnp DESTINATION ${CMAKE_INSTALL_DOCDIR}/schema)
+install(FILES tracer/c/cptrace.h DESTINATION ${CMAKE_INSTALL_DOCDIR}/tracer/c)
 install(FILES README.md LICENSE TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 if(NOT CPTRACE_TOOLS)

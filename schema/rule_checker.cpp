@@ -200,8 +200,12 @@ void RuleChecker::check_restore(const Event& event, Ranges values) {
 void RuleChecker::require_status(Rule rule, const Event& event, ConstraintStatus status) {
     const ConstraintStatus actual = state_.constraint(event.constraint()).status;
     require(rule, actual == status, [&] {
-        return fmt::format("{} needs {} to be {}, but it is {}", name(event.port),
-                           label(event.constraint()), name(status), name(actual));
+        const ConstraintId id = event.constraint();
+        const ConstraintDeclaration* constraint = catalog_.find(id);
+        const bool described = constraint != nullptr && !constraint->text.empty();
+        return fmt::format("{} needs {}{} to be {}, but it is {}", name(event.port), label(id),
+                           described ? " (" + constraint->text + ")" : "", name(status),
+                           state_.was_declared(id) ? name(actual) : "not declared");
     });
 }
 

@@ -55,22 +55,30 @@ std::unique_ptr<Source> open_named(const fs::path& path, const std::string& name
     return std::make_unique<binary::Reader>(std::move(stream), name);
 }
 
+bool ends_with_any(const fs::path& path, std::initializer_list<const char*> extensions) {
+    return std::count(extensions.begin(), extensions.end(), extension_of(path)) > 0;
+}
+
 Carrier carrier_named_by(const fs::path& path) {
-    const std::string extension = extension_of(path);
-    const auto among = [&](std::initializer_list<const char*> extensions) {
-        return std::count(extensions.begin(), extensions.end(), extension) > 0;
-    };
-    if (among({".xml", ".db", ".mzn", ".dzn", ".fzn", ".json", ".csv", ".folded"})) {
+    if (ends_with_any(path, {".xml", ".db", ".mzn", ".dzn", ".fzn", ".json", ".csv", ".folded"})) {
         throw Error(fmt::format("{}: cannot write a trace as a {} file. End its name with "
                                 ".cptrace, .sqlite or .jsonl.",
-                                path.string(), extension));
+                                path.string(), extension_of(path)));
     }
-    return among({".sqlite", ".sqlite3"}) ? Carrier::sqlite
-           : among({".jsonl", ".ndjson"}) ? Carrier::jsonl
-                                          : Carrier::binary;
+    return carrier_of(path).value_or(Carrier::binary);
 }
 
 } // namespace
+
+std::optional<Carrier> carrier_of(const fs::path& path) {
+    if (ends_with_any(path, {".sqlite", ".sqlite3"})) {
+        return Carrier::sqlite;
+    }
+    if (ends_with_any(path, {".jsonl", ".ndjson"})) {
+        return Carrier::jsonl;
+    }
+    return ends_with_any(path, {".cptrace"}) ? std::optional(Carrier::binary) : std::nullopt;
+}
 
 std::unique_ptr<Source> open_trace(const fs::path& path) {
     return open_named(path, name_of(path), nullptr);

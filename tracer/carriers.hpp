@@ -13,6 +13,9 @@ class TemporaryFolder;
 
 enum class Carrier : std::uint8_t { binary, sqlite, jsonl };
 
+/// The one that the extension names.
+[[nodiscard]] std::optional<Carrier> carrier_of(const std::filesystem::path& path);
+
 /// Tells the carrier by the content. `-` is standard input. Throws Error if it is not a trace.
 [[nodiscard]] std::unique_ptr<Source> open_trace(const std::filesystem::path& path);
 

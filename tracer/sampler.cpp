@@ -48,7 +48,8 @@ void Sampler::run(Emitter& emitter, clockid_t clock, std::uint64_t charged) {
 
         const std::uint64_t doing = doing_.load(std::memory_order_relaxed);
         const std::uint64_t now = microseconds_used(clock);
-        if (now > charged) {
+        // A look that comes after the end would charge the whole wait to the solver's last step.
+        if (now > charged && !stopping_) {
             const ConstraintId constraint =
                 doing >= no_constraint ? ConstraintId::none
                                        : ConstraintId{std::rotr(doing >> activity_bits, 1)};

@@ -38,7 +38,11 @@ std::vector<ProfileRow> by_line(const Catalog& catalog, std::span<const Cost> co
         row.last_line = std::max(row.last_line, place.last_line);
         ++row.constraints;
         // What follows a colon names one expression of the constraint, and not the whole line.
-        const std::string name = constraint.name.substr(0, constraint.name.find(": "));
+        std::string name = constraint.name.substr(0, constraint.name.find(": "));
+        if (const SourceFile* file = catalog.find(place.file);
+            name.empty() && file != nullptr && file->text.empty()) {
+            name = constraint.text;
+        }
         if (place.file == FileId::none) {
             row.name = no_line;
         } else if (added) {

@@ -146,7 +146,7 @@ private:
     [[nodiscard]] std::string explain(std::string_view cause) const {
         if (refused_ || cause.find("may not be") != std::string_view::npos ||
             cause.starts_with("cannot modify")) {
-            return "in the query: only reading is allowed, as with SELECT";
+            return "in the query: only reading is allowed, with SELECT or PRAGMA table_info";
         }
         const int offset = sqlite3_error_offset(database_.handle());
         return fmt::format("in the query{}: {}{}",

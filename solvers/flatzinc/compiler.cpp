@@ -163,7 +163,10 @@ Compiled explain(const MiniZinc& minizinc, ModelFiles& files, const std::string&
 } // namespace
 
 Compiled compile(const MiniZinc& minizinc, ModelFiles& files) {
-    auto handover = std::make_unique<Handover>(minizinc, files.arguments());
+    const std::filesystem::path output_model = minizinc.folder().write("model.ozn", "");
+    std::vector<std::string> arguments = files.arguments();
+    arguments.insert(arguments.end(), {"--ozn", output_model});
+    auto handover = std::make_unique<Handover>(minizinc, arguments);
     const std::optional<std::filesystem::path> flatzinc = handover->await_flatzinc(minizinc);
     const std::string said = trimmed(files.with_real_names(handover->take_messages()));
     if (!flatzinc) {
@@ -173,6 +176,7 @@ Compiled compile(const MiniZinc& minizinc, ModelFiles& files) {
     }
     require_space(flatzinc->parent_path());
     Compiled compiled{read_file(*flatzinc, max_file_bytes), std::move(handover)};
+    compiled.optionals = find_optionals(read_file(output_model, max_file_bytes));
     // MiniZinc would leave it behind if it were killed.
     std::error_code ignored;
     std::filesystem::remove(*flatzinc, ignored);

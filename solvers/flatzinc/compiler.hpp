@@ -3,6 +3,7 @@
 
 #include <cptrace/solvers/flatzinc/handover.hpp>
 #include <cptrace/solvers/flatzinc/model_files.hpp>
+#include <cptrace/solvers/flatzinc/optionals.hpp>
 
 namespace cptrace::flatzinc {
 
@@ -14,6 +15,7 @@ struct Compiled {
     std::vector<std::string> messages;
     /// Where the compiler found that there is no solution, as an `mzn_path`. Empty if it did not.
     std::string inconsistency;
+    std::vector<OptionalVariable> optionals;
 };
 
 /// Throws Error with the place and the cause that MiniZinc gives.

@@ -70,8 +70,9 @@ Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
 
     Instance instance{ordered.files[0].string()};
     instance.model = parse(std::move(compiled.flatzinc), instance.name + " (its FlatZinc)");
-    instance.description =
-        describe(instance.model, files, facts.get(), {{}, compiled.inconsistency});
+    ModelFacts learnt = facts.get();
+    learnt.optionals = std::move(compiled.optionals);
+    instance.description = describe(instance.model, files, learnt, {{}, compiled.inconsistency});
     instance.handover = std::move(compiled.handover);
     instance.messages = std::move(compiled.messages);
     return instance;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cptrace/schema/catalog.hpp>
+#include <cptrace/solvers/flatzinc/optionals.hpp>
 
 #include <map>
 
@@ -25,6 +26,8 @@ struct ModelFacts {
     std::vector<Enumeration> enumerations;
     /// The top-level declarations, by name.
     std::map<std::string, Declaration, std::less<>> declarations;
+
+    std::vector<OptionalVariable> optionals;
 
     [[nodiscard]] const Declaration* find(std::string_view name) const;
     /// A member's name, or else the number.

@@ -76,6 +76,7 @@ VariableNames::VariableNames(const Model& model, const ModelFacts& facts, const 
     for (const Array& array : model.arrays) {
         name_elements(array);
     }
+    name_optionals();
     for (const Variable& variable : model.variables) {
         if (const Entry& own = entries_[variable.representative]; own.declared) {
             paths.name_identifier(variable.name, own.name.text);
@@ -133,6 +134,27 @@ void VariableNames::name_elements(const Array& array) {
     for (const Value& element : model_.elements(array.elements)) {
         if (array.of_variables) {
             declare(element.variable(), name, element_name(name, position++, array.index_sets));
+        }
+    }
+}
+
+void VariableNames::name_optionals() {
+    std::unordered_map<std::string_view, VariableIndex> printed;
+    for (VariableIndex index = 0; index < model_.variables.size() && !facts_.optionals.empty();
+         ++index) {
+        if (model_.variables[index].output) {
+            printed.emplace(model_.variables[index].name, index);
+        }
+    }
+    for (const OptionalVariable& optional : facts_.optionals) {
+        const std::string name = optional.position < 0
+                                     ? optional.name
+                                     : element_name(optional.name, optional.position, {});
+        if (const auto value = printed.find(optional.value); value != printed.end()) {
+            declare(value->second, optional.name, name);
+        }
+        if (const auto occurs = printed.find(optional.occurs); occurs != printed.end()) {
+            declare(occurs->second, {}, "occurs(" + name + ")");
         }
     }
 }

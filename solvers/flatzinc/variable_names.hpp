@@ -32,6 +32,7 @@ public:
 private:
     void name_scalar(VariableIndex index);
     void name_elements(const Array& array);
+    void name_optionals();
     void declare(VariableIndex index, std::string_view declaration, std::string name);
     void find_definitions();
     [[nodiscard]] std::string element_name(std::string_view array, std::int64_t position,

@@ -57,6 +57,8 @@ TEST_CASE("a failed conversion leaves an existing output as it was") {
     CHECK_THAT(outcome.errors, Contains("bad:3:"));
     CHECK(folder.cptrace({"convert", output, output}).exit_code == 2);
     CHECK(folder.read(output) == "earlier");
+    CHECK_THAT(folder.cptrace({"convert", "bad", "t.html"}).errors,
+               Contains("cannot write a .html file"));
 }
 
 TEST_CASE("a killed recording opens, and recover makes it whole") {

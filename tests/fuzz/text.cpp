@@ -1,6 +1,7 @@
-// Fuzzes the decoding of text files, and the search for a model's includes.
+// Fuzzes the decoding of text files, and the searches for includes and optional variables.
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/model_files.hpp>
+#include <cptrace/solvers/flatzinc/optionals.hpp>
 #include <cptrace/tracer/text_file.hpp>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -12,6 +13,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             std::abort();
         }
         (void)flatzinc::included_names(text);
+        (void)flatzinc::find_optionals(text);
     } catch (const Error&) {
         return 0;
     }

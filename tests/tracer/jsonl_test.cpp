@@ -38,6 +38,7 @@ TEST_CASE("the manual's JSON Lines are valid traces") {
     }
     const Json row = folder.json({"profile", "t.jsonl"})["rows"][0];
     CHECK(row["line"] == 7);
+    CHECK(row["name"] == "x < y");
     CHECK(row["reductions"] == 3);
 }
 
@@ -55,6 +56,23 @@ TEST_CASE("a node's parent stands for a back-to, where one is needed") {
                {.port = Port::solution, .subject = 8, .detail = 2, .value = encode_real(2)}}));
     CHECK(trace->header.ports.contains(Port::back_to));
     CHECK(trace->summary.value().status == Status::satisfiable);
+}
+
+TEST_CASE("a later root stands for a restart") {
+    const auto trace = read_text(R"({"port":"choice-point","parent":-1}
+        {"port":"choice-point","parent":-1})");
+    CHECK((trace->events == std::vector<StoredEvent>{{Port::choice_point, 0},
+                                                     {Port::restart, 0},
+                                                     {Port::choice_point, 1}}));
+    CHECK(trace->header.ports.contains(Port::restart));
+}
+
+TEST_CASE("a parent that would undo its own node's propagation is refused") {
+    CHECK_THROWS_WITH(read_text(R"({"port":"choice-point"}
+        {"port":"failure","parent":0}
+        {"port":"reduce","variable":"x","values":1}
+        {"port":"solution","parent":0})"),
+                      StartsWith("t.jsonl:4: ") && Contains(R"({"port":"back-to","node":0})"));
 }
 
 TEST_CASE("the order of keys and blank lines make no difference") {

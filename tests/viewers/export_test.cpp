@@ -72,6 +72,8 @@ TEST_CASE("CSV loads in sqlite3, and a name that begins like a formula stays tex
     };
     CHECK(loaded("variables", "SELECT name FROM t") ==
           "'=cmd|' /C calc'!A0\n'-y\nsay \"a,b\"\nnow\n' @w\n");
+    folder.text({"convert", "t.cptrace", "my tables/scopes.csv"});
+    CHECK(loaded("scopes", "SELECT count(variable_id) FROM t") == "5\n");
     CHECK(loaded("events", "SELECT run, count(*) FROM t") == "'+1|16\n");
     CHECK(folder.text({"sql", "t.cptrace", "--csv", "SELECT -1 AS '=a', '-1' b, NULL c, '' d"}) ==
           "\"'=a\",b,c,d\n-1,\"'-1\",,\"\"\n");

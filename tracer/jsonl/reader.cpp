@@ -30,10 +30,13 @@ NodeId node_of(const Fields& fields, std::string_view key) {
     return NodeId{fields.count(key)};
 }
 
-/// A root may give its parent as -1.
-bool has_parent(const Fields& fields) {
+bool is_root(const Fields& fields) {
     const Json* parent = fields.find("parent");
-    return parent != nullptr && *parent != -1;
+    return parent != nullptr && *parent == -1;
+}
+
+bool has_parent(const Fields& fields) {
+    return fields.find("parent") != nullptr && !is_root(fields);
 }
 
 } // namespace
@@ -111,6 +114,9 @@ void Reader::find_ports() {
     for (; line_; advance()) {
         const Fields fields(*line_, "a line");
         if (const Json* port = fields.find("port")) {
+            if (is_root(fields) && ports.contains(Port::choice_point)) {
+                ports.insert(Port::restart);
+            }
             ports.insert(to_port(to_text(*port, "port")));
             ports = has_parent(fields) ? ports | PortSet{Port::back_to} : ports;
         }
@@ -249,7 +255,10 @@ void Reader::take_event(const Fields& fields) {
         take_node(fields, record);
     } else if (port == Port::back_to || port == Port::restart) {
         record.node = open_node_ = node_of(fields, "node");
+        propagated_ = false;
+        restarted_ = port == Port::restart;
     }
+    propagated_ |= port == Port::post || propagation_ports.contains(port);
 
     const std::string events = solver_events_of(fields);
     const std::string kind = fields.text(kind_key(port));
@@ -267,12 +276,27 @@ void Reader::take_node(const Fields& fields, EventRecord& record) {
     record.node = fields.find("node") != nullptr ? node_of(fields, "node") : NodeId{next_node_};
     next_node_ = std::max(next_node_, number(record.node) + 1);
     if (has_parent(fields) && node_of(fields, "parent") != open_node_) {
-        open_node_ = node_of(fields, "parent");
-        builder_.add({Port::back_to, open_node_}, catalog());
+        imply(Port::back_to, node_of(fields, "parent"));
+    } else if (is_root(fields) && first_root_ != NodeId::none && !restarted_) {
+        imply(Port::restart, first_root_);
     }
     if (record.port != Port::skipped) {
         open_node_ = record.port == Port::choice_point ? record.node : NodeId::none;
+        first_root_ = first_root_ == NodeId::none ? open_node_ : first_root_;
     }
+    propagated_ = false;
+    restarted_ = false;
+}
+
+void Reader::imply(Port port, NodeId node) {
+    if (propagated_) {
+        throw BadRecord(fmt::format(
+            R"(going back for this "parent" would undo the events since the last node. )"
+            R"(Write {{"port":"{}","node":{}}} before them.)",
+            cptrace::name(port), number(node)));
+    }
+    open_node_ = node;
+    builder_.add({port, node}, catalog());
 }
 
 void Reader::take_sample(const Fields& fields) {

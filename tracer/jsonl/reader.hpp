@@ -38,6 +38,7 @@ private:
     void take_entry(const records::Fields& fields);
     void take_event(const records::Fields& fields);
     void take_node(const records::Fields& fields, records::EventRecord& record);
+    void imply(Port port, NodeId node);
     void take_sample(const records::Fields& fields);
     [[nodiscard]] ConstraintId constraint_of(const records::Fields& fields);
     [[nodiscard]] std::optional<Extra> extra_of(const records::Fields& fields, Port port);
@@ -58,6 +59,10 @@ private:
     std::uint32_t worker_ = 0;
     /// The choice point whose state is the current one, if no leaf has followed it.
     NodeId open_node_ = NodeId::none;
+    NodeId first_root_ = NodeId::none;
+    /// Since the latest node.
+    bool propagated_ = false;
+    bool restarted_ = false;
     std::uint64_t next_node_ = 0;
     Tally tally_;
     std::optional<Summary> stated_;

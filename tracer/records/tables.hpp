@@ -52,6 +52,7 @@ struct Table {
     return all_tables()[number(id)];
 }
 [[nodiscard]] const Table* table_named(std::string_view name);
+inline constexpr std::array<std::string_view, 3> view_names{"reductions", "decisions", "scopes"};
 /// The statements that create the views.
 [[nodiscard]] std::string_view view_definitions();
 

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <map>
-
 namespace cptrace::terminal {
 
 std::string render_check(const CheckResult& result, const Style& style) {
@@ -22,12 +20,16 @@ std::string render_check(const CheckResult& result, const Style& style) {
                                        : counted(result.violation_count, "violation")),
                         counted(result.events, "event"), name(result.profile));
 
-    std::map<std::string, std::vector<std::string_view>> rules_by_lack;
+    PortSet missing;
+    std::vector<std::string_view> rules;
     for (const UncheckedRule& unchecked : result.unchecked) {
-        rules_by_lack[unchecked.missing.names()].push_back(name(unchecked.rule));
+        missing = missing | unchecked.missing;
+        rules.push_back(name(unchecked.rule));
     }
-    for (const auto& [ports, rules] : rules_by_lack) {
-        text += fmt::format("Not checked, for lack of {}: {}\n", ports, fmt::join(rules, ", "));
+    if (!rules.empty()) {
+        text += style.faint(fmt::format("The trace has no {}.\nNot checked without them: {}",
+                                        missing.names(), fmt::join(rules, ", "))) +
+                "\n";
     }
     if (result.level_dropped_at) {
         text += fmt::format("From event {} the trace has no propagation events to check.\n",

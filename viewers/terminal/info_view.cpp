@@ -21,9 +21,13 @@ std::string verdict(const Summary& summary) {
 }
 
 std::string effort(const Summary& summary) {
-    return fmt::format("{}, {} and {} in {}", counted(summary.nodes, "node"),
+    return fmt::format("{}, {} and {}{}", counted(summary.nodes, "node"),
                        counted(summary.failures, "failure"), counted(summary.solutions, "solution"),
-                       duration(summary.solve_seconds));
+                       summary.solve_seconds > 0 ? " in " + duration(summary.solve_seconds) : "");
+}
+
+std::string or_unnamed(const std::string& name) {
+    return name.empty() ? "unnamed" : name;
 }
 
 } // namespace
@@ -35,10 +39,10 @@ std::string render_info(const TraceInfo& info, const Style& style) {
         text += style.faint(fmt::format("{:<9}", label)) + printable(value) + "\n";
     };
     field("Trace", info.trace + (info.complete ? "" : " (not whole)"));
-    field("Model", fmt::format("{} ({}): {}, {}", info.header.model, name(info.header.goal),
-                               counted(summary.variables, "variable"),
+    field("Model", fmt::format("{} ({}): {}, {}", or_unnamed(info.header.model),
+                               name(info.header.goal), counted(summary.variables, "variable"),
                                counted(summary.constraints, "constraint")));
-    field("Solver", info.header.solver + " " + info.header.solver_version);
+    field("Solver", or_unnamed(info.header.solver) + " " + info.header.solver_version);
     field("Status", verdict(summary));
     field("Search", effort(summary));
     field("Level", name(info.header.level));
@@ -62,7 +66,7 @@ std::string render_info(const TraceInfo& info, const Style& style) {
 }
 
 std::string render_outcome(const TraceInfo& info, const Style& style) {
-    return fmt::format("{}: {}\n{}\n", printable(info.header.model),
+    return fmt::format("{}: {}\n{}\n", printable(or_unnamed(info.header.model)),
                        style.bold(printable(verdict(info.summary))), effort(info.summary));
 }
 

@@ -97,6 +97,14 @@ std::string render_caveats(const Profile& profile) {
         text +=
             "The trace has no propagation events. Record with --level full to count wake-ups.\n";
     }
+    if (profile.decisions.failures > profile.constraints.failures / 10) {
+        text += fmt::format(
+            "{} came from the search itself, as when a bound on the objective cannot hold.\n",
+            counted(profile.decisions.failures, "more failure", brief));
+    }
+    if (profile.by == Grouping::variable) {
+        text += "Posting a constraint, and its first run, are charged to no variable.\n";
+    }
     if (profile.counts_partial) {
         text +=
             "The counts stop where the trace passed --max-size. The time covers the whole run.\n";

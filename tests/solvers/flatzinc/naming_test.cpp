@@ -58,6 +58,16 @@ TEST_CASE("a loop over variables shows them by name") {
                Contains("y = x[2]") && !Contains("X_INTRODUCED"));
 }
 
+TEST_CASE("an optional variable reads as its value and whether it occurs") {
+    Workspace folder;
+    folder.write("m.mzn", "enum E = {A, B}; array [E, 3..4] of var opt 1..4: o; var opt 5..6: p;"
+                          "constraint sum(array1d(o)) = 3 /\\ p != o[B, 3];");
+    folder.text({"record", "m.mzn", "-o", "t.cptrace"});
+    CHECK_THAT(folder.text({"dump", "t.cptrace", "--port", "new-variable"}),
+               Contains(" o[B,3] in {0..4}") && Contains("occurs(o[A,4]) in") &&
+                   Contains(" p in {0, 5..6}"));
+}
+
 TEST_CASE("globals reach Gecode as globals") {
     const Workspace folder;
     folder.text({"record", example("roster.mzn"), "-o", "t.cptrace"});
