@@ -2,12 +2,14 @@ find_package(Catch2 2.13 REQUIRED)
 include(Catch)
 
 add_library(cptrace_test_support STATIC
-  support/random_trace.cpp support/script.cpp support/stored_trace.cpp support/workspace.cpp)
+  support/gecode_oracle.cpp support/random_trace.cpp support/script.cpp support/stored_trace.cpp
+  support/workspace.cpp)
 target_include_directories(cptrace_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(cptrace_test_support PRIVATE
   CPTRACE_BUILD_FOLDER="${PROJECT_BINARY_DIR}" CPTRACE_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 target_link_libraries(cptrace_test_support
   PUBLIC cptrace::flatzinc cptrace::analyzers nlohmann_json::nlohmann_json fmt::fmt)
+set_source_files_properties(support/gecode_oracle.cpp PROPERTIES COMPILE_OPTIONS -O0)
 cptrace_warnings(cptrace_test_support)
 
 add_executable(cptrace_tests
@@ -17,13 +19,14 @@ add_executable(cptrace_tests
   schema/range_set_test.cpp schema/rules_test.cpp schema/state_test.cpp
   solvers/flatzinc/naming_test.cpp solvers/flatzinc/parser_test.cpp
   solvers/gecode/adapter_test.cpp solvers/gecode/search_test.cpp
-  support/gecode_oracle.cpp
   tracer/binary_test.cpp tracer/c_test.cpp tracer/carriers_test.cpp tracer/emitter_test.cpp
   tracer/golden_test.cpp tracer/jsonl_test.cpp tracer/sqlite_test.cpp tracer/text_file_test.cpp
   viewers/export_test.cpp)
 target_link_libraries(cptrace_tests
   PRIVATE cptrace_test_support cptrace::c cptrace::gecode Catch2::Catch2WithMain)
-# The test cases take longer to optimise than to run.
+# The test cases take longer to optimise than to run, and their headers longer still to read. Each
+# file has a namespace of its own, so that several can be compiled as one.
+set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
 target_compile_options(cptrace_tests PRIVATE -O0)
 cptrace_warnings(cptrace_tests)
 add_dependencies(cptrace_tests cptrace)

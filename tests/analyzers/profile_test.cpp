@@ -4,8 +4,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::profile_test {
 
 using Catch::Contains;
 
@@ -82,5 +81,4 @@ TEST_CASE("the search level has a profile of time alone, and the level none says
     CHECK_THAT(refused.errors, Contains("t.cptrace") && Contains("--level full"));
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::profile_test

@@ -9,8 +9,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::sql_test {
 
 using Catch::Contains;
 using Rows = std::vector<records::Row>;
@@ -151,5 +150,4 @@ TEST_CASE("sql only reads") {
                Contains("character 8") && Contains("no such column: nod"));
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::sql_test

@@ -3,8 +3,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::bad_input_test {
 
 using Catch::Contains;
 
@@ -92,5 +91,4 @@ TEST_CASE("a model that is inconsistent while compiling is unsatisfiable, with t
     CHECK(folder.cptrace({"check", "m.cptrace"}).exit_code == 0);
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::bad_input_test

@@ -8,8 +8,7 @@
 
 #include <csignal>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::convert_test {
 
 using Catch::Contains;
 
@@ -96,5 +95,4 @@ TEST_CASE("a killed recording opens, and recover makes it whole") {
     CHECK(folder.cptrace({"convert", name, "copy.cptrace"}).exit_code == 3);
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::convert_test

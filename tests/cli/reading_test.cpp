@@ -4,8 +4,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::reading_test {
 
 using Catch::Contains;
 
@@ -106,5 +105,4 @@ TEST_CASE("each command's help ends with an example") {
     CHECK_THAT(help.substr(help.rfind("Example:")), Contains("cptrace " + command));
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::reading_test

@@ -6,8 +6,7 @@
 
 #include <csignal>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::recording_test {
 
 using Catch::Contains;
 
@@ -115,5 +114,4 @@ TEST_CASE("a model, its include and its data work however they were saved") {
     }
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::recording_test

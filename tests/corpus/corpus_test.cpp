@@ -8,8 +8,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::corpus_test {
 
 constexpr std::uint64_t long_node_limit = 2000;
 
@@ -73,5 +72,4 @@ TEST_CASE("a redundant line that wakes all the time ranks first", "[.corpus]") {
     CHECK(profile["rows"][0]["line"] == 6);
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::corpus_test

@@ -7,8 +7,7 @@
 #include <bitset>
 #include <cmath>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::range_set_test {
 
 constexpr int universe = 24;
 using Bits = std::bitset<universe>;
@@ -59,5 +58,4 @@ TEST_CASE("neighbouring doubles have neighbouring codes") {
     CHECK(encode_real(std::nextafter(real, INFINITY)) == encode_real(real) + 1);
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::range_set_test

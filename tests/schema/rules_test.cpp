@@ -6,8 +6,7 @@
 
 #include <set>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::rules_test {
 
 using enum SolverProfile;
 
@@ -149,5 +148,4 @@ TEST_CASE("a trace that keeps its profile's rules has no violations") {
     CHECK_FALSE(violations(trace, gecode).empty());
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::rules_test

@@ -7,8 +7,7 @@
 
 #include <set>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::state_test {
 
 constexpr std::uint32_t size = 4;
 constexpr std::int64_t largest = 9;
@@ -115,5 +114,4 @@ TEST_CASE("the observed state equals one that is copied at every choice point") 
     }
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::state_test

@@ -12,8 +12,7 @@
 #include <set>
 #include <sstream>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::binary_test {
 
 using namespace binary;
 using Catch::Contains;
@@ -95,5 +94,4 @@ TEST_CASE("a frame or a chunk that claims to be huge is refused") {
     CHECK_THAT(reader->damage(), Contains("past the limit"));
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::binary_test

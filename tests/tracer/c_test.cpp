@@ -6,8 +6,7 @@
 
 #include <catch2/catch.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::c_test {
 
 using Catch::Contains;
 
@@ -103,5 +102,4 @@ TEST_CASE("the C API reports a failure at open or at close, and keeps an earlier
     CHECK(folder.read("t.cptrace") == "earlier");
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::c_test

@@ -9,8 +9,7 @@
 
 #include <catch2/catch.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::carriers_test {
 
 const std::vector<std::string> with_checksums{"t.cptrace", "t.sqlite"};
 const std::vector<std::string> all_carriers{"t.cptrace", "t.sqlite", "t.jsonl"};
@@ -179,5 +178,4 @@ TEST_CASE("a trace that is not finished leaves the earlier file as it was") {
     CHECK(std::filesystem::is_empty(folder.path("")));
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::carriers_test

@@ -5,8 +5,7 @@
 
 #include <catch2/catch.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::emitter_test {
 
 TEST_CASE("the emitter delivers every event in order, across many buffers") {
     StoredTrace trace;
@@ -53,5 +52,4 @@ TEST_CASE("a sink's error reaches the solver's thread") {
     CHECK_THROWS_WITH(emit(), "the disk is full");
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::emitter_test

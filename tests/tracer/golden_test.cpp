@@ -7,8 +7,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::golden_test {
 
 constexpr VariableId x{0};
 constexpr VariableId s{1};
@@ -128,5 +127,4 @@ TEST_CASE("write the golden trace of this format version", "[.write-golden]") {
         trace.save(GENERATE("every-port.cptrace", "every-port.sqlite", "every-port.jsonl")));
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::golden_test

@@ -10,8 +10,7 @@
 
 #include <sstream>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::jsonl_test {
 
 using Catch::Contains;
 using Catch::StartsWith;
@@ -154,5 +153,4 @@ TEST_CASE("garbled JSON Lines read as some events, or are refused with their lin
     }
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::jsonl_test

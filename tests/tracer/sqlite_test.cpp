@@ -3,8 +3,7 @@
 
 #include <catch2/catch.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::sqlite_test {
 
 using Catch::Contains;
 
@@ -40,5 +39,4 @@ TEST_CASE("another database, and a store of a newer version, are refused by name
     CHECK_THAT(info_after("PRAGMA user_version = 2").errors, Contains("format version 2"));
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::sqlite_test

@@ -6,8 +6,7 @@
 
 #include <catch2/catch.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::text_file_test {
 
 using Catch::Contains;
 
@@ -43,5 +42,4 @@ TEST_CASE("a file past the limit is refused, even one that has no end") {
     CHECK_THROWS_WITH(read_file("/dev/zero", 2U << 20U), Contains("limit of 2 MiB"));
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::text_file_test

@@ -4,8 +4,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::export_test {
 
 void fill(StoredTrace& trace) {
     fill_from_script(trace,
@@ -79,5 +78,4 @@ TEST_CASE("CSV loads in sqlite3, and a name that begins like a formula stays tex
           "\"'=a\",b,c,d\n-1,\"'-1\",,\"\"\n");
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::export_test

@@ -7,8 +7,7 @@
 
 #include <set>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::naming_test {
 
 using Catch::Contains;
 
@@ -75,5 +74,4 @@ TEST_CASE("globals reach Gecode as globals") {
                Contains("global_cardinality (7)") && Contains("regular (5)"));
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::naming_test

@@ -6,8 +6,7 @@
 
 #include <catch2/catch.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::parser_test {
 
 using namespace flatzinc;
 using Catch::Contains;
@@ -114,5 +113,4 @@ TEST_CASE("includes are found outside comments and strings") {
           std::vector<std::string>{"b.mzn"});
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::parser_test

@@ -8,8 +8,7 @@
 #include <gecode/minimodel.hh>
 #include <gecode/search.hh>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::adapter_test {
 
 using namespace Gecode;
 using Catch::Contains;
@@ -127,5 +126,4 @@ TEST_CASE("a C++ model with many branches at a node, or with no solution, is tra
            Status::unsatisfiable) == (length < 11));
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::adapter_test

@@ -3,8 +3,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-namespace cptrace::test {
-namespace {
+namespace cptrace::test::search_test {
 
 using Catch::Contains;
 
@@ -95,5 +94,4 @@ TEST_CASE("a table with one variable in two columns accepts only rows that agree
           "x = 3;\nz = 2;\n----------\n==========\n");
 }
 
-} // namespace
-} // namespace cptrace::test
+} // namespace cptrace::test::search_test
