@@ -64,6 +64,10 @@ bool LineReader::decode_more() {
 
 /// The size of the bytes up to their last line end, if that is after `from`.
 std::size_t LineReader::whole_lines(std::size_t from) const {
+    if (bytes_.find('\n', from) == std::string::npos &&
+        bytes_.find('\r', from) == std::string::npos) {
+        return 0;
+    }
     const std::size_t unit = line_feed_.size();
     std::string carriage_return(line_feed_);
     carriage_return[carriage_return.find('\n')] = '\r';
