@@ -32,6 +32,14 @@ std::shared_ptr<const TemporaryFolder> copy_of(std::istream& stream) {
     return folder;
 }
 
+bool opens_as_sqlite(std::istream& file) {
+    constexpr std::string_view magic = "SQLite format";
+    std::string opening(magic.size(), '\0');
+    file.read(opening.data(), std::ssize(opening)).clear();
+    file.seekg(0);
+    return opening == magic;
+}
+
 /// The first byte tells, which is all that a pipe lets one see without taking it.
 std::unique_ptr<Source> open_named(const fs::path& path, const std::string& name,
                                    std::shared_ptr<const TemporaryFolder> owner) {
@@ -39,7 +47,10 @@ std::unique_ptr<Source> open_named(const fs::path& path, const std::string& name
     constexpr std::string_view opens_json = "{ \t\r\n\xEF\xFF\xFE\0"sv;
     std::unique_ptr<std::istream> stream = open_for_reading(path);
     const int first = stream->peek();
-    if (first == 'S') {
+    // The name counts only for a file that is none of these, so that its bad line is named.
+    const bool named_jsonl =
+        carrier_of(path) == Carrier::jsonl && first != static_cast<unsigned char>(binary::magic[0]);
+    if (first == 'S' && (!named_jsonl || is_stream(path) || opens_as_sqlite(*stream))) {
         owner = is_stream(path) ? copy_of(*stream) : owner;
         const fs::path file = owner ? owner->path() / copy_name : path;
         // Closing any descriptor of a file drops the locks that SQLite holds on it.
@@ -49,7 +60,8 @@ std::unique_ptr<Source> open_named(const fs::path& path, const std::string& name
     if (first == '[') {
         throw Error(name + ": is a JSON list, and a trace is one JSON object on each line");
     }
-    if (first >= 0 && opens_json.find(static_cast<char>(first)) != std::string_view::npos) {
+    if (named_jsonl ||
+        (first >= 0 && opens_json.find(static_cast<char>(first)) != std::string_view::npos)) {
         return std::make_unique<jsonl::Reader>(std::move(stream), name);
     }
     return std::make_unique<binary::Reader>(std::move(stream), name);

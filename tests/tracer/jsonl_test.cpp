@@ -133,6 +133,12 @@ TEST_CASE("a bad line is named by its number, with the cause") {
         StartsWith("t.jsonl:3: ") && Contains(cause));
 }
 
+TEST_CASE("a solver's banner above its JSON Lines is named as a bad line") {
+    Workspace folder;
+    folder.write("t.jsonl", GENERATE("Solving...\n{}\n", "# trace\n{}\n"));
+    CHECK_THAT(folder.cptrace({"info", "t.jsonl"}).errors, Contains("t.jsonl:1: not JSON"));
+}
+
 TEST_CASE("a newer version of JSON Lines is refused by name") {
     CHECK_THROWS_WITH(read_text(R"({"header":{"version":2}})"), Contains("version 2"));
 }
