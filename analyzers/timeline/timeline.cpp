@@ -8,8 +8,6 @@ namespace {
 
 using Span = Timeline::Span;
 
-constexpr std::uint64_t nanoseconds_per_microsecond = 1000;
-
 bool larger(const Span& a, const Span& b) {
     return a.end - a.first > b.end - b.first;
 }
@@ -80,11 +78,11 @@ void TimelineBuilder::set_times() {
     for (const Sample& sample : samples_) {
         const auto own =
             static_cast<double>(sample.activity != Activity::tracing ? sample.microseconds : 0);
-        clock.emplace_back(sample.event, clock.back().second + own * nanoseconds_per_microsecond);
+        clock.emplace_back(sample.event, clock.back().second + own);
     }
     const auto time_of = [&](EventNumber event) -> std::uint64_t {
         if (samples_.empty()) {
-            return event * nanoseconds_per_microsecond;
+            return event;
         }
         const auto after = std::partition_point(
             clock.begin(), clock.end(), [&](const auto& tick) { return tick.first < event; });

@@ -19,7 +19,8 @@ struct Timeline {
         /// Its first event, and the one after its last.
         EventNumber first = 0;
         EventNumber end = 0;
-        /// Those events' times, in nanoseconds of the solver's own.
+        /// Those events' times, in microseconds of the solver's own. They are whole numbers, so
+        /// that no viewer's rounding can push a span out of its parent.
         std::uint64_t start = 0;
         std::uint64_t finish = 0;
     };

@@ -71,6 +71,7 @@ void Recorder::declare(const OpenVariable& variable, VariableDeclaration declara
 }
 
 void Recorder::declare(ConstraintDeclaration declaration) {
+    count_words_.push_back(static_cast<std::uint32_t>(words_.size()));
     words_.push_back(0);
     if (level_ != Level::none) {
         emitter_.new_constraint(std::move(declaration));
@@ -86,7 +87,7 @@ Recorder::Owner Recorder::post(ConstraintId constraint, std::span<const Variable
     const Owner owner = watch(constraint, watched);
     const std::size_t created = next_propagator_id(space) - owners_.size();
     adopt(owner, next_propagator_id(space));
-    words_[number(constraint)] = created;
+    words_[count_words_[number(constraint)]] = created;
     if (level_ != Level::none) {
         emitter_.post(constraint);
     }
@@ -119,7 +120,8 @@ void Recorder::find_decisions(Reason reason, const Owner& owner, Gecode::Space& 
         return;
     }
     if (created > 0) {
-        set_word(number(owner.constraint), words_[number(owner.constraint)] + created);
+        const std::size_t word = count_words_[number(owner.constraint)];
+        set_word(word, words_[word] + created);
     }
     for (const OpenVariable& variable : variables.list()) {
         if (std::optional<Decision> decision = mirror_.change_of(variable.id)) {

@@ -170,7 +170,7 @@ private:
         if (is_decision(constraint)) {
             return true;
         }
-        const std::size_t word = number(constraint);
+        const std::size_t word = count_words_[number(constraint)];
         const std::uint64_t left =
             words_[word] + successors - (outcome == RunOutcome::gone ? 1 : 0);
         // With none left it never runs again on this branch, so the count can stay as it is.
@@ -203,8 +203,10 @@ private:
     std::vector<Owner> owners_;
     /// The watched variables of each owner. A long list is led by the position of its bit set.
     std::vector<VariableId> scopes_;
-    /// What backtracking restores. For each constraint, a bound on its number of live propagators;
-    /// then the bit sets.
+    /// By constraint: its place in words_.
+    std::vector<std::uint32_t> count_words_;
+    /// What backtracking restores: for each constraint, a bound on its number of live propagators;
+    /// and the bit sets.
     std::vector<std::uint64_t> words_;
     std::vector<std::pair<std::size_t, std::uint64_t>> trail_;
     bool marked_ = false;

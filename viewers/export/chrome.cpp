@@ -14,11 +14,6 @@ namespace {
 using records::Json;
 using records::json_text;
 
-/// Written from whole nanoseconds, so that rounding cannot push a slice out of its parent.
-std::string microseconds(std::uint64_t nanoseconds) {
-    return fmt::format("{}.{:03}", nanoseconds / 1000, nanoseconds % 1000);
-}
-
 std::string entry(std::string_view phase, const std::string& name, const std::string& more,
                   const Json& arguments) {
     return fmt::format(R"({{"ph":"{}","pid":1,"tid":1,"name":{}{},"args":{}}})", phase,
@@ -30,8 +25,8 @@ std::string slice(const Timeline::Span& span, const Catalog& catalog) {
                               : span.decision     ? terminal::decision_text(catalog, *span.decision)
                                                   : fmt::format("node {}", number(span.node));
     return entry("X", title,
-                 fmt::format(R"(,"cat":"{}","ts":{},"dur":{})", name(span.kind),
-                             microseconds(span.start), microseconds(span.finish - span.start)),
+                 fmt::format(R"(,"cat":"{}","ts":{},"dur":{})", name(span.kind), span.start,
+                             span.finish - span.start),
                  {{"node", number(span.node)},
                   {"nodes", span.nodes},
                   {"failures", span.failures},
@@ -50,7 +45,7 @@ std::string chrome_trace(const Timeline& timeline, const Header& header, const C
         entries.push_back(slice(span, catalog));
     }
     for (const Timeline::Span& solution : timeline.solutions) {
-        const std::string when = R"(,"ts":)" + microseconds(solution.finish);
+        const std::string when = R"(,"ts":)" + std::to_string(solution.finish);
         entries.push_back(
             entry("i", "solution", R"(,"s":"p")" + when, {{"node", number(solution.node)}}));
         if (const auto* integer = std::get_if<std::int64_t>(&solution.objective)) {
@@ -60,8 +55,7 @@ std::string chrome_trace(const Timeline& timeline, const Header& header, const C
             entries.push_back(entry("C", "objective", when, {{"value", *real}}));
         }
     }
-    return fmt::format("{{\"displayTimeUnit\":\"ns\",\"traceEvents\":[\n{}\n]}}\n",
-                       fmt::join(entries, ",\n"));
+    return fmt::format("{{\"traceEvents\":[\n{}\n]}}\n", fmt::join(entries, ",\n"));
 }
 
 } // namespace cptrace::exports

@@ -27,6 +27,8 @@ public:
             trace->variables(*this, "marks", marks);
             trace->variables(*this, "early", early);
             trace->variables(*this, "chosen", chosen);
+            // Scopes this long are kept in another way.
+            trace->variables(*this, "spare", BoolVarArgs(*this, 70, 0, 1));
             trace->variables(*this, "real", real);
         }
         rel(*this, marks, IRT_LE);
