@@ -1,6 +1,7 @@
 #include <cptrace/analyzers/timeline/timeline.hpp>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 namespace cptrace {
@@ -95,10 +96,22 @@ void TimelineBuilder::set_times() {
         }
         return static_cast<std::uint64_t>(std::min(time, 0x1p62));
     };
+    // Viewers cannot tell how spans of no length nest, so each step takes at least a microsecond.
+    std::map<EventNumber, std::uint64_t> times;
+    for (const auto* spans : {&timeline_.subtrees, &timeline_.solutions}) {
+        for (const Span& span : *spans) {
+            times.insert({{span.first, 0}, {span.end, 0}});
+        }
+    }
+    std::uint64_t earliest = 0;
+    for (auto& [event, time] : times) {
+        time = std::max(earliest, time_of(event));
+        earliest = time + 1;
+    }
     for (auto* spans : {&timeline_.subtrees, &timeline_.solutions}) {
         for (Span& span : *spans) {
-            span.start = time_of(span.first);
-            span.finish = time_of(span.end);
+            span.start = times[span.first];
+            span.finish = times[span.end];
         }
     }
     timeline_.sampled = !samples_.empty();

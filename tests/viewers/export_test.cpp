@@ -52,6 +52,10 @@ TEST_CASE("a Chrome trace has a slice for each subtree, in the solver's own time
                                {3, 1, 840, 200},
                                {4, 1, 1040, 200}});
     CHECK(slices({"--limit", "2"}) == Slices{{0, 5, 0, 1240}, {1, 3, 800, 240}});
+
+    trace.samples.resize(1);
+    trace.save(folder.path("t.cptrace"));
+    CHECK(slices({}).back() == std::vector<double>{4, 1, 803, 1});
 }
 
 TEST_CASE("CSV loads in sqlite3, and a name that begins like a formula stays text") {

@@ -21,7 +21,7 @@ void Writer::begin(const Header& header) {
     Json object{{"version", version}};
     object.update(to_json(header));
     object["ends_with_summary"] = true;
-    put("header", std::move(object));
+    put("header", object);
     for (std::string_view rest = header.flatzinc; !rest.empty();) {
         std::size_t size = std::min(rest.size(), block_size);
         // A piece does not end inside a character.
@@ -73,7 +73,7 @@ void Writer::end(const Summary& summary) {
     file_->commit();
 }
 
-void Writer::put(std::string_view key, Json object) {
+void Writer::put(std::string_view key, const Json& object) {
     text_ += fmt::format("{{\"{}\":{}}}\n", key, json_text(object));
 }
 
@@ -147,7 +147,7 @@ void Writer::declare_up_to(List list, std::uint64_t count) {
         }
         Json object{{"id", declared}};
         object.update(to_json(catalog_, list, declared));
-        put(entry_keys.at(number(list)), std::move(object));
+        put(entry_keys.at(number(list)), object);
     }
 }
 

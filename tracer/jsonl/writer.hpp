@@ -19,7 +19,7 @@ public:
     [[nodiscard]] std::uint64_t bytes() const override { return flushed_ + text_.size(); }
 
 private:
-    void put(std::string_view key, records::Json object);
+    void put(std::string_view key, const records::Json& object);
     void put_event(const EventBatch& batch, const Event& event);
     void put_sample(const Sample& sample);
     void put_member(std::string_view key, const records::Cell& cell, bool is_json = false);

@@ -205,7 +205,7 @@ bool Fields::flag(std::string_view key) const {
     if (value != nullptr && !value->is_boolean() && *value != 0 && *value != 1) {
         fail(key, "true or false", *value);
     }
-    return value != nullptr && (*value == true || *value == 1);
+    return value != nullptr && (value->is_boolean() ? value->get<bool>() : *value == 1);
 }
 
 std::uint64_t Fields::count(std::string_view key, std::uint64_t most) const {
