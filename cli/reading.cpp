@@ -42,9 +42,7 @@ TraceInfo read_through(Source& source, Analyzer& analyzer, Console& console) {
         analyze(source, std::array<Analyzer*, 2>{&analyzer, &follower});
     }
     console.end_progress();
-    TraceInfo info =
-        make_info(source.name(), source.header(),
-                  source.summary().value_or(follower.tally.summary(source.header().ports)));
+    TraceInfo info = make_info(source.name(), source.header(), summary_of(source, follower.tally));
     info.complete = source.damage().empty();
     return info;
 }

@@ -14,7 +14,7 @@ Summary copy_trace(Source& source, Sink& sink, const std::function<void(EventNum
             on_batch(batch.first_event + batch.events.size());
         }
     }
-    Summary summary = source.summary().value_or(tally.summary(source.header().ports));
+    Summary summary = summary_of(source, tally);
     if (!source.damage().empty()) {
         summary.stopped_by = "damage";
         summary.notes.push_back("This is the whole part of a damaged trace: " + source.damage() +

@@ -11,6 +11,10 @@ TreeWalker enter_near(Source& source, EventNumber event) {
     return TreeWalker(depth_first, entry != nullptr ? source.seek(*entry) : TreePosition());
 }
 
+Summary summary_of(const Source& source, const Tally& tally) {
+    return source.summary().value_or(tally.summary(source.header().ports));
+}
+
 Summary read_summary(Source& source) {
     Tally tally;
     if (!source.skip_to_end()) {
@@ -18,7 +22,7 @@ Summary read_summary(Source& source) {
             tally.add(batch);
         }
     }
-    return source.summary().value_or(tally.summary(source.header().ports));
+    return summary_of(source, tally);
 }
 
 } // namespace cptrace

@@ -7,6 +7,8 @@
 
 namespace cptrace {
 
+class Tally;
+
 /// Yields one trace, a batch at a time. Memory does not grow with the number of events.
 class Source {
 public:
@@ -44,6 +46,10 @@ public:
 /// Moves a source from which nothing was read yet as near to an event as its index allows, if it is
 /// depth-first. Gives the walker for the events from there on.
 [[nodiscard]] TreeWalker enter_near(Source& source, EventNumber event);
+
+/// The summary of a source that was read to its end: its own, or else what the tally of its events
+/// tells.
+[[nodiscard]] Summary summary_of(const Source& source, const Tally& tally);
 
 /// The summary of a source from which nothing was read yet. That of a damaged trace is worked out
 /// from the events of its whole part.

@@ -35,7 +35,7 @@ public:
             for (EventBatch batch; source->next(batch);) {
                 tally.add(batch);
             }
-            trace.summary = source->summary().value_or(tally.summary(source->header().ports));
+            trace.summary = summary_of(*source, tally);
             trace.damage = source->damage();
         }
         for (const Table& table : all_tables()) {
