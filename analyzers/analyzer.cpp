@@ -7,7 +7,6 @@
 #include <algorithm>
 
 namespace cptrace {
-namespace {
 
 void require_ports(const Source& source, PortSet needed) {
     const Header& header = source.header();
@@ -24,7 +23,22 @@ void require_ports(const Source& source, PortSet needed) {
                             name(header.level)));
 }
 
-} // namespace
+EventBatch part_of(const EventBatch& batch, EventNumber first, EventNumber end) {
+    const EventNumber batch_end = batch.first_event + batch.events.size();
+    first = std::clamp(first, batch.first_event, batch_end);
+    end = std::clamp(end, first, batch_end);
+    const auto samples_from = [&](EventNumber event) {
+        return std::find_if(batch.samples.begin(), batch.samples.end(),
+                            [event](const Sample& sample) { return sample.event >= event; });
+    };
+    EventBatch part = batch;
+    part.first_event = first;
+    part.events = batch.events.subspan(first - batch.first_event, end - first);
+    part.samples = {first == batch.first_event ? batch.samples.begin() : samples_from(first),
+                    end == batch_end ? batch.samples.end() : samples_from(end)};
+    part.declarations = first == batch.first_event ? batch.declarations : nullptr;
+    return part;
+}
 
 void analyze(Source& source, std::span<Analyzer* const> analyzers) {
     for (const Analyzer* analyzer : analyzers) {

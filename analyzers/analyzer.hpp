@@ -19,6 +19,12 @@ public:
     [[nodiscard]] virtual bool satisfied() const { return false; }
 };
 
+/// Throws Error, which says how to record the trace again, if it lacks one of these ports.
+void require_ports(const Source& source, PortSet needed);
+
+/// The events of a batch from `first` up to `end`, which is left out, with the samples among them.
+[[nodiscard]] EventBatch part_of(const EventBatch& batch, EventNumber first, EventNumber end);
+
 /// Feeds the rest of a source to the analyzers, in one pass. Throws Error, which says how to record
 /// the trace again, if it lacks a port that one of them needs.
 void analyze(Source& source, std::span<Analyzer* const> analyzers);

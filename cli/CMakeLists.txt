@@ -1,8 +1,8 @@
 cptrace_layer(cli
-  command_line.cpp copying.cpp interrupts.cpp parent_request.cpp reading.cpp recording.cpp solve_arguments.cpp
-  ticker.cpp
-  check.cpp completion.cpp convert.cpp dump.cpp fzn.cpp info.cpp manual.cpp profile.cpp record.cpp
-  recover.cpp run.cpp sql.cpp)
+  command_line.cpp copying.cpp interrupts.cpp moment_arguments.cpp parent_request.cpp
+  picture_arguments.cpp reading.cpp recording.cpp slice_arguments.cpp solve_arguments.cpp ticker.cpp
+  check.cpp completion.cpp convert.cpp diff.cpp dump.cpp fzn.cpp info.cpp manual.cpp network.cpp
+  profile.cpp record.cpp recover.cpp run.cpp sql.cpp state.cpp tree.cpp why.cpp)
 target_link_libraries(cptrace_cli
   PUBLIC cptrace::viewers cptrace::gecode
   PRIVATE CLI11::CLI11 fmt::fmt)

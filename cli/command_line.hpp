@@ -3,6 +3,7 @@
 
 #include <cptrace/viewers/terminal/console.hpp>
 
+#include <algorithm>
 #include <functional>
 #include <list>
 #include <memory>
@@ -18,6 +19,12 @@ namespace cptrace::cli {
 using terminal::Console;
 
 enum class Exit : std::uint8_t { done = 0, violation = 1, error = 2, damaged = 3 };
+
+/// The enumerator that stands where a choice does among the names.
+template <class Enumeration, class Names>
+[[nodiscard]] Enumeration chosen(const Names& names, const std::string& choice) {
+    return static_cast<Enumeration>(std::find(names.begin(), names.end(), choice) - names.begin());
+}
 
 /// What `--help` says of a command, for the manual page and for completion.
 struct CommandHelp {

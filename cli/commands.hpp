@@ -8,14 +8,19 @@ namespace cptrace::cli {
 void add_check(CommandLine& line);
 void add_completion(CommandLine& line);
 void add_convert(CommandLine& line);
+void add_diff(CommandLine& line);
 void add_dump(CommandLine& line);
 void add_fzn(CommandLine& line);
 void add_info(CommandLine& line);
 void add_manual(CommandLine& line);
+void add_network(CommandLine& line);
 void add_profile(CommandLine& line);
 void add_record(CommandLine& line);
 void add_recover(CommandLine& line);
 void add_run(CommandLine& line);
 void add_sql(CommandLine& line);
+void add_state(CommandLine& line);
+void add_tree(CommandLine& line);
+void add_why(CommandLine& line);
 
 } // namespace cptrace::cli

@@ -1,45 +1,60 @@
 #include <cptrace/analyzers/profile/profiler.hpp>
 #include <cptrace/cli/commands.hpp>
 #include <cptrace/cli/reading.hpp>
+#include <cptrace/cli/slice_arguments.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/viewers/json/json.hpp>
 #include <cptrace/viewers/terminal/info_view.hpp>
 #include <cptrace/viewers/terminal/profile_view.hpp>
 
-#include <algorithm>
-
 namespace cptrace::cli {
 namespace {
 
 struct Arguments : TraceArguments {
+    SliceArguments part;
     std::string by = "line";
     std::optional<std::uint64_t> limit;
     bool annotate = false;
 };
 
 Exit profile(const Arguments& arguments, Console& console) {
-    const auto by = static_cast<Grouping>(
-        std::find(grouping_names.begin(), grouping_names.end(), arguments.by) -
-        grouping_names.begin());
+    const auto by = chosen<Grouping>(grouping_names, arguments.by);
+    const Slice slice = arguments.part.slice();
     if (arguments.annotate && by != Grouping::line) {
         throw Error("--annotate shows lines, so it does not go with --by " + arguments.by);
     }
-    const auto source = open_trace(arguments.trace);
+    // A slice needs the trace more than once, and so a copy of a pipe.
+    const auto trace = slice.is_whole() ? std::nullopt : std::optional<TraceFile>(arguments.trace);
+    const auto source = trace ? trace->open() : open_trace(arguments.trace);
     Profiler profiler(*source, by);
-    const TraceInfo info = read_through(*source, profiler, console);
+    TraceInfo info;
+    std::string heading;
+    std::string damage;
+    if (trace) {
+        Sliced sliced(*trace, *source, slice, profiler);
+        read_through(*source, sliced, console);
+        sliced.require_events();
+        heading = slice_heading(slice, sliced.counts());
+        const auto again = trace->open();
+        info = read_info(*again);
+        damage = again->damage();
+    } else {
+        info = read_through(*source, profiler, console);
+        damage = source->damage();
+    }
     if (arguments.json) {
         console.print(json::render_profile(profiler.result(), source->catalog(),
-                                           arguments.limit.value_or(UINT64_MAX), info));
+                                           arguments.limit.value_or(UINT64_MAX), info, slice));
         console.print("\n");
     } else {
         terminal::ProfileViewOptions view{.annotate = arguments.annotate};
         view.limit = arguments.limit.value_or(view.limit);
-        console.print(terminal::render_outcome(info, console.style()) + "\n");
+        console.print(terminal::render_outcome(info, console.style()) + heading + "\n");
         console.print(
             terminal::render_profile(profiler.result(), source->catalog(), view, console.style()));
     }
-    return report_damage(*source, console);
+    return report_damage(source->name(), damage, console);
 }
 
 } // namespace
@@ -53,6 +68,7 @@ void add_profile(CommandLine& line) {
                    "What a row is (default: line)");
     command.count("--limit", arguments.limit, "N", "Show N rows (default 15; with --json, all)");
     command.flag("--annotate", arguments.annotate, "Show the whole model, with bars beside it");
+    arguments.part.add_to(command);
 }
 
 } // namespace cptrace::cli

@@ -29,3 +29,14 @@ function(cptrace_layer name)
   target_compile_features(cptrace_${name} PUBLIC cxx_std_20)
   cptrace_warnings(cptrace_${name})
 endfunction()
+
+# Adds the sources of these subfolders to a target. Each folder is compiled as one unit, which
+# saves reading the same headers for each file. So the private names of a folder must differ.
+function(cptrace_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    target_sources(${target} PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()

@@ -84,4 +84,20 @@ private:
     std::vector<Range> ranges_;
 };
 
+inline constexpr Range all_values{INT64_MIN, INT64_MAX};
+
+[[nodiscard]] inline RangeSet operator-(RangeSet set, const RangeSet& other) {
+    set.subtract(other.ranges());
+    return set;
+}
+
+[[nodiscard]] inline RangeSet operator&(RangeSet set, const RangeSet& other) {
+    set.intersect(other.ranges());
+    return set;
+}
+
+[[nodiscard]] inline RangeSet operator~(const RangeSet& set) {
+    return RangeSet{all_values} - set;
+}
+
 } // namespace cptrace

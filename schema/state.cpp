@@ -9,12 +9,40 @@ Range single(std::uint64_t id) {
     return {static_cast<std::int64_t>(id), static_cast<std::int64_t>(id)};
 }
 
+} // namespace
+
+void apply_change(Domain& domain, Port port, Change change, Ranges values) {
+    const bool requiring = change == Change::require_elements;
+    RangeSet& set = requiring ? domain.required : domain.values;
+    if ((port == Port::reduce) == requiring) {
+        set.add(values);
+    } else {
+        set.subtract(values);
+    }
+}
+
 bool is_empty(const VariableDeclaration& variable, const Domain& domain) {
     return variable.type != VariableType::set && variable.type != VariableType::term &&
            domain.values.empty();
 }
 
-} // namespace
+std::optional<ConstraintStatus> status_after(Port port) {
+    switch (port) {
+    case Port::post:
+    case Port::awake:
+        return ConstraintStatus::active;
+    case Port::suspend:
+        return ConstraintStatus::sleeping;
+    case Port::entail:
+        return ConstraintStatus::entailed;
+    case Port::reject:
+        return ConstraintStatus::rejected;
+    case Port::remove:
+        return ConstraintStatus::outside;
+    default:
+        return std::nullopt;
+    }
+}
 
 std::string_view name(ConstraintStatus status) {
     constexpr std::array names{"outside the store", "active", "sleeping", "entailed", "rejected"};
@@ -30,19 +58,15 @@ void ObservedState::apply(const EventBatch& batch, const Event& event) {
         return declare_variable(event.variable);
     case Port::new_constraint:
         return declare_constraint(event);
-    case Port::post:
-        return set_constraint(event.constraint(), {ConstraintStatus::active});
     case Port::awake:
         return set_constraint(event.constraint(), {ConstraintStatus::active, true,
                                                    Cause{event.variable, event.solver_events()}});
+    case Port::post:
     case Port::suspend:
-        return set_constraint(event.constraint(), {ConstraintStatus::sleeping});
     case Port::entail:
-        return set_constraint(event.constraint(), {ConstraintStatus::entailed});
     case Port::reject:
-        return set_constraint(event.constraint(), {ConstraintStatus::rejected});
     case Port::remove:
-        return set_constraint(event.constraint(), {ConstraintStatus::outside});
+        return set_constraint(event.constraint(), {*status_after(event.port)});
     case Port::reduce:
     case Port::restore:
         return change_domain(batch, event);
@@ -151,13 +175,7 @@ void ObservedState::change_domain(const EventBatch& batch, const Event& event) {
     const VariableDeclaration& declaration = *catalog_.find(event.variable);
     VariableState& variable = variable_to_change(event.variable);
     totals_.empty -= is_empty(declaration, variable.domain) ? 1 : 0;
-    const bool requiring = event.change() == Change::require_elements;
-    RangeSet& set = requiring ? variable.domain.required : variable.domain.values;
-    if ((event.port == Port::reduce) == requiring) {
-        set.add(batch.values(event));
-    } else {
-        set.subtract(batch.values(event));
-    }
+    apply_change(variable.domain, event.port, event.change(), batch.values(event));
     totals_.empty += is_empty(declaration, variable.domain) ? 1 : 0;
     variable.pending |= event.solver_events();
     variable.queued |= event.solver_events();

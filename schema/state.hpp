@@ -11,6 +11,15 @@ enum class ConstraintStatus : std::uint8_t { outside, active, sleeping, entailed
 
 [[nodiscard]] std::string_view name(ConstraintStatus status);
 
+/// Applies a reduce or a restore of these values.
+void apply_change(Domain& domain, Port port, Change change, Ranges values);
+
+/// Whether the variable has no value left. A set may well hold nothing.
+[[nodiscard]] bool is_empty(const VariableDeclaration& variable, const Domain& domain);
+
+/// The status that an event of this port gives to its constraint, if any.
+[[nodiscard]] std::optional<ConstraintStatus> status_after(Port port);
+
 /// One solver event on one variable, or none.
 struct Cause {
     VariableId variable = VariableId::none;

@@ -1,6 +1,7 @@
 #include <cptrace/analyzers/dump/event_lister.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/schema/naming.hpp>
 
 #include <fmt/format.h>
 
@@ -8,20 +9,6 @@
 
 namespace cptrace {
 namespace {
-
-std::string without_spaces(std::string text) {
-    std::erase(text, ' ');
-    return text;
-}
-
-bool answers_to(const VariableDeclaration& variable, const std::string& wanted) {
-    const auto matches = [&](const std::string& own) {
-        const std::string name = without_spaces(own);
-        return name == wanted || (!variable.introduced && name.starts_with(wanted + "["));
-    };
-    return matches(variable.name) ||
-           std::any_of(variable.aliases.begin(), variable.aliases.end(), matches);
-}
 
 bool is_set(const std::vector<bool>& flags, std::uint64_t position) {
     return position < flags.size() && flags[position];
@@ -67,7 +54,7 @@ void EventLister::consume(const EventBatch& batch) {
 
 void EventLister::match_declarations() {
     const Catalog& catalog = source_.catalog();
-    const std::string variable = without_spaces(filter_.variable);
+    const std::string& variable = filter_.variable;
     while (!variable.empty() && variable_matches_.size() < catalog.variables.size()) {
         variable_matches_.push_back(
             answers_to(catalog.variables[variable_matches_.size()], variable));

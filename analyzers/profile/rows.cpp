@@ -1,5 +1,7 @@
 #include <cptrace/analyzers/profile/rows.hpp>
 
+#include <cptrace/schema/naming.hpp>
+
 #include <algorithm>
 #include <map>
 
@@ -11,18 +13,10 @@ constexpr std::string_view no_line = "(no line in the model)";
 /// A row that has only the place of a path.
 ProfileRow placed(const Catalog& catalog, FrameId path) {
     ProfileRow row;
-    if (const auto span = catalog.user_span(path)) {
+    if (const auto span = item_span(catalog, path)) {
         row.file = span->file;
         row.line = span->line;
-        row.last_line = std::max(span->line, span->end_line);
-        // A declaration's span stops at its name, and the frame inside it has its right-hand side.
-        bool in_declaration = true;
-        for (const Frame* frame : catalog.stack(path)) {
-            if (in_declaration && frame->span.file == row.file && frame->span.line >= row.line) {
-                row.last_line = std::max(row.last_line, frame->span.end_line);
-            }
-            in_declaration &= frame->kind == FrameKind::declaration;
-        }
+        row.last_line = span->end_line;
     }
     return row;
 }

@@ -2,7 +2,7 @@ cptrace_layer(flatzinc
   compiler.cpp description.cpp expressions.cpp handover.cpp instance.cpp lexer.cpp minizinc.cpp
   model.cpp model_facts.cpp model_files.cpp optionals.cpp parser.cpp process.cpp
   solution.cpp solution_printer.cpp
-  source_paths.cpp variable_names.cpp)
+  source_paths.cpp stored_arguments.cpp variable_names.cpp)
 target_link_libraries(cptrace_flatzinc
   PUBLIC cptrace::tracer
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json)

@@ -1,72 +1,10 @@
 #include <cptrace/viewers/json/json.hpp>
 
+#include <cptrace/viewers/json/parts.hpp>
 #include <cptrace/viewers/terminal/event_view.hpp>
-
-#include <nlohmann/json.hpp>
 
 namespace cptrace::json {
 namespace {
-
-using records::Json;
-using records::json_text;
-
-template <class T>
-Json known(bool is_known, const T& value) {
-    return is_known ? Json(value) : Json();
-}
-
-Json objective_of(const Objective& objective) {
-    if (const auto* integer = std::get_if<std::int64_t>(&objective)) {
-        return *integer;
-    }
-    const auto* real = std::get_if<double>(&objective);
-    return real != nullptr ? Json(*real) : Json();
-}
-
-/// A value that reads as a number or a Boolean is given as one.
-Json properties_of(const std::vector<Property>& properties) {
-    Json result = Json::object();
-    for (const Property& property : properties) {
-        const bool nested = property.value.find_first_of("[{") != std::string::npos;
-        const Json parsed = nested ? Json() : Json::parse(property.value, nullptr, false);
-        result[property.name] =
-            parsed.is_number() || parsed.is_boolean() ? parsed : Json(property.value);
-    }
-    return result;
-}
-
-Json info_of(const TraceInfo& info) {
-    const Summary& summary = info.summary;
-    Json ports = Json::object();
-    for (const Port port : PortSet::all().members()) {
-        if (info.header.ports.contains(port) || summary.ports[number(port)] > 0) {
-            ports[std::string(name(port))] = summary.ports[number(port)];
-        }
-    }
-    return {{"trace", info.trace},
-            {"complete", info.complete},
-            {"model", info.header.model},
-            {"solver", info.header.solver},
-            {"solver_version", info.header.solver_version},
-            {"profile", info.header.profile},
-            {"level", name(info.header.level)},
-            {"goal", name(info.header.goal)},
-            {"options", properties_of(info.header.options)},
-            {"status", name(summary.status)},
-            {"objective", objective_of(summary.objective)},
-            {"stopped_by", known(!summary.stopped_by.empty(), summary.stopped_by)},
-            {"events", summary.events()},
-            {"ports", ports},
-            {"variables", summary.variables},
-            {"constraints", summary.constraints},
-            {"nodes", summary.nodes},
-            {"failures", summary.failures},
-            {"solutions", summary.solutions},
-            {"solve_seconds", summary.solve_seconds},
-            {"statistics", properties_of(summary.statistics)},
-            {"notes", summary.notes},
-            {"answer", known(summary.solutions > 0 && info.complete, summary.answer)}};
-}
 
 Json counts_of(const Profile& profile, const Cost& cost) {
     const bool counted = profile.has_counts;
@@ -94,10 +32,7 @@ Json path_of(const Catalog& catalog, FrameId path) {
 
 Json row_of(const Profile& profile, const ProfileRow& row, const Catalog& catalog) {
     Json result = Json::object();
-    if (const SourceFile* file = catalog.find(row.file)) {
-        result["file"] = file->name;
-        result["line"] = row.line;
-    }
+    add_place(result, catalog, row.file, row.line);
     if (!row.name.empty()) {
         result["name"] = row.name;
     }
@@ -116,17 +51,6 @@ Json row_of(const Profile& profile, const ProfileRow& row, const Catalog& catalo
         profile.has_time && row.cost.wakeups > 0
             ? Json(row.cost.wakeup_seconds / static_cast<double>(row.cost.wakeups))
             : Json();
-    return result;
-}
-
-Json values_of(const Catalog& catalog, VariableId id, Ranges ranges) {
-    const VariableDeclaration* variable = catalog.find(id);
-    const bool real = variable != nullptr && variable->type == VariableType::real;
-    Json result = Json::array();
-    for (const Range& range : ranges) {
-        result.push_back(real ? Json::array({decode_real(range.low), decode_real(range.high)})
-                              : Json::array({range.low, range.high}));
-    }
     return result;
 }
 
@@ -197,7 +121,13 @@ std::string render_row(const records::Row& row) {
 
 std::string render_profile(const Profile& profile, const Catalog& catalog, std::uint64_t limit,
                            const TraceInfo& info) {
+    return render_profile(profile, catalog, limit, info, {});
+}
+
+std::string render_profile(const Profile& profile, const Catalog& catalog, std::uint64_t limit,
+                           const TraceInfo& info, const Slice& slice) {
     Json result = info_of(info);
+    result["slice"] = slice_of(slice);
     result["by"] = grouping_names.at(number(profile.by));
     result["time"] = known(profile.has_time,
                            Json{{"solver_seconds", profile.solver_seconds()},
@@ -211,9 +141,7 @@ std::string render_profile(const Profile& profile, const Catalog& catalog, std::
     result["decisions"] = counts_of(profile, profile.decisions);
 
     // A large model has a million rows, which take far less memory as text than as objects.
-    std::string text = json_text(result);
-    text.back() = ',';
-    text += "\"rows\":[";
+    std::string text = open_list(result, "rows");
     for (std::size_t i = 0; i < std::min<std::uint64_t>(profile.rows.size(), limit); ++i) {
         text += (i == 0 ? "" : ",") + json_text(row_of(profile, profile.rows[i], catalog));
     }

@@ -5,6 +5,7 @@
 #include <cptrace/analyzers/dump/event_lister.hpp>
 #include <cptrace/analyzers/info/info.hpp>
 #include <cptrace/analyzers/profile/profile.hpp>
+#include <cptrace/analyzers/slice/slice.hpp>
 #include <cptrace/tracer/records/tables.hpp>
 
 namespace cptrace::json {
@@ -18,5 +19,8 @@ namespace cptrace::json {
 /// The fields of `info`, and the profile with at most `limit` rows.
 [[nodiscard]] std::string render_profile(const Profile& profile, const Catalog& catalog,
                                          std::uint64_t limit, const TraceInfo& info);
+[[nodiscard]] std::string render_profile(const Profile& profile, const Catalog& catalog,
+                                         std::uint64_t limit, const TraceInfo& info,
+                                         const Slice& slice);
 
 } // namespace cptrace::json

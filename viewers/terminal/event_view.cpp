@@ -1,5 +1,7 @@
 #include <cptrace/viewers/terminal/event_view.hpp>
 
+#include <cptrace/schema/naming.hpp>
+
 #include <fmt/format.h>
 
 namespace cptrace::terminal {
@@ -15,21 +17,12 @@ std::string solver_event_names(SolverEvents events) {
     return fmt::format("{}", fmt::join(names, ", "));
 }
 
-/// An introduced variable is an expression, which needs brackets inside a sentence.
-std::string variable_text(const Catalog& catalog, VariableId id) {
-    const VariableDeclaration* variable = catalog.find(id);
-    const std::string name = catalog.name(id);
-    const bool expression =
-        variable != nullptr && variable->introduced && name.find(' ') != std::string::npos;
-    return expression ? "(" + name + ")" : name;
-}
-
 std::string declared_variable(const Catalog& catalog, VariableId id) {
     const VariableDeclaration* variable = catalog.find(id);
     if (variable == nullptr || variable->type == VariableType::term) {
         return catalog.name(id);
     }
-    std::string text = fmt::format("{} {} {}", variable_text(catalog, id),
+    std::string text = fmt::format("{} {} {}", operand_text(catalog, id),
                                    variable->type == VariableType::set ? "subset" : "in",
                                    catalog.values_text(id, variable->domain.values.ranges()));
     if (!variable->domain.required.empty()) {
@@ -74,7 +67,7 @@ std::string domain_change(const Catalog& catalog, const ListedEvent& listed) {
     const char* verb = event.change() == Change::require_elements
                            ? (reducing ? "must hold" : "need not hold")
                            : (reducing ? "loses" : "regains");
-    std::string text = fmt::format("{} {} {}", variable_text(catalog, event.variable), verb,
+    std::string text = fmt::format("{} {} {}", operand_text(catalog, event.variable), verb,
                                    catalog.values_text(event.variable, listed.values));
     if (event.solver_events() != 0) {
         text += fmt::format("  [{}]", solver_event_names(event.solver_events()));
@@ -129,12 +122,7 @@ std::string attributes(const Catalog& catalog, const ListedEvent& listed) {
 } // namespace
 
 std::string decision_text(const Catalog& catalog, const Decision& decision) {
-    constexpr std::array symbols{"=", "!=", "<", "<=", ">", ">=", "in", "not in"};
-    const std::string variable = variable_text(catalog, decision.variable);
-    const std::string value = catalog.value_text(decision.variable, decision.value);
-    const bool member = decision.relation >= Relation::includes;
-    return fmt::format("{} {} {}", member ? value : variable, symbols.at(number(decision.relation)),
-                       member ? variable : value);
+    return describe(catalog, decision);
 }
 
 std::string event_text(const Catalog& catalog, const ListedEvent& listed) {

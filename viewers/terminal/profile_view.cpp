@@ -1,10 +1,9 @@
 #include <cptrace/viewers/terminal/profile_view.hpp>
 
+#include <cptrace/viewers/terminal/phrases.hpp>
 #include <cptrace/viewers/terminal/source_view.hpp>
 
 #include <fmt/format.h>
-
-#include <filesystem>
 
 namespace cptrace::terminal {
 namespace {
@@ -40,10 +39,7 @@ std::string row_label(const Profile& profile, const ProfileRow& row, const Catal
         return row.name;
     }
     std::vector<std::string> facts{label(row.constraint)};
-    if (const SourceFile* file = catalog.find(row.file)) {
-        const std::string name = std::filesystem::path(file->name).filename();
-        facts.push_back((row.file == FileId{0} ? "line " : name + ":") + std::to_string(row.line));
-    }
+    facts.push_back(place_text(catalog, row.file, row.line));
     facts.push_back(constraint->name.empty() ? "" : '"' + constraint->name + '"');
     facts.push_back(catalog.loop_indices(constraint->path));
     std::erase(facts, "");

@@ -8,7 +8,7 @@
 namespace cptrace::terminal {
 namespace {
 
-constexpr std::size_t bar_width = 10;
+constexpr std::size_t line_bar_width = 10;
 constexpr std::size_t share_width = 6;
 constexpr std::uint32_t most_lines_of_an_item = 4;
 
@@ -22,11 +22,11 @@ public:
 
     void line(const ProfileRow* row, std::string_view place, std::string_view source) {
         if (row == nullptr) {
-            text_.append(share_width + 1 + bar_width, ' ');
+            text_.append(share_width + 1 + line_bar_width, ' ');
         } else {
             const double share = shown_share(profile_, *row);
             text_ += style_.heat(share, fmt::format("{:>{}} {}", percent(share), share_width,
-                                                    bar(share, bar_width)));
+                                                    bar(share, line_bar_width)));
         }
         text_ += style_.faint(fmt::format(" {:>{}} │", printable(place), place_width_));
         text_ += (source.empty() ? "" : " ") + fitted(source, text_width_) + "\n";
@@ -52,7 +52,9 @@ public:
     [[nodiscard]] std::string take() { return std::move(text_); }
 
 private:
-    [[nodiscard]] std::size_t margin() const { return share_width + bar_width + place_width_ + 2; }
+    [[nodiscard]] std::size_t margin() const {
+        return share_width + line_bar_width + place_width_ + 2;
+    }
 
     [[nodiscard]] std::vector<std::string> figures_of(const ProfileRow& row) const {
         const Cost& cost = row.cost;

@@ -9,11 +9,6 @@ constexpr std::size_t rows_held = 1000;
 /// A longer cell is printed whole, but does not widen its column.
 constexpr std::size_t widest_column = 80;
 
-std::size_t width_of(const std::string& text) {
-    return std::count_if(text.begin(), text.end(),
-                         [](unsigned char c) { return (c & 0xC0U) != 0x80; });
-}
-
 std::string text_of(const records::Cell& cell) {
     if (const auto* whole = std::get_if<std::int64_t>(&cell)) {
         return std::to_string(*whole);

@@ -90,6 +90,30 @@ std::string fitted(std::string_view text, std::size_t width) {
     return result;
 }
 
+std::string wrapped(std::string_view text, std::size_t width, std::size_t indent) {
+    std::string result = printable(text);
+    std::size_t line = 0;
+    std::size_t last_space = 0;
+    for (std::size_t at = indent; at <= result.size(); ++at) {
+        if (at < result.size() && result[at] != ' ') {
+            continue;
+        }
+        if (last_space > line + indent &&
+            width_of(std::string_view(result).substr(line, at - line)) > width) {
+            result.replace(last_space, 1, "\n" + std::string(indent, ' '));
+            line = last_space + 1;
+            at += indent;
+        }
+        last_space = at;
+    }
+    return result + "\n";
+}
+
+std::size_t width_of(std::string_view text) {
+    return std::count_if(text.begin(), text.end(),
+                         [](unsigned char c) { return (c & 0xC0U) != 0x80; });
+}
+
 std::vector<std::string_view> split_lines(std::string_view text) {
     std::vector<std::string_view> lines;
     while (!text.empty()) {
@@ -118,6 +142,10 @@ std::string duration(double seconds) {
 
 std::string percent(double share) {
     return fmt::format("{:.1f}%", 100 * share);
+}
+
+std::string percent(std::uint64_t part, std::uint64_t whole) {
+    return percent(whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole));
 }
 
 std::string size_text(std::uint64_t bytes) {

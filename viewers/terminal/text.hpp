@@ -29,6 +29,11 @@ private:
 [[nodiscard]] std::string printable(std::string_view text, bool keep_line_ends = false);
 /// Printable, and cut with an ellipsis to at most `width` characters.
 [[nodiscard]] std::string fitted(std::string_view text, std::size_t width);
+/// Printable, broken at spaces into lines that each end with a line end. All but the first are
+/// indented.
+[[nodiscard]] std::string wrapped(std::string_view text, std::size_t width, std::size_t indent);
+/// In characters.
+[[nodiscard]] std::size_t width_of(std::string_view text);
 [[nodiscard]] std::vector<std::string_view> split_lines(std::string_view text);
 
 /// 1,234,567
@@ -41,6 +46,8 @@ private:
 /// 41 ns, 3.2 ms, 1.25 s
 [[nodiscard]] std::string duration(double seconds);
 [[nodiscard]] std::string percent(double share);
+/// 0 of nothing is 0%.
+[[nodiscard]] std::string percent(std::uint64_t part, std::uint64_t whole);
 /// 12.5 MiB
 [[nodiscard]] std::string size_text(std::uint64_t bytes);
 /// Exactly `width` characters, filled in proportion to the share.

@@ -1,0 +1,49 @@
+// Two runs side by side: of one model, of an edited model, or on two solvers.
+#pragma once
+
+#include <cptrace/analyzers/diff/line_diff.hpp>
+#include <cptrace/analyzers/diff/tree_diff.hpp>
+#include <cptrace/analyzers/info/info.hpp>
+#include <cptrace/analyzers/profile/profiler.hpp>
+#include <cptrace/analyzers/tree/tree_builder.hpp>
+
+namespace cptrace {
+
+/// What one pass over a trace gives for a comparison.
+struct Run {
+    TraceInfo info;
+    /// The source's.
+    const Catalog* catalog = nullptr;
+    TreeIndex tree;
+    /// By line, unless the trace has nothing to profile.
+    std::optional<Profile> profile;
+};
+
+/// Builds the tree and, if the trace has the ports for it, the profile.
+class RunBuilder final : public Analyzer {
+public:
+    /// The source must outlive the result.
+    explicit RunBuilder(const Source& source);
+
+    [[nodiscard]] PortSet needs() const override { return tree_.needs(); }
+    void consume(const EventBatch& batch) override;
+    [[nodiscard]] Run take(TraceInfo info);
+
+private:
+    const Source& source_;
+    TreeBuilder tree_;
+    std::optional<Profiler> profiler_;
+};
+
+struct Diff {
+    TreeDiff trees;
+    /// Empty unless both runs have a profile.
+    std::vector<LineChange> lines;
+    /// Whether both have those figures.
+    bool has_time = false;
+    bool has_counts = false;
+};
+
+[[nodiscard]] Diff diff_runs(const Run& first, const Run& second, std::size_t most_partings);
+
+} // namespace cptrace

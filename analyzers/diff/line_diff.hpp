@@ -1,0 +1,36 @@
+// Sets the lines of two profiles side by side.
+#pragma once
+
+#include <cptrace/analyzers/profile/profile.hpp>
+
+namespace cptrace {
+
+struct LineChange {
+    enum class Match : std::uint8_t { same, edited, removed, added };
+
+    Match match = Match::same;
+    /// In the first run and in the second. One is empty for a line that only the other has.
+    std::array<std::optional<ProfileRow>, 2> rows;
+    /// Of its item, on one line. The second run's, if that has it.
+    std::string text;
+
+    /// Zero on a side that lacks the line.
+    [[nodiscard]] Cost cost(std::size_t side) const {
+        return rows.at(side) ? rows.at(side)->cost : Cost{};
+    }
+};
+
+inline constexpr std::array<std::string_view, 4> match_names{"same", "edited", "removed", "added"};
+
+struct NamedProfile {
+    /// By line.
+    const Profile& profile;
+    const Catalog& catalog;
+};
+
+/// Lines match by their text, wherever they stand. Of the rest, two match as edited if they have
+/// one name, or most of their words in common. The largest change comes first: in time if both
+/// runs have enough samples, and else in wake-ups.
+[[nodiscard]] std::vector<LineChange> diff_lines(NamedProfile first, NamedProfile second);
+
+} // namespace cptrace

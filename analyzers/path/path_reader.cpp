@@ -1,0 +1,185 @@
+#include <cptrace/analyzers/path/path_reader.hpp>
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/schema/tally.hpp>
+
+#include <fmt/format.h>
+
+namespace cptrace {
+namespace {
+
+constexpr PortSet moving_ports = node_ports | PortSet{Port::back_to, Port::restart};
+
+/// Tells whether a path lies past the point at which the recording dropped to the search level.
+/// The event that says so may be on another branch, but then a decision has no consequences.
+class DropWatch {
+public:
+    bool sees_drop(const EventBatch& batch) {
+        for (const Event& event : batch.events) {
+            if ((event.port == Port::level && event.level() != Level::full) ||
+                (posted_ && node_ports.contains(event.port))) {
+                return true;
+            }
+            posted_ =
+                event.port == Port::post || (posted_ && !propagation_ports.contains(event.port));
+        }
+        return false;
+    }
+
+private:
+    bool posted_ = false;
+};
+
+} // namespace
+
+std::string describe(Moment moment) {
+    return moment.node != NodeId::none ? fmt::format("node {}", number(moment.node))
+                                       : fmt::format("event {}", moment.event);
+}
+
+/// Follows the path, from where it enters the trace up to a moment.
+class PathReader::Finder {
+public:
+    Finder(Moment wanted, bool depth_first, EventNumber start, const TreePosition& position)
+        : start(start), spans(depth_first, start), wanted_(wanted) {
+        for (const TreePosition::Step& step : position.path) {
+            spans.inherit(step.node);
+        }
+    }
+
+    void consume(const EventBatch& batch) {
+        const bool by_node = wanted_.node != NodeId::none;
+        const EventNumber last = by_node ? UINT64_MAX : wanted_.event;
+        EventNumber number = batch.first_event;
+        for (const Event& event : batch.events) {
+            if (moving_ports.contains(event.port) || number == last) [[unlikely]] {
+                const NodeId created = move(event, number);
+                if (by_node ? created == wanted_.node : number == last) {
+                    found = {created, number};
+                    return;
+                }
+            }
+            ++number;
+        }
+    }
+
+    EventNumber start;
+    PathSpans spans;
+    std::optional<Moment> found;
+
+private:
+    NodeId move(const Event& event, EventNumber number) {
+        if (event.port == Port::choice_point) {
+            spans.save(event.node(), number + 1);
+        } else if (event.port == Port::back_to || event.port == Port::restart) {
+            spans.back_to(event.node(), number);
+        }
+        return node_ports.contains(event.port) ? event.node() : NodeId::none;
+    }
+
+    Moment wanted_;
+};
+
+PathReader::Finder PathReader::scan(Moment moment) {
+    const bool depth_first = source_->header().depth_first;
+    if (const TraceIndex* index = summary_ ? nullptr : source_->index()) {
+        const NumberRange events =
+            moment.node == NodeId::none
+                ? NumberRange{moment.event, moment.event}
+                : index->events_of({number(moment.node), number(moment.node)});
+        const IndexEntry* entry = index->entry_for(depth_first ? events.first : 0);
+        if (events.empty() || entry == nullptr) {
+            report_missing(moment);
+        }
+        const TreePosition position = source_->seek(*entry);
+        Finder finder(moment, depth_first, entry->first_event,
+                      depth_first ? position : TreePosition());
+        for (EventBatch batch;
+             !finder.found && source_->next(batch) && batch.first_event <= events.last;) {
+            finder.consume(batch);
+        }
+        return finder;
+    }
+    // The first reading goes to the end, for the whole catalog and for any damage.
+    const std::unique_ptr<Source> again = summary_ ? trace_.open() : nullptr;
+    Finder finder(moment, depth_first, 0, {});
+    Tally tally;
+    for (EventBatch batch; !(again && finder.found) && (again ? again : source_)->next(batch);) {
+        tally.add(batch);
+        if (!finder.found) {
+            finder.consume(batch);
+        }
+    }
+    summary_ = summary_.value_or(summary_of(*source_, tally));
+    return finder;
+}
+
+Path PathReader::find(Moment moment) {
+    Path path;
+    // Each scan gives the end of the path, and says at which earlier moment the rest of it ends.
+    for (EventNumber before = UINT64_MAX; before > 0;) {
+        const Finder finder = scan(moment);
+        if (!finder.found || finder.found->event >= before) {
+            report_missing(moment);
+        }
+        path.moment = before == UINT64_MAX ? *finder.found : path.moment;
+        const std::vector<Span> spans = finder.spans.spans(finder.found->event + 1);
+        path.events.insert(path.events.begin(), spans.begin(), spans.end());
+        before = finder.start;
+        moment = {finder.spans.inherited_node(), before - 1};
+    }
+    return path;
+}
+
+void PathReader::replay(const Path& path, Analyzer& analyzer) {
+    require_ports(*source_, analyzer.needs());
+    const bool watching = analyzer.needs().contains(Port::reduce) && dropped_level();
+    const std::unique_ptr<Source> again = summary_ ? trace_.open() : nullptr;
+    Source& source = again ? *again : *source_;
+    const TraceIndex* index = again ? nullptr : source.index();
+
+    DropWatch watch;
+    EventBatch batch;
+    bool entered = index == nullptr;
+    const auto batch_end = [&] { return batch.first_event + batch.events.size(); };
+    for (const Span& span : path.events) {
+        const IndexEntry* entry = index != nullptr ? index->entry_for(span.first) : nullptr;
+        if (entry != nullptr && (!entered || entry->first_event > batch_end())) {
+            (void)source.seek(*entry);
+            batch = {entry->first_event};
+            entered = true;
+        }
+        for (EventNumber next = span.first; next < span.end; next = std::max(next, batch_end())) {
+            if (next >= batch_end() && !source.next(batch)) {
+                report_missing(path.moment);
+            }
+            const EventBatch part = part_of(batch, next, span.end);
+            if (watching && watch.sees_drop(part)) {
+                throw Error(
+                    fmt::format("{} has no propagation events at {}, since the recording had "
+                                "passed --max-size. Record it again with a larger one.",
+                                source.name(), describe(path.moment)));
+            }
+            analyzer.consume(part);
+        }
+    }
+}
+
+bool PathReader::dropped_level() {
+    return (summary_ ? *summary_ : source_->index()->summary).ports[number(Port::level)] > 0;
+}
+
+void PathReader::report_missing(Moment moment) {
+    std::string hint = source_->damage();
+    if (!hint.empty()) {
+        hint = " in its whole part: " + hint;
+    } else if (const Summary& all = summary_ ? *summary_ : source_->index()->summary;
+               moment.node == NodeId::none) {
+        hint = fmt::format(". It has {} events, which are numbered from 0.", all.events());
+    } else {
+        hint = fmt::format(". `cptrace tree` shows its {} nodes.", all.nodes);
+    }
+    throw Error(fmt::format("{} has no {}{}", source_->name(), describe(moment), hint));
+}
+
+} // namespace cptrace

@@ -1,0 +1,56 @@
+// Time travel: reads just the events that lead from the root to a node, or to any event.
+#pragma once
+
+#include <cptrace/analyzers/analyzer.hpp>
+#include <cptrace/analyzers/path/path_spans.hpp>
+#include <cptrace/tracer/carriers.hpp>
+
+namespace cptrace {
+
+/// Just after a node's own event or, if there is no node, just after the event.
+struct Moment {
+    NodeId node = NodeId::none;
+    EventNumber event = 0;
+};
+
+/// `node 12` or `event 345`.
+[[nodiscard]] std::string describe(Moment moment);
+
+struct Path {
+    /// With both its parts, if the event is that of a node.
+    Moment moment;
+    /// The events that the state at that moment comes from. A back-to or a restart among them has
+    /// nothing to undo.
+    std::vector<Span> events;
+};
+
+/// With an index and a depth-first search, it decodes only the chunks that the path runs through.
+/// Any other trace is read once in full, and then again up to the moment.
+class PathReader {
+public:
+    explicit PathReader(TraceFile trace) : trace_(std::move(trace)), source_(trace_.open()) {}
+
+    /// After the first `find`, its catalog is complete.
+    [[nodiscard]] const Source& source() const { return *source_; }
+
+    /// Throws Error if the trace has no such moment.
+    [[nodiscard]] Path find(Moment moment);
+
+    /// Throws Error if the trace lacks the ports that the analyzer needs, or if the recording had
+    /// stopped reporting them by then.
+    void replay(const Path& path, Analyzer& analyzer);
+
+private:
+    class Finder;
+
+    [[nodiscard]] Finder scan(Moment moment);
+    [[nodiscard]] bool dropped_level();
+    [[noreturn]] void report_missing(Moment moment);
+
+    TraceFile trace_;
+    std::unique_ptr<Source> source_;
+    /// Of a trace with no index, once it has been read.
+    std::optional<Summary> summary_;
+};
+
+} // namespace cptrace

@@ -1,0 +1,68 @@
+// The domains and the constraint store at one moment of a search.
+#pragma once
+
+#include <cptrace/analyzers/path/path_decision.hpp>
+#include <cptrace/analyzers/path/path_reader.hpp>
+#include <cptrace/schema/state.hpp>
+
+namespace cptrace {
+
+struct VariableAt {
+    VariableId id = VariableId::none;
+    Domain domain;
+    /// At the parent, if that differs.
+    std::optional<Domain> before;
+};
+
+struct ConstraintAt {
+    ConstraintId id = ConstraintId::none;
+    ConstraintStatus status = ConstraintStatus::outside;
+    /// At the parent.
+    ConstraintStatus before = ConstraintStatus::outside;
+};
+
+/// A reduce or a restore on the path.
+struct DomainChange {
+    EventNumber event = 0;
+    /// The node that it led to, or none if the path ends first.
+    NodeId node = NodeId::none;
+    Port port = Port::reduce;
+    Change change = Change::remove_values;
+    VariableId variable = VariableId::none;
+    RangeSet values;
+    Domain after;
+    ConstraintId constraint = ConstraintId::none;
+};
+
+struct State {
+    Moment moment;
+    /// That of the moment's own event.
+    Port port = Port::annotation;
+    /// The latest node before the moment. After a restart, the node whose state it took.
+    NodeId parent = NodeId::none;
+    std::uint64_t depth = 0;
+    /// Those in the store, oldest first.
+    std::vector<PathDecision> decisions;
+    /// Those that were declared by then, in the order of their ids.
+    std::vector<VariableAt> variables;
+    std::vector<ConstraintAt> constraints;
+    /// The constraint or decision that was rejected since the parent, if any.
+    PathDecision rejected;
+
+    /// Of the variables asked for. A long one has lost its middle, before `history[history_gap]`.
+    std::vector<DomainChange> history;
+    std::size_t history_gap = 0;
+    std::uint64_t history_left_out = 0;
+};
+
+struct StateOptions {
+    /// The variables whose history is wanted. If there are any, the state lists no others.
+    std::vector<VariableId> variables;
+    std::uint64_t most_history = 40;
+};
+
+/// Needs the reduce port. Memory is linear in the size of the model and the depth of the path.
+[[nodiscard]] State read_state(PathReader& reader, const Path& path,
+                               const StateOptions& options = {});
+
+} // namespace cptrace

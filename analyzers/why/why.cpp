@@ -1,0 +1,184 @@
+#include <cptrace/analyzers/why/why.hpp>
+
+#include <cptrace/analyzers/why/folding.hpp>
+#include <cptrace/analyzers/why/slicer.hpp>
+#include <cptrace/schema/error.hpp>
+#include <cptrace/schema/naming.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace cptrace {
+namespace {
+
+class Logger final : public Analyzer {
+public:
+    [[nodiscard]] PortSet needs() const override { return {Port::reduce}; }
+    void consume(const EventBatch& batch) override {
+        EventNumber number = batch.first_event;
+        for (const Event& event : batch.events) {
+            log.add(batch, event, number++);
+            last_port = event.port;
+        }
+    }
+
+    PathLog log{true};
+    Port last_port = Port::annotation;
+};
+
+/// Sets the outcome and the subject of a question about a variable.
+void examine(Why& why, const Question& question, const Rewinder& path) {
+    why.subject = path.lost(question.variable);
+    why.outcome = why.subject.empty() ? Why::Outcome::present : Why::Outcome::removed;
+    if (!question.value) {
+        return;
+    }
+    const RangeSet value{{*question.value, *question.value}};
+    why.subject = {question.variable, why.subject.gone & value, why.subject.required & value};
+    if (why.subject.empty()) {
+        const Domain& now = path.domains().now[number(question.variable)];
+        why.outcome =
+            now.values.contains(*question.value) ? Why::Outcome::present : Why::Outcome::never;
+        why.subject.gone = value;
+    }
+}
+
+/// Equal for the steps of one line, or of one constraint that has no line.
+class StepKeys {
+public:
+    explicit StepKeys(const Catalog& catalog) : catalog_(catalog) {}
+
+    std::uint64_t of(const WhyStep& step) {
+        const ConstraintDeclaration* constraint = catalog_.find(step.constraint);
+        if (step.kind != WhyStep::Kind::reduction || constraint == nullptr) {
+            return kept_step;
+        }
+        const auto [entry, added] = keys_.try_emplace(step.constraint, number(step.constraint));
+        if (const auto span = added ? catalog_.user_span(constraint->path) : std::nullopt) {
+            entry->second =
+                lines_.try_emplace({span->file, span->line}, entry->second).first->second;
+        }
+        return entry->second;
+    }
+
+private:
+    const Catalog& catalog_;
+    std::unordered_map<ConstraintId, std::uint64_t> keys_;
+    std::map<std::pair<FileId, std::uint32_t>, std::uint64_t> lines_;
+};
+
+/// Takes the steps latest first, and keeps those that are in no fold.
+class StepKeeper {
+public:
+    StepKeeper(std::span<const std::uint64_t> keys, std::vector<Fold> folds)
+        : keys_(keys), folds_(std::move(folds)), left_(keys.size()) {}
+
+    void add(WhyStep&& step) {
+        const std::size_t position = --left_;
+        if (folds_.empty() || position >= folds_.back().steps.end) {
+            steps.push_back(std::move(step));
+        } else if (const Fold fold = folds_.back(); position == fold.steps.first) {
+            const auto own = keys_.subspan(position, fold.steps.end - position);
+            const std::set<std::uint64_t> lines(own.begin(), own.end());
+            steps.push_back({.kind = WhyStep::Kind::folded,
+                             .event = step.event,
+                             .node = step.node,
+                             .count = own.size(),
+                             .repeats = fold.repeats});
+            for (const std::uint64_t key : lines) {
+                steps.back().samples.push_back(ConstraintId{key});
+            }
+            folds_.pop_back();
+        }
+    }
+
+    std::vector<WhyStep> steps;
+
+private:
+    std::span<const std::uint64_t> keys_;
+    std::vector<Fold> folds_;
+    std::size_t left_;
+};
+
+void list_names(Why& why, const Slicer& slicer, const Catalog& catalog) {
+    const std::vector<ConstraintId> store = slicer.path().store();
+    for (const PathDecision& decision : slicer.path().decisions()) {
+        const bool named = slicer.named().contains(decision.id);
+        if (slicer.path().decision(decision.id) == &decision &&
+            (named || std::binary_search(store.begin(), store.end(), decision.id))) {
+            ++why.path_decisions;
+            why.decisions.insert(why.decisions.end(), named ? 1 : 0, decision);
+        }
+    }
+    std::vector<FrameId> paths;
+    for (const ConstraintId id : slicer.named()) {
+        if (catalog.find(id) != nullptr && slicer.path().decision(id) == nullptr) {
+            why.constraints.push_back(id);
+            paths.push_back(catalog.find(id)->path);
+        }
+    }
+    // Where nothing but a declaration is to blame, that is the place.
+    const bool declared_empty = why.steps.size() == 1 && !why.steps[0].conclusions.empty() &&
+                                why.steps[0].kind == WhyStep::Kind::failure;
+    if (why.outcome == Why::Outcome::never || declared_empty) {
+        const Fact& fact = declared_empty ? why.steps[0].conclusions[0] : why.subject;
+        paths.push_back(catalog.find(fact.variable)->path);
+    }
+    std::map<std::pair<FileId, std::uint32_t>, SourceSpan> places;
+    for (const FrameId path : paths) {
+        if (const std::optional<SourceSpan> span = item_span(catalog, path)) {
+            places.try_emplace({span->file, span->line}, *span);
+        }
+    }
+    for (const auto& [key, span] : places) {
+        why.places.push_back(span);
+    }
+}
+
+} // namespace
+
+Why explain(PathReader& reader, const Path& path, const Question& question,
+            const ConstraintArguments* arguments) {
+    const Catalog& catalog = reader.source().catalog();
+    Logger logger;
+    reader.replay(path, logger);
+    const bool about_failure = question.variable == VariableId::none;
+    if (about_failure && logger.last_port != Port::failure && logger.last_port != Port::reject) {
+        throw Error(fmt::format("{} of {} is not a failure ({}). To ask why a value is gone "
+                                "there, add --var NAME --value V.",
+                                describe(path.moment), reader.source().name(),
+                                name(logger.last_port)));
+    }
+    ModelKnowledge model(catalog, arguments);
+    Why why{.moment = path.moment};
+    const auto ask = [&](Slicer& slicer) {
+        if (about_failure) {
+            why.exact = slicer.explain_failure();
+        } else if (examine(why, question, slicer.path()); why.outcome == Why::Outcome::removed) {
+            slicer.explain(why.subject);
+        }
+    };
+
+    // A chain may have millions of steps, so a first pass finds those that are worth keeping.
+    std::vector<std::uint64_t> keys;
+    {
+        StepKeys key(catalog);
+        Slicer first(logger.log, model, [&](WhyStep&& step) { keys.push_back(key.of(step)); });
+        ask(first);
+    }
+    std::reverse(keys.begin(), keys.end());
+    StepKeeper keeper(keys, question.fold ? choose_folds(keys, question.most_steps)
+                                          : std::vector<Fold>());
+    Slicer slicer(logger.log, model, [&](WhyStep&& step) { keeper.add(std::move(step)); });
+    ask(slicer);
+    why.steps.assign(std::move_iterator(keeper.steps.rbegin()),
+                     std::move_iterator(keeper.steps.rend()));
+    why.step_count = keys.size();
+    why.from_solver = slicer.used_solver();
+    list_names(why, slicer, catalog);
+    return why;
+}
+
+} // namespace cptrace

@@ -1,0 +1,22 @@
+// The options that choose a moment of a search, and variables there.
+#pragma once
+
+#include <cptrace/analyzers/path/path_reader.hpp>
+#include <cptrace/cli/reading.hpp>
+
+namespace cptrace::cli {
+
+struct MomentArguments : TraceArguments {
+    std::optional<std::uint64_t> node;
+    std::optional<std::uint64_t> event;
+    std::string variable;
+
+    void add_to(Command& command, const std::string& variable_help);
+
+    /// Throws Error unless just one of the node and the event is given.
+    [[nodiscard]] Moment moment() const;
+    /// None if no name was given. Throws Error, with the names that there are, for an unknown one.
+    [[nodiscard]] std::vector<VariableId> variables(const Source& source) const;
+};
+
+} // namespace cptrace::cli

@@ -1,0 +1,69 @@
+#include <cptrace/cli/commands.hpp>
+#include <cptrace/cli/moment_arguments.hpp>
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/flatzinc/stored_arguments.hpp>
+#include <cptrace/viewers/json/path_json.hpp>
+#include <cptrace/viewers/terminal/phrases.hpp>
+#include <cptrace/viewers/terminal/why_view.hpp>
+
+#include <fmt/format.h>
+
+namespace cptrace::cli {
+namespace {
+
+struct WhyArguments : MomentArguments {
+    std::string value;
+    bool all = false;
+};
+
+Question question_of(const WhyArguments& arguments, const Source& source) {
+    const Catalog& catalog = source.catalog();
+    const std::vector<VariableId> variables = arguments.variables(source);
+    if (variables.size() > 1 && catalog.name(variables[0]) != catalog.name(variables[1])) {
+        throw Error(fmt::format("--var: {} is an array. Name one element, such as {}.",
+                                arguments.variable, catalog.name(variables[0])));
+    }
+    Question question{variables.empty() ? VariableId::none : variables[0]};
+    question.fold = !arguments.all;
+    if (!arguments.value.empty()) {
+        question.value = value_named(catalog, question.variable, arguments.value);
+        if (!question.value) {
+            throw Error(
+                fmt::format("--value: '{}' is no value for {}, whose domain is {}", arguments.value,
+                            arguments.variable,
+                            catalog.values_text(
+                                variables[0], catalog.find(variables[0])->domain.values.ranges())));
+        }
+    }
+    return question;
+}
+
+Exit why(const WhyArguments& arguments, Console& console) {
+    const Moment moment = arguments.moment();
+    if (arguments.variable.empty() && !arguments.value.empty()) {
+        throw Error("--value needs --var, to say whose value it is");
+    }
+    PathReader reader{TraceFile(arguments.trace)};
+    const Source& source = reader.source();
+    require_ports(source, {Port::reduce});
+    const Path path = reader.find(moment);
+    const auto known = flatzinc::stored_arguments(source.header(), source.catalog());
+    const Why why = explain(reader, path, question_of(arguments, source), known.get());
+    console.print(arguments.json
+                      ? json::render_why(why, source.catalog(), source.damage().empty()) + "\n"
+                      : terminal::render_why(why, source.catalog(), console.style()));
+    return report_damage(source, console);
+}
+
+} // namespace
+
+void add_why(CommandLine& line) {
+    auto [command, arguments] =
+        line.add("why", "Explain why a node failed, or why a value is gone",
+                 "cptrace why run.cptrace --node 12 --var 'q[3]' --value 5", why);
+    arguments.add_to(command, "Explain what this variable has lost, and not the failure");
+    command.text("--value", arguments.value, "V", "Explain only the loss of this value");
+    command.flag("--all", arguments.all, "Show every step, with no chain folded");
+}
+
+} // namespace cptrace::cli
