@@ -19,9 +19,14 @@ void ModelKnowledge::note(ConstraintId id, const ConstraintDeclaration& constrai
                      [this](VariableId each) { return catalog_.find(each) != nullptr; })) {
         return;
     }
+    const auto of_type = [this](VariableType type) {
+        return [this, type](VariableId each) { return catalog_.find(each)->type == type; };
+    };
+    // All that a known element does to a set shows in the trace. An open one makes it non-empty.
+    const bool shows = kind.starts_with("set_in") && !kind.starts_with("set_intersect") &&
+                       std::none_of(scope.begin(), scope.end(), of_type(VariableType::integer));
     for (const VariableId variable : scope) {
-        if (catalog_.find(variable)->type == VariableType::set && !kind.starts_with("set_in_") &&
-            kind != "set_in") {
+        if (!shows && of_type(VariableType::set)(variable)) {
             sizers_[number(variable)].push_back(id);
         }
     }
@@ -29,7 +34,7 @@ void ModelKnowledge::note(ConstraintId id, const ConstraintDeclaration& constrai
         booleans_behind_.emplace(scope[1], std::pair(scope[0], id));
     } else if (kind.ends_with("_eq") && scope.size() == 1) {
         const std::vector<Argument> sides = arguments_of(id);
-        if (has_form(sides, "tt") && sides[0].terms == sides[1].terms) {
+        if (sides.empty() || (has_form(sides, "tt") && sides[0].terms == sides[1].terms)) {
             mergers_[number(scope[0])].push_back(id);
         }
     }

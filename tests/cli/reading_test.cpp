@@ -75,6 +75,21 @@ TEST_CASE("a trace that is cut short gives its whole part's results, and exit 3"
     CHECK((events.is_array() ? events.size() : events.get<std::size_t>()) == 19);
 }
 
+TEST_CASE("the search of a trace that is cut short can be explored, with exit 3") {
+    const Arguments command =
+        GENERATE(Arguments{"tree"}, Arguments{"state", "--node", "2"}, Arguments{"network"},
+                 Arguments{"why", "--node", "2", "--var", "z"}, Arguments{"diff", "whole.cptrace"});
+    Workspace folder;
+    save(folder, search);
+    const std::string whole = folder.read("t.cptrace");
+    folder.write("whole.cptrace", whole);
+    folder.write("t.cptrace", whole.substr(0, whole.size() - 30));
+    const Outcome outcome = folder.cptrace(command + Arguments{"t.cptrace"});
+    CHECK(outcome.exit_code == 3);
+    CHECK_THAT(outcome.errors, Contains("t.cptrace") && Contains("cut short"));
+    CHECK(!outcome.output.empty());
+}
+
 TEST_CASE("a file that is no trace is refused by name") {
     Workspace folder;
     folder.write("empty", "");
@@ -93,14 +108,20 @@ TEST_CASE("names in a trace cannot send commands to the terminal") {
     trace.catalog.constraints[0].text = trace.catalog.files[0].text = hostile;
     const Workspace folder;
     trace.save(folder.path("t.cptrace"));
-    const std::string command = GENERATE("info", "profile", "dump");
-    CHECK_THAT(folder.text({command, "t.cptrace"}), Contains("title") && !Contains("\x1B") &&
-                                                        !Contains("\x07") && !Contains("\xC2\x9B"));
+    const Arguments command =
+        GENERATE(Arguments{"info"}, Arguments{"profile"}, Arguments{"dump"}, Arguments{"tree"},
+                 Arguments{"state", "--node", "1"},
+                 Arguments{"why", "--node", "1", "--var", "\x1B]0;title\x07\xC2\x9B"},
+                 Arguments{"network", "--graph"}, Arguments{"diff", "t.cptrace"});
+    CHECK_THAT(folder.text(command + Arguments{"t.cptrace"}),
+               Contains("title") && !Contains("\x1B") && !Contains("\x07") &&
+                   !Contains("\xC2\x9B"));
 }
 
 TEST_CASE("each command's help ends with an example") {
     const std::string command =
-        GENERATE("run", "record", "profile", "info", "dump", "check", "sql", "convert", "recover");
+        GENERATE("run", "record", "profile", "info", "dump", "check", "sql", "convert", "recover",
+                 "tree", "state", "why", "network", "diff");
     const std::string help = Workspace().text({command, "--help"});
     CHECK_THAT(help.substr(help.rfind("Example:")), Contains("cptrace " + command));
 }

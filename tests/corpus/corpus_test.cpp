@@ -1,12 +1,15 @@
 // Real models from outside the project. CTest runs one at a time, named by CPTRACE_INSTANCE.
 #include "support/corpus.hpp"
 #include "support/gecode_oracle.hpp"
+#include "support/path_oracle.hpp"
 #include "support/stored_trace.hpp"
 
 #include <cptrace/tracer/carriers.hpp>
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
+
+#include <iostream>
 
 namespace cptrace::test::corpus_test {
 
@@ -62,6 +65,12 @@ TEST_CASE("corpus instance", "[.corpus]") {
         CHECK((status == "optimal" ? info["objective"].dump() : status) == entry->answer);
     }
     require_readable_profile(folder);
+    require_tree_counts(folder, info);
+    const unsigned scale = setting("CPTRACE_THOROUGH").empty() ? 1 : 10;
+    require_true_states(folder, 5 * scale);
+    WhyTally tally;
+    require_sound_answers(folder, 8 * scale, tally);
+    std::cout << tally.text() << "\n";
     require_lossless_conversion(folder, entry->files);
 }
 
@@ -70,6 +79,38 @@ TEST_CASE("a redundant line that wakes all the time ranks first", "[.corpus]") {
         Workspace().json({"run", "-a", setting("CPTRACE_MODELS") + "/cases/idle.mzn"});
     CHECK(profile["solutions"] == 724);
     CHECK(profile["rows"][0]["line"] == 6);
+}
+
+TEST_CASE("diff charges the saving to the line that was deleted", "[.corpus]") {
+    Workspace folder;
+    const std::string model = setting("CPTRACE_MODELS") + "/cases/idle.mzn";
+    folder.write("less.mzn", folder.run({"sed", "6d", model}).output);
+    folder.text({"record", "-a", model, "-o", "a.cptrace"});
+    folder.text({"record", "-a", "less.mzn", "-o", "b.cptrace"});
+    const Json diff = folder.json({"diff", "a.cptrace", "b.cptrace"});
+    CHECK(diff["same_tree"] == true);
+    CHECK(diff["rows"][0]["match"] == "removed");
+    CHECK(diff["rows"][0]["a"]["line"] == 6);
+    const auto wakeups = [&](const char* side) {
+        return diff[side]["ports"]["awake"].get<double>();
+    };
+    CHECK(diff["rows"][0]["wakeups_change"].get<double>() ==
+          Approx(wakeups("b") - wakeups("a")).epsilon(0.001));
+}
+
+TEST_CASE("why blames no decision that has nothing to do with the failure", "[.corpus]") {
+    const Workspace folder;
+    folder.text({"record", setting("CPTRACE_MODELS") + "/cases/thrash.mzn", "-o", "t.cptrace"});
+    const Json tree = folder.json({"tree", "t.cptrace"});
+    unsigned failures = 0;
+    for (const Json& node : tree["nodes"]) {
+        if (node["kind"] == "failure" && failures++ % 49 == 0) {
+            const Json why = folder.json({"why", "t.cptrace", "--node", node["id"].dump()});
+            CHECK(why["lines"] == Json{5});
+            CHECK(why.dump().find("decor") == std::string::npos);
+        }
+    }
+    CHECK(failures > 0);
 }
 
 } // namespace cptrace::test::corpus_test

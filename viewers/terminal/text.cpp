@@ -78,7 +78,8 @@ std::string printable(std::string_view text, bool keep_line_ends) {
 
 std::string fitted(std::string_view text, std::size_t width) {
     constexpr std::size_t longest_character = 4;
-    std::string result = printable(text.substr(0, (width + 1) * longest_character));
+    std::string result =
+        printable(text.substr(0, (std::min(width, text.size()) + 1) * longest_character));
     std::size_t characters = 0;
     std::size_t last = 0;
     for (std::size_t i = 0; i < result.size(); ++i) {

@@ -132,10 +132,11 @@ std::string fact_text(const Catalog& catalog, const Fact& fact) {
                    ? fmt::format("{} is {}", name, catalog.value_text(fact.variable, left.min()))
                    : said(Relation::equal, left.min());
     }
-    if (fact.gone.is_single()) {
+    const bool only_bounds = !fact.gone.overlaps(RangeSet{{left.min(), left.max()}}.ranges());
+    constexpr std::uint64_t few_values = 20;
+    if (fact.gone.is_single() && (!only_bounds || declared.size() <= few_values)) {
         return said(Relation::not_equal, fact.gone.min());
     }
-    const bool only_bounds = !fact.gone.overlaps(RangeSet{{left.min(), left.max()}}.ranges());
     if (only_bounds && catalog.find(variable.enumeration) == nullptr &&
         (left.min() == declared.min() || left.max() == declared.max())) {
         return left.min() == declared.min() ? said(Relation::less_equal, left.max())

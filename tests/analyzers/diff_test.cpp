@@ -1,0 +1,58 @@
+#include "support/workspace.hpp"
+
+#include <catch2/catch.hpp>
+#include <nlohmann/json.hpp>
+
+namespace cptrace::test::diff_test {
+
+const std::string start = "array [1..6] of var 1..6: q;\n";
+const std::string columns = "constraint forall (i, j in 1..6 where i < j) (q[i] != q[j]);\n";
+const std::string diagonals =
+    "constraint forall (i, j in 1..6 where i < j) (abs(q[i] - q[j]) != j - i);\n";
+const std::string solve = "solve :: int_search(q, input_order, indomain_min) satisfy;\n";
+
+Json diff_of(const std::string& first, const std::string& second, const char* level = "full") {
+    Workspace folder;
+    folder.text({"record", "-a", folder.write("a.mzn", first), "-o", "a.cptrace"});
+    folder.text({"record", "-a", folder.write("b.mzn", second), "-o", "b.jsonl", "--level", level});
+    return folder.json({"diff", "a.cptrace", "b.jsonl"});
+}
+
+TEST_CASE("diff matches lines that have moved by their text") {
+    const Json diff = diff_of(start + columns + diagonals + solve,
+                              "% moved\n\n" + start + diagonals + "   " + columns + solve);
+    CHECK(diff["same_tree"] == true);
+    std::map<int, int> moves;
+    for (const Json& row : diff["rows"]) {
+        CHECK(row["match"] == "same");
+        moves[row["a"]["line"]] = row["b"]["line"];
+    }
+    CHECK(moves == std::map<int, int>{{2, 5}, {3, 4}});
+}
+
+TEST_CASE("diff says where the trees part, and how large each side is") {
+    const Json diff = diff_of(start + columns + diagonals + solve,
+                              start + columns + diagonals + "constraint q[1] < q[6];\n" + solve);
+    CHECK(diff["same_tree"] == false);
+    for (const char* side : {"a", "b"}) {
+        std::uint64_t nodes = diff["shared_nodes"];
+        for (const Json& parting : diff["partings"]) {
+            nodes += parting[side]["nodes"].get<std::uint64_t>();
+        }
+        CHECK(nodes == diff[side]["nodes"]);
+    }
+    const auto added = std::find_if(diff["rows"].begin(), diff["rows"].end(),
+                                    [](const Json& row) { return row["match"] == "added"; });
+    REQUIRE(added != diff["rows"].end());
+    CHECK((*added)["b"]["line"] == 4);
+    CHECK((*added)["wakeups_change"] == (*added)["b"]["wakeups"]);
+}
+
+TEST_CASE("diff compares trees when one trace has no propagation events") {
+    const std::string model = start + columns + diagonals + solve;
+    const Json diff = diff_of(model, model, "search");
+    CHECK(diff["same_tree"] == true);
+    CHECK(diff["shared_nodes"] == diff["a"]["nodes"]);
+}
+
+} // namespace cptrace::test::diff_test
