@@ -51,6 +51,10 @@ public:
         const bool by_node = wanted_.node != NodeId::none;
         const EventNumber last = by_node ? UINT64_MAX : wanted_.event;
         EventNumber number = batch.first_event;
+        if (excerpt.wants_thinning()) {
+            excerpt.retain(spans.spans(number));
+        }
+        excerpt.keep(batch);
         for (const Event& event : batch.events) {
             if (moving_ports.contains(event.port) || number == last) [[unlikely]] {
                 const NodeId created = move(event, number);
@@ -65,6 +69,7 @@ public:
 
     EventNumber start;
     PathSpans spans;
+    Excerpt excerpt;
     std::optional<Moment> found;
 
 private:
@@ -116,15 +121,18 @@ PathReader::Finder PathReader::scan(Moment moment) {
 
 Path PathReader::find(Moment moment) {
     Path path;
+    excerpt_ = {};
     // Each scan gives the end of the path, and says at which earlier moment the rest of it ends.
     for (EventNumber before = UINT64_MAX; before > 0;) {
-        const Finder finder = scan(moment);
+        Finder finder = scan(moment);
         if (!finder.found || finder.found->event >= before) {
             report_missing(moment);
         }
         path.moment = before == UINT64_MAX ? *finder.found : path.moment;
         const std::vector<Span> spans = finder.spans.spans(finder.found->event + 1);
         path.events.insert(path.events.begin(), spans.begin(), spans.end());
+        finder.excerpt.retain(spans);
+        excerpt_.merge(std::move(finder.excerpt));
         before = finder.start;
         moment = {finder.spans.inherited_node(), before - 1};
     }
@@ -134,33 +142,39 @@ Path PathReader::find(Moment moment) {
 void PathReader::replay(const Path& path, Analyzer& analyzer) {
     require_ports(*source_, analyzer.needs());
     const bool watching = analyzer.needs().contains(Port::reduce) && dropped_level();
-    const std::unique_ptr<Source> again = summary_ ? trace_.open() : nullptr;
-    Source& source = again ? *again : *source_;
-    const TraceIndex* index = again ? nullptr : source.index();
-
-    DropWatch watch;
+    std::unique_ptr<Source> again;
     EventBatch batch;
-    bool entered = index == nullptr;
-    const auto batch_end = [&] { return batch.first_event + batch.events.size(); };
-    for (const Span& span : path.events) {
-        const IndexEntry* entry = index != nullptr ? index->entry_for(span.first) : nullptr;
+    bool entered = false;
+    const auto read_up_to = [&](EventNumber event) {
+        again = summary_ && !again ? trace_.open() : std::move(again);
+        Source& source = again ? *again : *source_;
+        const auto batch_end = [&] { return batch.first_event + batch.events.size(); };
+        const IndexEntry* entry = again ? nullptr : source.index()->entry_for(event);
         if (entry != nullptr && (!entered || entry->first_event > batch_end())) {
             (void)source.seek(*entry);
             batch = {entry->first_event};
             entered = true;
         }
-        for (EventNumber next = span.first; next < span.end; next = std::max(next, batch_end())) {
-            if (next >= batch_end() && !source.next(batch)) {
+        while (event >= batch_end()) {
+            if (!source.next(batch)) {
                 report_missing(path.moment);
             }
-            const EventBatch part = part_of(batch, next, span.end);
+        }
+        return batch;
+    };
+    DropWatch watch;
+    for (const Span& span : path.events) {
+        for (EventNumber next = span.first; next < span.end;) {
+            const std::optional<EventBatch> kept = excerpt_.find(next);
+            const EventBatch part = part_of(kept ? *kept : read_up_to(next), next, span.end);
             if (watching && watch.sees_drop(part)) {
                 throw Error(
                     fmt::format("{} has no propagation events at {}, since the recording had "
                                 "passed --max-size. Record it again with a larger one.",
-                                source.name(), describe(path.moment)));
+                                source_->name(), describe(path.moment)));
             }
             analyzer.consume(part);
+            next = part.first_event + part.events.size();
         }
     }
 }

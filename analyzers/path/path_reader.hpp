@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cptrace/analyzers/analyzer.hpp>
-#include <cptrace/analyzers/path/path_spans.hpp>
+#include <cptrace/analyzers/path/excerpt.hpp>
 #include <cptrace/tracer/carriers.hpp>
 
 namespace cptrace {
@@ -25,7 +25,7 @@ struct Path {
 };
 
 /// With an index and a depth-first search, it decodes only the chunks that the path runs through.
-/// Any other trace is read once in full, and then again up to the moment.
+/// Any other trace is read once in full, and then again up to any further moment.
 class PathReader {
 public:
     explicit PathReader(TraceFile trace) : trace_(std::move(trace)), source_(trace_.open()) {}
@@ -51,6 +51,8 @@ private:
     std::unique_ptr<Source> source_;
     /// Of a trace with no index, once it has been read.
     std::optional<Summary> summary_;
+    /// Of the latest path that was found.
+    Excerpt excerpt_;
 };
 
 } // namespace cptrace

@@ -6,7 +6,7 @@ namespace cptrace {
 
 ModelKnowledge::ModelKnowledge(const Catalog& catalog, const ConstraintArguments* arguments)
     : catalog_(catalog), arguments_(arguments), mergers_(catalog.variables.size()),
-      sizers_(catalog.variables.size()) {
+      sizers_(catalog.variables.size()), watchers_(catalog.variables.size()) {
     for (std::size_t id = 0; id < catalog.constraints.size(); ++id) {
         note(ConstraintId{id}, catalog.constraints[id]);
     }
@@ -25,7 +25,12 @@ void ModelKnowledge::note(ConstraintId id, const ConstraintDeclaration& constrai
     // All that a known element does to a set shows in the trace. An open one makes it non-empty.
     const bool shows = kind.starts_with("set_in") && !kind.starts_with("set_intersect") &&
                        std::none_of(scope.begin(), scope.end(), of_type(VariableType::integer));
+    const bool is_sum = kind.find("_lin_") != std::string::npos;
     for (const VariableId variable : scope) {
+        if (kind.starts_with("table_") || kind.starts_with("among_seq") ||
+            (is_sum && of_type(VariableType::boolean)(variable))) {
+            watchers_[number(variable)].push_back(id);
+        }
         if (!shows && of_type(VariableType::set)(variable)) {
             sizers_[number(variable)].push_back(id);
         }

@@ -35,6 +35,11 @@ public:
         return sizers_[number(id)];
     }
 
+    /// The constraints that may find a failure in the middle of another's change to a variable.
+    [[nodiscard]] std::span<const ConstraintId> watchers(VariableId id) const {
+        return watchers_[number(id)];
+    }
+
 private:
     void note(ConstraintId id, const ConstraintDeclaration& constraint);
     [[nodiscard]] std::vector<Argument> arguments_of(ConstraintId id) const;
@@ -45,6 +50,7 @@ private:
     /// By variable id.
     std::vector<std::vector<ConstraintId>> mergers_;
     std::vector<std::vector<ConstraintId>> sizers_;
+    std::vector<std::vector<ConstraintId>> watchers_;
     std::unordered_multimap<VariableId, std::pair<VariableId, ConstraintId>> booleans_behind_;
 };
 

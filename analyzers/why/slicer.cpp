@@ -114,10 +114,7 @@ void Slicer::explain_run(std::size_t first, std::size_t end, bool rejected) {
         WhyStep step = rest;
         step.kind = WhyStep::Kind::failure;
         step.event = path_.at(end - 1).number;
-        if (!by_decision(step) && !by_refuter(step, {})) {
-            by_scope(step);
-        }
-        return add(std::move(step));
+        return explain_rejection(std::move(step));
     }
     for (std::size_t position = end; position-- > first;) {
         const Fact taken = path_.taken(position);

@@ -34,6 +34,8 @@ public:
 private:
     void walk();
     void explain_run(std::size_t first, std::size_t end, bool rejected);
+    void explain_rejection(WhyStep failure);
+    bool by_clash(const WhyStep& failure, VariableId variable, ConstraintId watcher);
     bool by_decision(WhyStep& step) const;
     bool by_solver(WhyStep& step, std::size_t position);
     bool by_refuter(WhyStep& step, const RangeSet& left);

@@ -33,7 +33,8 @@ struct WhyStep {
     std::vector<Fact> conclusions;
     std::vector<Fact> premises;
 
-    /// For folded steps: how many, and one of their constraints for each line.
+    /// For folded steps: how many, and one of their constraints for each line. For a failure, the
+    /// samples are the other constraints that may have had a part in it.
     std::uint64_t count = 1;
     std::vector<ConstraintId> samples;
     /// Whether they go through the same lines again and again.

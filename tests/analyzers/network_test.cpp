@@ -48,7 +48,7 @@ TEST_CASE("a cell counts how often two constraints stand in one explanation") {
 
 TEST_CASE("the graph ties each constraint to its variables, with its reductions") {
     CHECK(edges_of(search, {"--graph"}) ==
-          Edges{{"1>x", 0}, {"1>y", 2}, {"2>y", 1}, {"2>z", 1}, {"c(w)>w", 0}});
+          Edges{{"1>x", 0}, {"1>y", 2}, {"2>y", 1}, {"2>z", 1}, {"c>w", 0}});
 }
 
 TEST_CASE("the matrix is printed with its cells") {

@@ -51,6 +51,18 @@ TEST_CASE("why leaves out decisions and lines that cannot have mattered") {
                Contains("As q[1] = 1, line 3 (q[1] != q[2]) gives q[2] = 2."));
 }
 
+TEST_CASE("why names a sum that fails in the middle of another constraint's run") {
+    Workspace folder;
+    folder.write("m.fzn",
+                 "var bool: a; var bool: b; var bool: c; var bool: d; var bool: e;\n"
+                 "constraint bool_clause([a],[b]);\n"
+                 "constraint bool_clause([a],[c]);\n"
+                 "constraint bool_lin_eq([1,1,1,1],[b,c,d,e],3);\n"
+                 "solve :: bool_search([a], input_order, indomain_min, complete) satisfy;");
+    folder.text({"record", "m.fzn", "-o", "t.cptrace"});
+    CHECK(folder.json({"why", "t.cptrace", "--node", "1"})["lines"] == Json{2, 3, 4});
+}
+
 TEST_CASE("why uses the solver's own explanations") {
     const std::string start = "post b; reduce b y 1 ^b; suspend b; post a; reduce a x 1";
     const Arguments question{"--node", "0", "--var", "x", "--value", "1"};

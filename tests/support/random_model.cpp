@@ -51,6 +51,8 @@ const std::vector<std::string> patterns{
     "bool_eq_reif($b,$b,$b)",
     "bool_le($b,$b)",
     "bool_lin_le([$c,$c,$c],[$b,$b,$b],1)",
+    "bool_lin_eq([1,1,1,1,1,1],[b0,b1,b2,b3,b4,b5],$k)",
+    "bool_lin_le([-1,-1,-1,-1,-1],[b0,b1,b2,b3,b4],-3)",
     "all_different_int([$d,$d,$d,$d])",
     "all_different_int([$d,$d,$d,$d,$d]) :: domain",
     "all_different_int([$d,$d,$d,$d]) :: bounds",
@@ -104,7 +106,14 @@ std::string random_flatzinc(std::uint64_t seed) {
             "var set of 0..4: s0 :: output_var;\nvar set of 1..4: s1 :: output_var;\n"
             "constraint bool2int(b0,n0);\nconstraint bool2int(b1,n1);\n";
     for (std::int64_t left = random.between(7, 14); left > 0; --left) {
-        text += "constraint " + filled(random.pick(patterns), random) + ";\n";
+        const std::string item = filled(random.pick(patterns), random);
+        // Gecode gives wrong solutions for a table that has one variable twice.
+        const char* const clash = item.starts_with("int_eq(")        ? "table_int("
+                                  : item.starts_with("gecode_table") ? "int_eq("
+                                                                     : nullptr;
+        if (clash == nullptr || text.find(clash) == std::string::npos) {
+            text += "constraint " + item + ";\n";
+        }
     }
     const auto value = random.pick<std::string>({"min", "max", "split", "median"});
     return text +

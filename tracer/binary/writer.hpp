@@ -11,7 +11,7 @@ namespace cptrace::binary {
 
 struct WriterOptions {
     /// Larger chunks compress better, and smaller ones make a seek decode less.
-    std::uint32_t chunk_events = 1U << 20U;
+    std::uint32_t chunk_events = 1U << 19U;
     /// Whether a file has its name while it is being written. See Replacement.
     bool live = true;
 };

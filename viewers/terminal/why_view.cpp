@@ -162,7 +162,15 @@ std::string step_sentence(const Catalog& catalog, const WhyStep& step) {
         return fmt::format("{} gives {}.", opening, facts_text(catalog, step.conclusions));
     default:
         if (step.constraint != ConstraintId::none) {
-            return opening + " cannot hold.";
+            std::vector<std::string> others;
+            for (const ConstraintId id : step.samples) {
+                const std::string place = place_text(catalog, id);
+                if (std::count(others.begin(), others.end(), place) == 0) {
+                    others.push_back(place.empty() ? label(id) : place);
+                }
+            }
+            return fmt::format("{} cannot hold{}{}.", opening,
+                               others.empty() ? "" : " together with ", listed(others, 4));
         }
         return step.conclusions.empty()
                    ? "The solver fails here, and does not say on what."
