@@ -11,6 +11,7 @@ cptrace_folders(cptrace_analyzers
   info
   network
   path
+  picture
   profile
   slice
   sql

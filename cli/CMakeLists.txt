@@ -1,8 +1,7 @@
-cptrace_layer(cli
-  command_line.cpp copying.cpp interrupts.cpp moment_arguments.cpp parent_request.cpp
-  picture_arguments.cpp reading.cpp recording.cpp slice_arguments.cpp solve_arguments.cpp ticker.cpp
-  check.cpp completion.cpp convert.cpp diff.cpp dump.cpp fzn.cpp info.cpp manual.cpp network.cpp
-  profile.cpp record.cpp recover.cpp run.cpp sql.cpp state.cpp tree.cpp why.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX /main.cpp$)
+cptrace_layer(cli ${sources})
+cptrace_one_unit(cptrace_cli command_line.cpp)
 target_link_libraries(cptrace_cli
   PUBLIC cptrace::viewers cptrace::gecode
   PRIVATE CLI11::CLI11 fmt::fmt)

@@ -7,12 +7,12 @@
 namespace cptrace::cli {
 namespace {
 
-struct Arguments : TraceArguments {
+struct CheckArguments : TraceArguments {
     std::string profile;
     std::optional<std::uint64_t> limit;
 };
 
-Exit check(const Arguments& arguments, Console& console) {
+Exit check(const CheckArguments& arguments, Console& console) {
     const auto source = open_trace(arguments.trace);
     Check check(*source,
                 {profile_named(arguments.profile), arguments.limit.value_or(CheckOptions().limit)});

@@ -17,10 +17,12 @@ void add_network(CommandLine& line);
 void add_profile(CommandLine& line);
 void add_record(CommandLine& line);
 void add_recover(CommandLine& line);
+void add_report(CommandLine& line);
 void add_run(CommandLine& line);
 void add_sql(CommandLine& line);
 void add_state(CommandLine& line);
 void add_tree(CommandLine& line);
+void add_view(CommandLine& line);
 void add_why(CommandLine& line);
 
 } // namespace cptrace::cli

@@ -22,7 +22,7 @@ namespace fs = std::filesystem;
 
 constexpr std::uint64_t default_slices = 100'000;
 
-struct Arguments : CopyArguments {
+struct ConvertArguments : CopyArguments {
     std::string table;
     std::string run;
     std::optional<std::uint64_t> limit;
@@ -43,7 +43,8 @@ struct Arguments : CopyArguments {
     }
 };
 
-std::string render(const Arguments& arguments, Source& source, Console& console, TraceInfo& info) {
+std::string render(const ConvertArguments& arguments, Source& source, Console& console,
+                   TraceInfo& info) {
     if (arguments.format() == "folded") {
         Profiler profiler(source, Grouping::constraint);
         info = read_through(source, profiler, console);
@@ -69,7 +70,7 @@ std::vector<std::string> tables_and_views() {
 }
 
 /// Each table to write, with its file.
-std::vector<std::pair<std::string, fs::path>> csv_files(const Arguments& arguments) {
+std::vector<std::pair<std::string, fs::path>> csv_files(const ConvertArguments& arguments) {
     if (!arguments.to_folder()) {
         const std::string stem = fs::path(arguments.output).stem();
         const std::vector<std::string> names = tables_and_views();
@@ -93,7 +94,7 @@ std::vector<std::pair<std::string, fs::path>> csv_files(const Arguments& argumen
     return files;
 }
 
-Exit export_tables(const Arguments& arguments, Console& console) {
+Exit export_tables(const ConvertArguments& arguments, Console& console) {
     const TraceFile trace(arguments.input);
     sql::Tables tables(trace);
     const std::string run =
@@ -128,7 +129,7 @@ Exit export_tables(const Arguments& arguments, Console& console) {
     return report_damage(tables.name(), tables.damage(), console);
 }
 
-Exit convert(const Arguments& arguments, Console& console) {
+Exit convert(const ConvertArguments& arguments, Console& console) {
     arguments.require_apart();
     const std::string format = arguments.format();
     if ((format != "csv" && !(arguments.table + arguments.run).empty()) ||

@@ -10,7 +10,7 @@
 namespace cptrace::cli {
 namespace {
 
-struct Arguments : TraceArguments {
+struct DumpArguments : TraceArguments {
     std::optional<std::uint64_t> from;
     std::optional<std::uint64_t> to;
     std::optional<std::uint64_t> node;
@@ -21,7 +21,7 @@ struct Arguments : TraceArguments {
     std::string constraint;
 };
 
-EventFilter make_filter(const Arguments& arguments) {
+EventFilter make_filter(const DumpArguments& arguments) {
     EventFilter filter{arguments.from.value_or(0), arguments.to.value_or(UINT64_MAX)};
     filter.ports = arguments.ports.empty() ? PortSet::all() : PortSet{};
     for (const std::string& port : arguments.ports) {
@@ -50,7 +50,7 @@ std::unique_ptr<Source> open_for_node(const TraceFile& trace, NodeId node, Event
     return trace.open();
 }
 
-Exit dump(const Arguments& arguments, Console& console) {
+Exit dump(const DumpArguments& arguments, Console& console) {
     EventFilter filter = make_filter(arguments);
     const auto source = arguments.node ? open_for_node(TraceFile(arguments.trace),
                                                        NodeId{*arguments.node}, filter, console)

@@ -7,7 +7,7 @@
 namespace cptrace::cli {
 namespace {
 
-struct Arguments {
+struct FznArguments {
     SolveArguments solve;
     std::string flatzinc;
     std::string paths;
@@ -20,7 +20,7 @@ std::string statistics_text(const Summary& summary) {
                        summary.solve_seconds, summary.nodes, summary.failures, summary.solutions);
 }
 
-Exit fzn(const Arguments& arguments, Console& console) {
+Exit fzn(const FznArguments& arguments, Console& console) {
     Recording recording(arguments.solve, console);
     const flatzinc::Instance instance =
         load_compiled(arguments.flatzinc, parent_request(), flatzinc::Toolchain::locate());

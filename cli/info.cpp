@@ -8,11 +8,11 @@
 namespace cptrace::cli {
 namespace {
 
-struct Arguments : TraceArguments {
+struct InfoArguments : TraceArguments {
     bool flatzinc = false;
 };
 
-Exit info(const Arguments& arguments, Console& console) {
+Exit info(const InfoArguments& arguments, Console& console) {
     const auto source = open_trace(arguments.trace);
     if (arguments.flatzinc && (arguments.json || source->header().flatzinc.empty())) {
         throw Error(arguments.json ? "--flatzinc and --json do not go together"

@@ -11,14 +11,14 @@
 namespace cptrace::cli {
 namespace {
 
-struct Arguments : TraceArguments {
+struct ProfileArguments : TraceArguments {
     SliceArguments part;
     std::string by = "line";
     std::optional<std::uint64_t> limit;
     bool annotate = false;
 };
 
-Exit profile(const Arguments& arguments, Console& console) {
+Exit profile(const ProfileArguments& arguments, Console& console) {
     const auto by = chosen<Grouping>(grouping_names, arguments.by);
     const Slice slice = arguments.part.slice();
     if (arguments.annotate && by != Grouping::line) {

@@ -2,20 +2,60 @@
 #include <cptrace/cli/commands.hpp>
 #include <cptrace/cli/reading.hpp>
 #include <cptrace/cli/recording.hpp>
+#include <cptrace/cli/viewing.hpp>
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/replacement.hpp>
+#include <cptrace/tracer/text_file.hpp>
 #include <cptrace/viewers/json/json.hpp>
 #include <cptrace/viewers/terminal/info_view.hpp>
 #include <cptrace/viewers/terminal/profile_view.hpp>
 
 #include <fmt/format.h>
 
+#include <fstream>
+
 namespace cptrace::cli {
 namespace {
 
 constexpr std::uint64_t lines_shown = 8;
 
-TraceInfo record(const SolveArguments& arguments, Console& console) {
+struct RunArguments : SolveArguments {
+    std::string report;
+    bool no_report = false;
+};
+
+bool is_report(const std::string& path) {
+    constexpr std::size_t head_bytes = 1024;
+    std::string head(head_bytes, ' ');
+    std::ifstream(path).read(head.data(), head_bytes);
+    return head.find("<title>cptrace</title>") != std::string::npos;
+}
+
+/// Returns its path, or nothing if none was written. The run's results count for more than the
+/// report, so a fault is only a warning, unless the report was asked for by name.
+std::string add_report_to_run(const RunArguments& arguments, server::LoadedTrace& trace,
+                              const std::string& trace_path, Console& console) {
+    if (arguments.no_report) {
+        return {};
+    }
+    if (!arguments.report.empty()) {
+        write_report(trace, arguments.report);
+        return arguments.report;
+    }
+    std::string path = std::filesystem::path(trace_path).replace_extension(".html");
+    try {
+        if (std::error_code unknown; std::filesystem::exists(path, unknown) && !is_report(path)) {
+            throw Error(path + " is another file. Name a place for the report with --report");
+        }
+        write_report(trace, path);
+        return path;
+    } catch (const Error& error) {
+        console.message(fmt::format("cptrace: warning: no report was written: {}", error.what()));
+        return {};
+    }
+}
+
+TraceInfo solve_and_record(const SolveArguments& arguments, Console& console) {
     if (is_standard_output(arguments.trace)) {
         throw Error("`run` prints its profile on standard output. Use `record -o -` for a pipe.");
     }
@@ -25,8 +65,12 @@ TraceInfo record(const SolveArguments& arguments, Console& console) {
                                                               : arguments.trace);
 }
 
-Exit run(const SolveArguments& arguments, Console& console) {
-    const TraceInfo info = record(arguments, console);
+Exit run(const RunArguments& arguments, Console& console) {
+    if (!arguments.report.empty() &&
+        (is_standard_output(arguments.report) || extension_of(arguments.report) != ".html")) {
+        throw Error("--report: " + arguments.report + " must end with .html");
+    }
+    const TraceInfo info = solve_and_record(arguments, console);
     const terminal::Style& style = console.style();
     std::error_code not_a_file;
     const std::uintmax_t bytes = std::filesystem::file_size(info.trace, not_a_file);
@@ -35,23 +79,25 @@ Exit run(const SolveArguments& arguments, Console& console) {
                                      : "\n" + terminal::render_outcome(info, style));
         return Exit::done;
     }
-    const auto source = open_trace(info.trace);
-    Profiler profiler(*source, Grouping::line);
-    read_through(*source, profiler, console);
+    const auto trace = load_whole(info.trace, console);
+    const Profile profile = trace->totals().profiler().result();
     if (arguments.json) {
-        console.print(json::render_profile(profiler.result(), source->catalog(), UINT64_MAX, info));
-        console.print("\n");
+        console.print(json::render_profile(profile, trace->catalog(), UINT64_MAX, info) + "\n");
     } else {
         console.print("\n" + terminal::render_outcome(info, style) + "\n");
+        console.print(terminal::render_profile(profile, trace->catalog(), {lines_shown}, style));
         console.print(
-            terminal::render_profile(profiler.result(), source->catalog(), {lines_shown}, style));
-        console.print(
-            fmt::format("\nThe trace is {} ({}, {}). See `cptrace profile --help`.\n",
+            fmt::format("\nThe trace is {} ({}, {}). `cptrace view` explores it.\n",
                         style.bold(terminal::printable(info.trace)),
                         terminal::counted(info.summary.events(), "event", terminal::brief),
                         terminal::size_text(bytes)));
     }
-    return report_damage(*source, console);
+    console.flush();
+    const std::string report = add_report_to_run(arguments, *trace, info.trace, console);
+    if (!report.empty() && !arguments.json) {
+        console.print(fmt::format("The report is {}.\n", style.bold(terminal::printable(report))));
+    }
+    return report_damage(info.trace, trace->damage(), console);
 }
 
 } // namespace
@@ -62,6 +108,9 @@ void add_run(CommandLine& line) {
                  "cptrace run model.mzn data.dzn", run);
     command.text("-o,--output", arguments.trace, "FILE",
                  "The trace to write (default: the model's name, with .cptrace)");
+    command.text("--report", arguments.report, "FILE",
+                 "The report to write (default: the trace's name, with .html)");
+    command.flag("--no-report", arguments.no_report, "Write no report");
     arguments.add_model_to(command);
     arguments.add_search_to(command);
 }

@@ -15,12 +15,12 @@ namespace {
 using records::Row;
 using Names = std::vector<std::string>;
 
-struct Arguments : TraceArguments {
+struct SqlArguments : TraceArguments {
     std::string query;
     bool csv = false;
 };
 
-Exit run_query(const Arguments& arguments, Console& console) {
+Exit run_query(const SqlArguments& arguments, Console& console) {
     if (arguments.csv && arguments.json) {
         throw Error("--csv and --json do not go together");
     }

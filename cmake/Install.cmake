@@ -12,7 +12,8 @@ endfunction()
 
 function(install_headers)
   install(DIRECTORY ${ARGN} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/cptrace FILES_MATCHING
-          PATTERN *.hpp PATTERN *.capnp PATTERN c EXCLUDE PATTERN mznlib EXCLUDE)
+          PATTERN *.hpp PATTERN *.capnp PATTERN c EXCLUDE PATTERN mznlib EXCLUDE
+          PATTERN web EXCLUDE)
 endfunction()
 
 install_group(c c)

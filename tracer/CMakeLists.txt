@@ -4,6 +4,7 @@ cptrace_layer(tracer
   source.cpp temporary_folder.cpp text_file.cpp
   binary/chunk_decoder.cpp binary/chunk_encoder.cpp binary/compression.cpp binary/frames.cpp
   binary/messages.cpp binary/reader.cpp binary/tree_position.cpp binary/writer.cpp)
+cptrace_one_unit(cptrace_tracer)
 target_link_libraries(cptrace_tracer
   PUBLIC cptrace::schema Threads::Threads
   PRIVATE cptrace::wire fmt::fmt PkgConfig::zstd PkgConfig::xxhash)
@@ -17,6 +18,7 @@ if(CPTRACE_TOOLS)
     records/event_cells.cpp records/event_record.cpp records/fields.cpp records/objects.cpp
     records/tables.cpp
     sqlite/database.cpp sqlite/parts.cpp sqlite/reader.cpp sqlite/writer.cpp)
+  cptrace_one_unit(cptrace_carriers)
   target_link_libraries(cptrace_carriers
     PUBLIC cptrace::tracer nlohmann_json::nlohmann_json
     PRIVATE fmt::fmt PkgConfig::xxhash SQLite::SQLite3)

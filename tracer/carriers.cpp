@@ -3,6 +3,7 @@
 #include <cptrace/tracer/binary/format.hpp>
 #include <cptrace/tracer/binary/reader.hpp>
 #include <cptrace/tracer/binary/writer.hpp>
+#include <cptrace/tracer/copy.hpp>
 #include <cptrace/tracer/jsonl/reader.hpp>
 #include <cptrace/tracer/jsonl/writer.hpp>
 #include <cptrace/tracer/sqlite/reader.hpp>
@@ -105,6 +106,18 @@ TraceFile::TraceFile(const fs::path& path) : path_(path), name_(name_of(path)) {
 
 std::unique_ptr<Source> TraceFile::open() const {
     return open_named(path_, name_, copy_);
+}
+
+TraceFile TraceFile::indexed(std::string& damage,
+                             const std::function<void(EventNumber)>& on_batch) const {
+    TraceFile result = *this;
+    if (const auto source = open(); source->index() == nullptr) {
+        result.copy_ = std::make_shared<TemporaryFolder>();
+        result.path_ = result.copy_->path() / copy_name;
+        copy_trace(*source, *create_trace(result.path_, {Carrier::binary}), on_batch);
+        damage = source->damage();
+    }
+    return result;
 }
 
 std::unique_ptr<Sink> create_trace(const fs::path& path, const SinkOptions& options) {

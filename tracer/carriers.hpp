@@ -5,6 +5,7 @@
 #include <cptrace/tracer/source.hpp>
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 
 namespace cptrace {
@@ -25,6 +26,11 @@ public:
     explicit TraceFile(const std::filesystem::path& path);
 
     [[nodiscard]] std::unique_ptr<Source> open() const;
+
+    /// The same trace, with an index. One that has none is copied to a temporary file, up to any
+    /// damage, which `damage` is then set to. `on_batch` is as for copy_trace.
+    [[nodiscard]] TraceFile indexed(std::string& damage,
+                                    const std::function<void(EventNumber)>& on_batch = {}) const;
 
 private:
     std::filesystem::path path_;

@@ -3,3 +3,17 @@ cptrace_folders(cptrace_viewers export json terminal)
 target_link_libraries(cptrace_viewers
   PUBLIC cptrace::analyzers
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+
+# The page is bundled with the packages of package-lock.json, which npm puts in the source tree.
+find_package(Boost 1.74 REQUIRED)
+find_program(NODE_PROGRAM node REQUIRED)
+find_program(NPM_PROGRAM npm REQUIRED)
+file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS web/*)
+add_custom_command(OUTPUT page_bundle.cpp
+  COMMAND ${CMAKE_COMMAND} -DNPM=${NPM_PROGRAM} -P ${PROJECT_SOURCE_DIR}/cmake/NodePackages.cmake
+  COMMAND ${NODE_PROGRAM} ${CMAKE_CURRENT_SOURCE_DIR}/web/bundle.mjs page_bundle.cpp
+  DEPENDS ${page_sources} ${PROJECT_SOURCE_DIR}/package-lock.json VERBATIM)
+cptrace_folders(cptrace_viewers http server)
+target_sources(cptrace_viewers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_bundle.cpp)
+target_include_directories(cptrace_viewers SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
+set_source_files_properties(http/server.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_UNITY_BUILD_INCLUSION ON)

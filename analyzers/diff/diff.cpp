@@ -21,13 +21,17 @@ Run RunBuilder::take(TraceInfo info) {
 }
 
 Diff diff_runs(const Run& first, const Run& second, std::size_t most_partings) {
-    Diff diff{
-        diff_trees({first.tree, *first.catalog}, {second.tree, *second.catalog}, most_partings)};
-    if (first.profile && second.profile) {
-        diff.lines =
-            diff_lines({*first.profile, *first.catalog}, {*second.profile, *second.catalog});
-        diff.has_time = first.profile->has_time && second.profile->has_time;
-        diff.has_counts = first.profile->has_counts && second.profile->has_counts;
+    return diff_runs({NamedTree{first.tree, *first.catalog}, {second.tree, *second.catalog}},
+                     {first.profile, second.profile}, most_partings);
+}
+
+Diff diff_runs(const std::array<NamedTree, 2>& trees,
+               const std::array<std::optional<Profile>, 2>& profiles, std::size_t most_partings) {
+    Diff diff{diff_trees(trees[0], trees[1], most_partings)};
+    if (const auto& [first, second] = profiles; first && second) {
+        diff.lines = diff_lines({*first, trees[0].catalog}, {*second, trees[1].catalog});
+        diff.has_time = first->has_time && second->has_time;
+        diff.has_counts = first->has_counts && second->has_counts;
     }
     return diff;
 }

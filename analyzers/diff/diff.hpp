@@ -45,5 +45,9 @@ struct Diff {
 };
 
 [[nodiscard]] Diff diff_runs(const Run& first, const Run& second, std::size_t most_partings);
+/// The profiles are by line.
+[[nodiscard]] Diff diff_runs(const std::array<NamedTree, 2>& trees,
+                             const std::array<std::optional<Profile>, 2>& profiles,
+                             std::size_t most_partings);
 
 } // namespace cptrace

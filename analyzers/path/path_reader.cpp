@@ -164,7 +164,7 @@ void PathReader::replay(const Path& path, Analyzer& analyzer) {
     };
     DropWatch watch;
     for (const Span& span : path.events) {
-        for (EventNumber next = span.first; next < span.end;) {
+        for (EventNumber next = span.first; next < span.end && !analyzer.satisfied();) {
             const std::optional<EventBatch> kept = excerpt_.find(next);
             const EventBatch part = part_of(kept ? *kept : read_up_to(next), next, span.end);
             if (watching && watch.sees_drop(part)) {

@@ -100,17 +100,25 @@ void Profiler::charge(const Sample& sample) {
     }
 }
 
-Profile Profiler::result() const {
-    Profile profile = profile_;
+std::vector<Cost> Profiler::constraint_costs() const {
     std::vector<Cost> costs;
     costs.reserve(accounts_.size());
     for (const Account& account : accounts_) {
         costs.push_back(account.cost);
-        profile.constraints += account.cost;
+    }
+    return costs;
+}
+
+Profile Profiler::result(Grouping by) const {
+    Profile profile = profile_;
+    profile.by = by;
+    const std::vector<Cost> costs = constraint_costs();
+    for (const Cost& cost : costs) {
+        profile.constraints += cost;
     }
     profile.decisions = decisions_.cost;
-    profile.rows =
-        make_rows(source_.catalog(), profile.by, variables_ ? variables_->result(costs) : costs);
+    profile.rows = make_rows(source_.catalog(), by,
+                             by == Grouping::variable ? variables_.value().result(costs) : costs);
     for (ProfileRow& row : profile.rows) {
         row.time_share = profile.share(row.cost.seconds);
     }

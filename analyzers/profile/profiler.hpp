@@ -15,7 +15,11 @@ public:
 
     [[nodiscard]] PortSet needs() const override;
     void consume(const EventBatch& batch) override;
-    [[nodiscard]] Profile result() const;
+    [[nodiscard]] Profile result() const { return result(profile_.by); }
+    /// The same run in another grouping, which can be by variable only if the profiler is.
+    [[nodiscard]] Profile result(Grouping by) const;
+    /// By constraint id.
+    [[nodiscard]] std::vector<Cost> constraint_costs() const;
 
 private:
     struct Account {

@@ -76,6 +76,17 @@ public:
         }
     }
 
+    void bound(std::function<bool()> give_up) {
+        constexpr int steps_between_asking = 1000;
+        constexpr int largest_bounded_value = 256 << 20;
+        trace.give_up = std::move(give_up);
+        sqlite3_limit(database_.handle(), SQLITE_LIMIT_LENGTH, largest_bounded_value);
+        sqlite3_progress_handler(
+            database_.handle(), steps_between_asking,
+            [](void* scanned) { return static_cast<ScannedTrace*>(scanned)->give_up() ? 1 : 0; },
+            &trace);
+    }
+
     ScannedTrace trace;
     std::unique_ptr<Source> source;
 
@@ -170,6 +181,10 @@ Tables::~Tables() = default;
 
 void Tables::query(const std::string& sql, const OnColumns& on_columns, const OnRow& on_row) {
     implementation_->query(sql, on_columns, on_row);
+}
+
+void Tables::bound(std::function<bool()> give_up) {
+    implementation_->bound(std::move(give_up));
 }
 
 const std::string& Tables::name() const {

@@ -23,6 +23,9 @@ public:
     /// Runs one statement, which may only read. Gives the names of its columns, and then each row.
     void query(const std::string& sql, const OnColumns& on_columns, const OnRow& on_row);
 
+    /// From now on a query fails once `give_up` says so, or if it makes a value of over 256 MiB.
+    void bound(std::function<bool()> give_up);
+
     [[nodiscard]] const std::string& name() const;
     /// What the queries so far have found wrong with the trace, or empty.
     [[nodiscard]] const std::string& damage() const;

@@ -108,6 +108,9 @@ bool Scan::next_sample() {
 }
 
 bool Scan::next_batch() {
+    if (trace_.give_up && trace_.give_up()) {
+        throw Error("interrupted");
+    }
     const auto start = std::chrono::steady_clock::now();
     const EventNumber reached = batch_.first_event + batch_.events.size();
     const bool more = source_->next(batch_);

@@ -30,6 +30,8 @@ struct ScannedTrace {
     std::string damage;
     std::uint64_t events_read = 0;
     double reading_seconds = 0;
+    /// If it is set, it is asked before each batch.
+    std::function<bool()> give_up;
 };
 
 /// It can be started again and again. It goes on from where it is if it can, and otherwise enters

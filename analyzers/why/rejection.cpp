@@ -29,11 +29,19 @@ void Slicer::explain_rejection(WhyStep failure) {
     }
     watchers.erase(failure.constraint);
     by_scope(failure);
+    const auto name_with_ties = [this](ConstraintId id) {
+        name(id);
+        for (const auto& [boolean, tie] : model_.meaning(id).ties) {
+            name(tie);
+        }
+    };
+    if (rejected != nullptr && !watchers.empty()) {
+        name_with_ties(failure.constraint);
+    }
     for (const ConstraintId watcher : watchers) {
         WhyStep part{.kind = WhyStep::Kind::failure, .constraint = watcher};
         by_scope(part);
-        name(watcher);
-        name_ties(part);
+        name_with_ties(watcher);
         failure.samples.push_back(watcher);
         failure.premises.insert(failure.premises.end(), part.premises.begin(), part.premises.end());
     }

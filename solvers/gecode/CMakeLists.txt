@@ -2,6 +2,7 @@ cptrace_layer(gecode
   adapter.cpp adapter_search.cpp branching.cpp completion.cpp domain_mirror.cpp fixpoint.cpp
   heuristics.cpp model_space.cpp open_variables.cpp poster.cpp recorder.cpp search.cpp
   signatures.cpp solver.cpp)
+cptrace_one_unit(cptrace_gecode fixpoint.cpp)
 target_link_libraries(cptrace_gecode
   PUBLIC cptrace::flatzinc cptrace::carriers cptrace::gecode_libraries PRIVATE fmt::fmt)
 # Gecode's inline code must match its library, which is built without assertions.

@@ -29,18 +29,18 @@ Json milestones_of(const TreeIndex& tree, bool timed) {
     return list;
 }
 
-Json side_of(const Run& run, const Parting::Side& side) {
+Json side_of(NamedTree run, const Parting::Side& side) {
     Json result{{"parent", id_at(run.tree, side.parent)}, {"nodes", side.nodes}};
     if (side.span.first < side.span.end) {
         const TreeNode first = run.tree.nodes().at(position_at(side.span.first));
         result["node"] = node_of(first.id);
         result["kind"] = name(first.kind);
-        result["label"] = run.tree.text(*run.catalog, first.label);
+        result["label"] = run.tree.text(run.catalog, first.label);
     }
     return result;
 }
 
-Json change_of(const LineChange& change, const std::array<const Run*, 2>& runs, const Diff& diff) {
+Json change_of(const LineChange& change, const std::array<NamedTree, 2>& runs, const Diff& diff) {
     Json result{{"match", match_names.at(number(change.match))}, {"text", change.text}};
     for (std::size_t side = 0; side < 2; ++side) {
         Json& own = result[side == 0 ? "a" : "b"];
@@ -48,7 +48,7 @@ Json change_of(const LineChange& change, const std::array<const Run*, 2>& runs, 
             own = {{"seconds", known(diff.has_time, row->cost.seconds)},
                    {"wakeups", known(diff.has_counts, row->cost.wakeups)},
                    {"failures", known(diff.has_counts, row->cost.failures)}};
-            add_place(own, *runs.at(side)->catalog, row->file, row->line);
+            add_place(own, runs.at(side).catalog, row->file, row->line);
         }
     }
     const Cost a = change.cost(0);
@@ -162,26 +162,31 @@ void write_tree(NamedTree named, const TraceInfo& info, const TreeRequest& reque
     write("]}");
 }
 
-std::string render_diff(const Run& first, const Run& second, const Diff& diff,
-                        std::uint64_t most_rows) {
+Json diff_of(const std::array<NamedTree, 2>& runs, const Diff& diff, std::uint64_t most_rows) {
     Json partings = Json::array();
     for (const Parting& parting : diff.trees.partings) {
         partings.push_back({{"depth", parting.depth},
                             {"decisions_differ", parting.decisions_differ},
-                            {"a", side_of(first, parting.sides[0])},
-                            {"b", side_of(second, parting.sides[1])}});
+                            {"a", side_of(runs[0], parting.sides[0])},
+                            {"b", side_of(runs[1], parting.sides[1])}});
     }
     Json rows = Json::array();
     for (std::size_t i = 0; i < std::min<std::uint64_t>(diff.lines.size(), most_rows); ++i) {
-        rows.push_back(change_of(diff.lines[i], {&first, &second}, diff));
+        rows.push_back(change_of(diff.lines[i], runs, diff));
     }
-    return json_text({{"same_tree", diff.trees.same()},
-                      {"a", info_of(first.info)},
-                      {"b", info_of(second.info)},
-                      {"shared_nodes", diff.trees.shared},
-                      {"parting_count", diff.trees.parting_count},
-                      {"partings", partings},
-                      {"rows", rows}});
+    return {{"same_tree", diff.trees.same()},
+            {"shared_nodes", diff.trees.shared},
+            {"parting_count", diff.trees.parting_count},
+            {"partings", partings},
+            {"rows", rows}};
+}
+
+std::string render_diff(const Run& first, const Run& second, const Diff& diff,
+                        std::uint64_t most_rows) {
+    Json result = diff_of({NamedTree{first.tree, *first.catalog}, {second.tree, *second.catalog}},
+                          diff, most_rows);
+    result.update({{"a", info_of(first.info)}, {"b", info_of(second.info)}});
+    return json_text(result);
 }
 
 } // namespace cptrace::json

@@ -13,5 +13,7 @@ namespace cptrace::json {
                                 const TreeNode& node);
 [[nodiscard]] Json tree_summary_of(NamedTree named, const Header& header, Span span);
 [[nodiscard]] Json repeats_of(NamedTree named, const Repeats& repeats);
+[[nodiscard]] Json diff_of(const std::array<NamedTree, 2>& runs, const Diff& diff,
+                           std::uint64_t most_rows);
 
 } // namespace cptrace::json

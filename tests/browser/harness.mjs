@@ -1,0 +1,91 @@
+// Runs cptrace and a headless Chromium, for the tests, the benchmark and the screenshot.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+const program = process.env.CPTRACE_PROGRAM ?? join(root, "build/cptrace");
+
+/** A scratch folder, in which the commands run. */
+export const folder = mkdtempSync(join(tmpdir(), "cptrace-"));
+const servers = [];
+process.on("exit", () => {
+  servers.forEach((server) => server.kill());
+  rmSync(folder, { recursive: true, force: true });
+});
+
+export function example(name) {
+  return join(root, "examples", name);
+}
+
+export function cptrace(...words) {
+  return execFileSync(program, words, { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 30 });
+}
+
+export function json(...words) {
+  return JSON.parse(cptrace(...words, "--json"));
+}
+
+/** Starts `cptrace view`, and gives its address and its process. */
+export async function serve(...words) {
+  const server = spawn(program, ["view", "--no-open", ...words], {
+    cwd: folder,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  servers.push(server);
+  const [address] = await Promise.race([
+    once(createInterface(server.stdout), "line"),
+    once(server, "exit").then(([code]) => [new Error(`view ended with ${code}`)]),
+  ]);
+  if (address instanceof Error) {
+    throw address;
+  }
+  server.stdout.destroy();
+  server.unref();
+  return { address, server };
+}
+
+export function launch() {
+  const executablePath = process.env.PATH.split(delimiter)
+    .flatMap((place) =>
+      [process.env.CPTRACE_BROWSER ?? "chromium"].map((name) => join(place, name)),
+    )
+    .find(existsSync);
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** A page whose `faults` collects console errors, exceptions, and requests to any other place. */
+export async function newPage(browser, options = {}) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...options });
+  page.setDefaultTimeout(20_000);
+  page.faults = [];
+  page.on("pageerror", (error) => page.faults.push(error.stack));
+  page.on("console", (line) => line.type() === "error" && page.faults.push(line.text()));
+  page.on("request", (request) => {
+    if (!/^(http:\/\/127\.0\.0\.1:|file:|blob:|data:)/.test(request.url())) {
+      page.faults.push(`a request to ${request.url()}`);
+    }
+  });
+  return page;
+}
+
+/** Waits until the trace is read, and nothing has been asked for some frames. */
+export async function settled(page) {
+  await page.evaluate(async () => {
+    for (let calm = 0; calm < 6;) {
+      await new Promise(requestAnimationFrame);
+      const busy = document.querySelector('[aria-busy="true"], .reading');
+      calm = busy || !document.querySelector("main > *, [role=alert]") ? 0 : calm + 1;
+    }
+  });
+}
+
+export async function visit(page, address, selection = {}) {
+  await page.goto(`${address}#${new URLSearchParams(selection)}`);
+  await settled(page);
+}

@@ -1,0 +1,109 @@
+// What is read from the events on request: networks, samples and SQL.
+#include <cptrace/analyzers/dump/event_sampler.hpp>
+#include <cptrace/analyzers/network/network_reader.hpp>
+#include <cptrace/analyzers/sql/query.hpp>
+#include <cptrace/viewers/json/json.hpp>
+#include <cptrace/viewers/json/network_json.hpp>
+#include <cptrace/viewers/server/routes.hpp>
+
+#include <fmt/format.h>
+
+namespace cptrace::server {
+namespace {
+
+constexpr std::uint64_t matrix_nodes = 80;
+constexpr std::uint64_t most_network_nodes = 400;
+constexpr std::size_t most_sampled_events = 2000;
+constexpr std::size_t most_sql_rows = 1000;
+constexpr std::size_t most_sql_bytes = 4U << 20U;
+
+/// Ends a query that has given as much as can be shown.
+struct EnoughRows {};
+
+} // namespace
+
+Json network(const Request& request) {
+    LoadedTrace& trace = request.trace;
+    const Slice slice = request.slice();
+    const auto grain = static_cast<Grain>(request.query.choice("by", grain_names).value_or(0));
+    const auto link = static_cast<Link>(
+        request.query.choice("count", link_names).value_or(number(best_link(trace.header()))));
+    std::optional<Network> whole;
+    if (slice.is_whole() && grain == Grain::line && link == Link::wakeups) {
+        const auto totals = trace.totals();
+        whole = totals.wakeups() != nullptr ? std::optional(totals.wakeups()->result()) : whole;
+    }
+    bool finished = true;
+    if (!whole) {
+        const auto source = trace.file().open();
+        (void)source->index();
+        NetworkReader reader(trace.file(), *source, slice, grain, link, trace.arguments());
+        finished = request.feed(*source, reader.sliced());
+        whole = reader.result();
+    }
+    const std::uint64_t most =
+        std::min(request.query.count("limit").value_or(matrix_nodes), most_network_nodes);
+    Json result = Json::parse(
+        json::render_network(heaviest_part(*whole, most), trace.catalog(), slice, true));
+    result.update({{"node_count", whole->nodes.size()}, {"partial", !finished}});
+    return result;
+}
+
+Json events(const Request& request) {
+    const Catalog& catalog = request.trace.catalog();
+    const NumberRange asked = request.slice().events;
+    const EventNumber all = request.trace.info().summary.events();
+    const EventNumber end = asked.last < all ? asked.last + 1 : all;
+    const Span span{std::min(asked.first, end), end};
+    const auto paths = request.trace.paths();
+    Json list = Json::array();
+    for (const SampledEvent& event : sample_events(paths.reader, span, most_sampled_events,
+                                                   [&] { return request.out_of_time(); })) {
+        Json item{{"event", event.number}, {"port", name(event.port)}, {"depth", event.depth}};
+        if (event.constraint != ConstraintId::none) {
+            item.update(json::constraint_of(catalog, event.constraint));
+            item["constraint_id"] =
+                json::known(!is_decision(event.constraint), number(event.constraint));
+        }
+        if (const VariableDeclaration* variable = catalog.find(event.variable)) {
+            item["variable"] = catalog.name(event.variable);
+            item["variable_id"] = number(event.variable);
+            if (event.size > 0 && variable->type != VariableType::real) {
+                item.update({{"minimum", event.minimum}, {"size", event.size}});
+            }
+        }
+        list.push_back(std::move(item));
+    }
+    return {{"count", span.end - span.first}, {"partial", request.out_of_time()}, {"events", list}};
+}
+
+Json sql(const Request& request) {
+    sql::Tables tables(request.trace.file());
+    tables.bound([&] { return request.out_of_time(); });
+    Json result{{"columns", Json::array()}, {"rows", Json::array()}, {"more", false}};
+    std::size_t bytes = 0;
+    try {
+        tables.query(
+            request.query.text("q"),
+            [&](const std::vector<std::string>& names) { result["columns"] = names; },
+            [&](const records::Row& row) {
+                const std::string text = json::render_row(row);
+                bytes += text.size();
+                if (result["rows"].size() == most_sql_rows || bytes > most_sql_bytes) {
+                    throw EnoughRows();
+                }
+                result["rows"].push_back(Json::parse(text));
+            });
+    } catch (const EnoughRows&) {
+        result["more"] = true;
+    } catch (const Error&) {
+        if (!request.out_of_time()) {
+            throw;
+        }
+        throw Error(fmt::format("The query was stopped after {} s. `cptrace sql` has no limit.",
+                                static_cast<double>(request.options.time_limit.count()) / 1000));
+    }
+    return result;
+}
+
+} // namespace cptrace::server

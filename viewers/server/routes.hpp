@@ -1,0 +1,61 @@
+// The routes of the Api, and what each is given. They throw Error.
+#pragma once
+
+#include <cptrace/analyzers/slice/slice.hpp>
+#include <cptrace/viewers/json/parts.hpp>
+#include <cptrace/viewers/server/api.hpp>
+#include <cptrace/viewers/server/query.hpp>
+
+namespace cptrace::server {
+
+using json::Json;
+
+struct Request {
+    const Query& query;
+    /// The one that `run` chooses.
+    LoadedTrace& trace;
+    std::span<LoadedTrace* const> traces;
+    const ApiOptions& options;
+    std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+
+    [[nodiscard]] bool out_of_time() const;
+    /// From `subtree`, `from` and `to`.
+    [[nodiscard]] Slice slice() const;
+    /// From `node` or `event`.
+    [[nodiscard]] Moment moment() const;
+    /// Feeds the source to the analyzer while there is time. Returns whether it had enough.
+    bool feed(Source& source, Analyzer& analyzer) const;
+};
+
+[[nodiscard]] Json status(const Request& request);
+[[nodiscard]] Json overview(const Request& request);
+[[nodiscard]] Json summary(const Request& request);
+
+[[nodiscard]] Json source(const Request& request);
+[[nodiscard]] Json profile(const Request& request);
+[[nodiscard]] Json costs(const Request& request);
+
+[[nodiscard]] Json tree(const Request& request);
+[[nodiscard]] Json icicle(const Request& request);
+[[nodiscard]] Json pixels(const Request& request);
+[[nodiscard]] Json node(const Request& request);
+[[nodiscard]] Json find(const Request& request);
+[[nodiscard]] Json repeats(const Request& request);
+[[nodiscard]] Json compare(const Request& request);
+
+[[nodiscard]] Json state(const Request& request);
+[[nodiscard]] Json steps(const Request& request);
+[[nodiscard]] Json why(const Request& request);
+
+[[nodiscard]] Json network(const Request& request);
+[[nodiscard]] Json events(const Request& request);
+[[nodiscard]] Json sql(const Request& request);
+
+/// The lines of a page of `source`.
+inline constexpr std::uint32_t page_lines = 1000;
+
+/// A subtree, or a run of siblings with their subtrees. `top` is the first node of the span.
+[[nodiscard]] Json entry_of(const LoadedTrace& trace, const TreeIndex& tree, Span span,
+                            const TreeNode& top);
+
+} // namespace cptrace::server

@@ -1,0 +1,272 @@
+// The shapes of the server's answers. A figure that the trace cannot give is null.
+
+export interface RunStatus {
+  trace: string;
+  model: string;
+  loaded: boolean;
+  events: number;
+  events_loaded: number;
+  damage: string;
+}
+
+export interface Info {
+  trace: string;
+  model: string;
+  solver: string;
+  solver_version: string;
+  level: string;
+  goal: string;
+  status: string;
+  objective: number | null;
+  stopped_by: string | null;
+  events: number;
+  ports: Record<string, number>;
+  variables: number;
+  constraints: number;
+  nodes: number;
+  failures: number;
+  solutions: number;
+  solve_seconds: number;
+  notes: string[];
+  answer: string | null;
+}
+
+export interface Milestone {
+  solution: number;
+  node: number;
+  objective: number | null;
+  nodes: number;
+  seconds: number | null;
+}
+
+export interface Summary {
+  nodes: number;
+  seconds: number | null;
+  objective: Milestone[];
+  depths: { depth: number; nodes: number; failures: number; solutions: number }[];
+  variables: { name: string; decisions: number; failures: number }[];
+  to_best: { nodes: number } | null;
+  after_best: { nodes: number } | null;
+}
+
+export interface Place {
+  file?: string;
+  line?: number;
+}
+
+export interface Cost {
+  seconds: number | null;
+  time_share: number | null;
+  wakeups: number | null;
+  useful_wakeups: number | null;
+  reductions: number | null;
+  failures: number | null;
+}
+
+export interface ProfileRow extends Cost, Place {
+  name?: string;
+  text?: string;
+  indices?: string;
+}
+
+export interface Profile {
+  rows: ProfileRow[];
+  row_count: number;
+  time: { samples: number; search_share: number; copying_share: number } | null;
+  partial?: boolean;
+}
+
+export interface SourcePage {
+  file: string;
+  files: string[];
+  first_line: number;
+  pages: number;
+  lines: string[];
+  rows: (Cost & { line: number; last_line: number })[];
+  partial?: boolean;
+}
+
+export interface CostNode extends Cost, Place {
+  id: number;
+  kind: "model" | "line" | "index" | "constraint";
+  name: string;
+  constraints: number;
+  children?: CostNode[];
+  left_out?: number;
+  failed_at?: number[];
+}
+
+export interface Measures {
+  seconds: number;
+  reductions: number;
+  wakeups: number;
+}
+
+/** A subtree, or a run of siblings. It has the positions from `first` up to `end`. */
+export interface Entry {
+  id: number;
+  first: number;
+  end: number;
+  kind: "choice-point" | "solution" | "failure" | "skipped";
+  label: string;
+  depth: number;
+  size: number;
+  failures: number;
+  solutions: number;
+  own: Measures;
+  total: Measures;
+  siblings?: number;
+  side?: "both" | "a" | "b";
+}
+
+export interface Entries {
+  size: number;
+  entries: Entry[];
+}
+
+export interface PixelColumn {
+  first: number;
+  end: number;
+  id: number;
+  failures: number;
+  solutions: number;
+  total: Measures;
+  first_row: number;
+  counts: number[];
+}
+
+export interface Pixels {
+  size: number;
+  row_height: number;
+  columns: PixelColumn[];
+}
+
+export interface NodeDetail extends Entry {
+  /** It ends with the node itself. */
+  path: { id: number; label: string }[];
+  first_child: number | null;
+  first_event?: number;
+  event?: number;
+}
+
+export interface Repeats {
+  wasted: number;
+  groups: { size: number; copies: number; wasted: number; nodes: { id: number }[] }[];
+}
+
+export type Ranges = [number, number][];
+
+/** A constant has no id. */
+export interface Variable {
+  name: string;
+  id?: number;
+  type?: string;
+  text: string;
+  domain: Ranges;
+  declared: Ranges;
+  before?: Ranges;
+  required?: Ranges;
+  required_before?: Ranges;
+  names?: string[];
+}
+
+export interface Constraint extends Place {
+  constraint: string;
+  text?: string;
+  indices?: string;
+}
+
+export interface Picture extends Constraint {
+  shape: "tasks" | "values" | "rectangles" | "circuit";
+  parts: Partial<Record<string, Variable[]>>;
+  left_out: number;
+}
+
+export interface VariableArray {
+  name: string;
+  count: number;
+  variables: Variable[];
+}
+
+export interface State {
+  node: number | null;
+  event: number;
+  port: string;
+  rejected: Constraint | null;
+  arrays: VariableArray[];
+  pictures: Constraint[];
+  picture: Picture | null;
+}
+
+export interface Steps {
+  event: number;
+  steps: (Place & { event: number; port: string; text: string })[];
+}
+
+export interface Why {
+  text: string;
+  places: Place[];
+  decisions: { text: string; node: number | null }[];
+  steps: (Place & { kind: string; text: string; event: number })[];
+}
+
+export interface NetworkNode extends Place {
+  id: number;
+  kind: "search" | "constraint" | "variable";
+  name: string;
+  constraint?: string;
+  weight: number;
+}
+
+export interface Network {
+  count: string;
+  nodes: NetworkNode[];
+  edges: { from: number; to: number; count: number }[];
+  node_count: number;
+  partial: boolean;
+}
+
+export interface SampledEvent extends Place {
+  event: number;
+  port: string;
+  depth: number;
+  constraint?: string;
+  constraint_id?: number | null;
+  text?: string;
+  variable?: string;
+  variable_id?: number;
+  minimum?: number;
+  size?: number;
+}
+
+export interface Events {
+  count: number;
+  partial: boolean;
+  events: SampledEvent[];
+}
+
+export interface Rows {
+  columns: string[];
+  rows: (string | number | null)[][];
+  more: boolean;
+}
+
+export interface LineChange {
+  match: string;
+  text: string;
+  a: Place | null;
+  b: Place | null;
+  seconds_change: number | null;
+  wakeups_change: number | null;
+  failures_change: number | null;
+}
+
+export interface Comparison {
+  same_tree: boolean;
+  shared_nodes: number;
+  parting_count: number;
+  a: Info;
+  b: Info;
+  rows: LineChange[];
+  merged: Entry[];
+}

@@ -1,0 +1,62 @@
+// Numbers for people. An unknown figure is a dash.
+
+type Figure = number | null | undefined;
+
+function known(write: (value: number) => string): (value: Figure) => string {
+  return (value) => (value === null || value === undefined ? "–" : write(value));
+}
+
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+const plain = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
+
+export const grouped = known((value) => plain.format(value));
+export const brief = known((value) =>
+  Math.abs(value) < 10_000 && Number.isInteger(value)
+    ? plain.format(value)
+    : compact.format(value).replace("K", "k"),
+);
+export const percent = known((share) => `${(100 * share).toFixed(1)}%`);
+
+export const duration = known((seconds) => {
+  const size = Math.abs(seconds);
+  const [scale, unit] =
+    size >= 1 || size === 0 ? [1, "s"] : size >= 1e-3 ? [1e3, "ms"] : [1e6, "µs"];
+  return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
+});
+
+export function signed(value: Figure, write: (value: Figure) => string): string {
+  return value ? (value > 0 ? "+" : "−") + write(Math.abs(value)) : write(value);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** The width of a character in a figure's text, in pixels. */
+export const letterWidth = 6.7;
+
+/** Cuts a figure's text to a width in pixels. */
+export function fitted(text: string, width: number): string {
+  const most = Math.floor(width / letterWidth);
+  return text.length <= most ? text : most < 3 ? "" : `${text.slice(0, most - 1)}…`;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, value));
+}
+
+export function largest(values: number[], least = 0): number {
+  return values.reduce((a, b) => Math.max(a, b), least);
+}
+
+export function smallest(values: number[], most = Infinity): number {
+  return values.reduce((a, b) => Math.min(a, b), most);
+}
+
+export function sum(values: number[]): number {
+  return values.reduce((a, b) => a + b, 0);
+}

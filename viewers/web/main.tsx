@@ -1,0 +1,13 @@
+import { render } from "preact";
+import { App } from "./app";
+import "./styles/theme.css";
+import "./styles/layout.css";
+import "./styles/controls.css";
+import "./styles/views.css";
+import "./styles/figures.css";
+
+const place = document.getElementById("app");
+if (place) {
+  place.replaceChildren();
+  render(<App />, place);
+}

@@ -1,0 +1,123 @@
+// Two runs: their merged tree, and what changed for each line.
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Comparison, Info, LineChange } from "../../answers";
+import { useAnswer } from "../../api";
+import { baseName, brief, counted, duration, grouped, signed } from "../../format";
+import { Facts, LineLink } from "../../parts/controls";
+import { Sized } from "../../parts/figure";
+import { Legend } from "../../parts/legend";
+import { Notice, Panel, Shown } from "../../parts/panel";
+import { Table, type Column } from "../../parts/table";
+import { select } from "../../selection";
+import { outcomeOf } from "../overview/overview";
+import { branchesOf } from "../tree/forest";
+import { layOut } from "../tree/layout";
+import { NodeLink } from "../tree/node_link";
+
+function RunCard({ side, info }: { side: string; info: Info }): JSX.Element {
+  return (
+    <section class="panel headline">
+      <div>
+        <h1>
+          <i class={`swatch side-${side}`} /> {side.toUpperCase()}: {baseName(info.trace)}
+        </h1>
+        <span class="faint">{outcomeOf(info)}</span>
+      </div>
+      <Facts
+        facts={{
+          Time: duration(info.solve_seconds),
+          Nodes: grouped(info.nodes),
+          Failures: grouped(info.failures),
+        }}
+      />
+    </section>
+  );
+}
+
+function change(
+  title: string,
+  key: "seconds_change" | "wakeups_change" | "failures_change",
+  write: typeof brief,
+): Column<LineChange> {
+  return {
+    title,
+    value: (row) => row[key],
+    show: (row) => (
+      <span class={!row[key] ? "faint" : row[key] > 0 ? "more" : "less"}>
+        {signed(row[key], write)}
+      </span>
+    ),
+  };
+}
+
+const columns: Column<LineChange>[] = [
+  ...(["a", "b"] as const).map((side, run): Column<LineChange> => ({
+    title: side.toUpperCase(),
+    value: (row) => row[side]?.line,
+    show: (row) => (row[side] ? <LineLink place={row[side]} run={run} /> : "–"),
+  })),
+  {
+    title: "Constraint",
+    kind: "wide",
+    value: (row) => (row.match === "same" ? "" : `(${row.match}) `) + row.text,
+  },
+  change("Time", "seconds_change", duration),
+  change("Wake-ups", "wakeups_change", brief),
+  change("Failures", "failures_change", brief),
+];
+
+function Both({ comparison }: { comparison: Comparison }): JSX.Element {
+  const { a, b, rows, merged, same_tree, shared_nodes, parting_count } = comparison;
+  const layout = useMemo(() => layOut(branchesOf(merged, true)), [merged]);
+  return (
+    <div class="view compare">
+      <RunCard side="a" info={a} />
+      <RunCard side="b" info={b} />
+      <Panel
+        name="merged-tree"
+        title={
+          same_tree
+            ? "The trees are the same"
+            : `The trees share ${counted(shared_nodes, "node")}, and part in ${counted(parting_count, "place")}`
+        }
+        hasFigure
+        footer={
+          <Legend
+            items={{
+              "choice triangle": "in both",
+              "side-a triangle": "only in A",
+              "side-b triangle": "only in B",
+            }}
+          />
+        }
+      >
+        <Sized>
+          {(size) => (
+            <NodeLink
+              layout={layout}
+              size={size}
+              measure="kind"
+              top={0}
+              choose={({ entry }) =>
+                select({ view: "tree", run: entry.side === "b" ? 1 : undefined, node: entry.id })
+              }
+            />
+          )}
+        </Sized>
+      </Panel>
+      <Panel name="changes" title="Changes by line, from A to B">
+        {rows.length > 0 ? (
+          <Table rows={rows} columns={columns} />
+        ) : (
+          <Notice>One of the runs has no profile.</Notice>
+        )}
+      </Panel>
+    </div>
+  );
+}
+
+export function CompareView(): JSX.Element {
+  const asked = useAnswer<Comparison>("compare", {}, true);
+  return <Shown asked={asked}>{(data) => <Both comparison={data} />}</Shown>;
+}

@@ -1,0 +1,67 @@
+import type { JSX } from "preact";
+import type { State, Why } from "../../answers";
+import { useAnswer } from "../../api";
+import { LineLink, Link } from "../../parts/controls";
+import { Notice, Panel, Shown } from "../../parts/panel";
+import { select, useSelection } from "../../selection";
+
+function Reasons({ why }: { why: Why }): JSX.Element {
+  return (
+    <div class="padded">
+      <p class="verdict">{why.text}</p>
+      <p class="actions">
+        {why.places.map((place) => (
+          <LineLink place={place} />
+        ))}
+      </p>
+      {why.decisions.length > 0 && (
+        <p class="decisions">
+          {why.decisions.map(({ text, node }) => (
+            <Link to={{ view: "tree", node: node ?? undefined }}>{text}</Link>
+          ))}
+        </p>
+      )}
+      <ol class="reasons">
+        {why.steps.map((step) => (
+          <li class={`step-${step.kind}`}>
+            <Link to={{ node: undefined, event: step.event }}>{step.text}</Link>
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}
+
+/** Explains the selected variable or, with none, a failure. */
+export function WhyPanel({ state }: { state?: State }): JSX.Element {
+  const { variable, value } = useSelection();
+  const failed = state?.port === "failure" || state?.port === "reject";
+  const id = state?.arrays
+    .flatMap((array) => array.variables)
+    .find(({ name }) => name === variable)?.id;
+  const asks = state !== undefined && (variable !== undefined || failed);
+  const why = useAnswer<Why>(asks ? "why" : undefined, {
+    event: state?.event,
+    variable,
+    id,
+    value,
+  });
+  return (
+    <Panel
+      name="why"
+      title="Why"
+      tools={
+        failed &&
+        variable && (
+          <button onClick={() => select({ variable: undefined })}>Explain the failure</button>
+        )
+      }
+    >
+      {asks ? (
+        <Shown asked={why}>{(data) => <Reasons why={data} />}</Shown>
+      ) : (
+        <Notice>Click a value that is gone, or select a failure, to see the reason.</Notice>
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,149 @@
+// Beside the tree: the selected node, the bookmarks, and the repeated subtrees.
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { NodeDetail, Repeats } from "../../answers";
+import { useAnswer, type Asked } from "../../api";
+import { brief, duration, grouped } from "../../format";
+import { Facts, Link, Menu } from "../../parts/controls";
+import { Notice, Panel, Shown } from "../../parts/panel";
+import { Table } from "../../parts/table";
+import { isReport } from "../../report";
+import { select, useSelection, type Selection } from "../../selection";
+import { isLeaf } from "./forest";
+
+export function bookmarksOf({ marks }: Selection): number[] {
+  return marks?.match(/\d+/g)?.map(Number) ?? [];
+}
+
+export function toggleBookmark(selection: Selection, id: number): void {
+  const marks = bookmarksOf(selection);
+  select({
+    marks: (marks.includes(id) ? marks.filter((each) => each !== id) : [...marks, id]).join("-"),
+  });
+}
+
+function Detail({ node }: { node: NodeDetail }): JSX.Element {
+  const selection = useSelection();
+  const inner = !isLeaf(node);
+  return (
+    <div class="padded">
+      <Facts
+        facts={{
+          Kind: node.kind.replace("-", " "),
+          Depth: grouped(node.depth),
+          Nodes: inner ? grouped(node.size) : undefined,
+          Failures: inner ? grouped(node.failures) : undefined,
+          Solutions: inner ? grouped(node.solutions) : undefined,
+          Time: node.total.seconds ? duration(node.total.seconds) : undefined,
+          Reductions: node.total.reductions ? brief(node.total.reductions) : undefined,
+        }}
+      />
+      <p class="actions">
+        {!isReport && (
+          <Link to={{ view: "state", node: node.id, variable: undefined }}>
+            {node.kind === "failure" ? "Why it failed" : "Domains"}
+          </Link>
+        )}
+        {!isReport && inner && <Link to={{ view: "source", subtree: node.id }}>Profile</Link>}
+        <button
+          aria-pressed={bookmarksOf(selection).includes(node.id)}
+          onClick={() => toggleBookmark(selection, node.id)}
+        >
+          Bookmark
+        </button>
+      </p>
+      <ol class="path" reversed start={node.depth}>
+        {node.path.toReversed().map((step) => (
+          <li>
+            <Link to={{ node: step.id }}>{step.label || `node ${step.id}`}</Link>
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}
+
+const keys = {
+  "↑ ↓ ← →": "move",
+  Enter: "fold or unfold",
+  "n, p": "next, previous solution",
+  x: "next failure",
+  b: "bookmark",
+  "+, −, f": "zoom, fit",
+};
+
+export function NodePanel({ asked }: { asked: Asked<NodeDetail> }): JSX.Element {
+  const marks = bookmarksOf(useSelection());
+  const wanted = asked.busy || asked.data !== undefined || asked.error !== undefined;
+  return (
+    <Panel
+      name="node"
+      title={asked.data ? `Node ${asked.data.id}` : "Node"}
+      footer={
+        marks.length > 0 && (
+          <span class="bookmarks">
+            Bookmarks:{" "}
+            {marks.map((id) => (
+              <Link to={{ node: id }}>{id}</Link>
+            ))}
+          </span>
+        )
+      }
+    >
+      {wanted ? (
+        <Shown asked={asked}>{(node) => <Detail node={node} />}</Shown>
+      ) : (
+        <div class="padded keys">
+          <p class="faint">
+            Click a node, and again to unfold it. Drag to pan, and scroll to zoom.
+          </p>
+          <Facts facts={keys} />
+        </div>
+      )}
+    </Panel>
+  );
+}
+
+/** Each click on a group goes to its next copy. */
+export function RepeatsPanel(): JSX.Element {
+  const { node } = useSelection();
+  const [by, setBy] = useState<"labels" | "shape">("labels");
+  const repeats = useAnswer<Repeats>("repeats", { shape: by === "shape" }, true);
+  const copyAt = (group: Repeats["groups"][number]): number =>
+    group.nodes.findIndex(({ id }) => id === node);
+  return (
+    <Panel
+      name="repeats"
+      title="Repeats"
+      tools={
+        <Menu
+          label="Alike in"
+          value={by}
+          options={{ labels: "decisions", shape: "shape" }}
+          choose={setBy}
+        />
+      }
+    >
+      <Shown asked={repeats}>
+        {({ groups }) =>
+          groups.length === 0 ? (
+            <Notice>No subtree was searched twice.</Notice>
+          ) : (
+            <Table<Repeats["groups"][number]>
+              rows={groups}
+              selected={(group) => copyAt(group) >= 0}
+              choose={(group) =>
+                select({ node: group.nodes[(copyAt(group) + 1) % group.nodes.length]?.id })
+              }
+              columns={(["size", "copies", "wasted"] as const).map((key) => ({
+                title: { size: "Nodes", copies: "Copies", wasted: "Wasted" }[key],
+                value: (group) => group[key],
+                show: (group) => brief(group[key]),
+              }))}
+            />
+          )
+        }
+      </Shown>
+    </Panel>
+  );
+}
