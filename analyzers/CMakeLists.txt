@@ -6,7 +6,9 @@ target_link_libraries(cptrace_analyzers
 # One line for each analyzer.
 cptrace_folders(cptrace_analyzers
   check
+  conflict
   diff
+  doctor
   dump
   info
   network

@@ -7,8 +7,10 @@ namespace cptrace::cli {
 
 void add_check(CommandLine& line);
 void add_completion(CommandLine& line);
+void add_conflict(CommandLine& line);
 void add_convert(CommandLine& line);
 void add_diff(CommandLine& line);
+void add_doctor(CommandLine& line);
 void add_dump(CommandLine& line);
 void add_fzn(CommandLine& line);
 void add_info(CommandLine& line);

@@ -6,7 +6,9 @@
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/replacement.hpp>
 #include <cptrace/tracer/text_file.hpp>
+#include <cptrace/viewers/json/diagnosis_json.hpp>
 #include <cptrace/viewers/json/json.hpp>
+#include <cptrace/viewers/terminal/doctor_view.hpp>
 #include <cptrace/viewers/terminal/info_view.hpp>
 #include <cptrace/viewers/terminal/profile_view.hpp>
 
@@ -18,6 +20,7 @@ namespace cptrace::cli {
 namespace {
 
 constexpr std::uint64_t lines_shown = 8;
+constexpr std::size_t findings_shown = 3;
 
 struct RunArguments : SolveArguments {
     std::string report;
@@ -82,10 +85,12 @@ Exit run(const RunArguments& arguments, Console& console) {
     const auto trace = load_whole(info.trace, console);
     const Profile profile = trace->totals().profiler().result();
     if (arguments.json) {
-        console.print(json::render_profile(profile, trace->catalog(), UINT64_MAX, info) + "\n");
+        console.print(json::render_run(profile, trace->diagnosis(), trace->catalog(), info) + "\n");
     } else {
         console.print("\n" + terminal::render_outcome(info, style) + "\n");
         console.print(terminal::render_profile(profile, trace->catalog(), {lines_shown}, style));
+        console.print(
+            terminal::render_findings(trace->diagnosis(), trace->catalog(), findings_shown, style));
         console.print(
             fmt::format("\nThe trace is {} ({}, {}). `cptrace view` explores it.\n",
                         style.bold(terminal::printable(info.trace)),
@@ -104,7 +109,7 @@ Exit run(const RunArguments& arguments, Console& console) {
 
 void add_run(CommandLine& line) {
     auto [command, arguments] =
-        line.add("run", "Solve a model, and show which of its lines cost the time",
+        line.add("run", "Solve a model, and show what costs the time and what to change",
                  "cptrace run model.mzn data.dzn", run);
     command.text("-o,--output", arguments.trace, "FILE",
                  "The trace to write (default: the model's name, with .cptrace)");

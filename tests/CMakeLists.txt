@@ -28,9 +28,9 @@ add_executable(cptrace_tests
   solvers/gecode/adapter_test.cpp solvers/gecode/search_test.cpp
   tracer/binary_test.cpp tracer/c_test.cpp tracer/carriers_test.cpp tracer/emitter_test.cpp
   tracer/golden_test.cpp tracer/jsonl_test.cpp tracer/sqlite_test.cpp tracer/text_file_test.cpp
-  viewers/export_test.cpp)
+  viewers/api_test.cpp viewers/export_test.cpp)
 target_link_libraries(cptrace_tests
-  PRIVATE cptrace_test_support cptrace::c cptrace::gecode Catch2::Catch2WithMain)
+  PRIVATE cptrace_test_support cptrace::c cptrace::gecode cptrace::viewers Catch2::Catch2WithMain)
 # The test cases take longer to optimise than to run, and their headers longer still to read. Each
 # file has a namespace of its own, so that several can be compiled as one.
 set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
@@ -51,5 +51,6 @@ add_library(cptrace_examples OBJECT EXCLUDE_FROM_ALL ${examples})
 target_link_libraries(cptrace_examples PRIVATE cptrace::c cptrace::gecode cptrace::analyzers)
 
 add_subdirectory(bench)
+add_subdirectory(browser)
 add_subdirectory(corpus)
 add_subdirectory(fuzz)

@@ -37,8 +37,11 @@ void Excerpt::retain(std::span<const Span> spans) {
 
 void Excerpt::merge(Excerpt other) {
     if (entries_ < most_entries) {
-        entries_ += other.entries_;
         copies_.merge(other.copies_);
+        entries_ = 0;
+        for (const auto& [first, copy] : copies_) {
+            entries_ += copy.events.size() + copy.ranges.size();
+        }
     }
 }
 

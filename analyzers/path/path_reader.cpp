@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace cptrace {
 namespace {
 
@@ -121,21 +123,43 @@ PathReader::Finder PathReader::scan(Moment moment) {
 
 Path PathReader::find(Moment moment) {
     Path path;
-    excerpt_ = {};
+    Excerpt excerpt;
+    std::vector<Moment> stops;
     // Each scan gives the end of the path, and says at which earlier moment the rest of it ends.
     for (EventNumber before = UINT64_MAX; before > 0;) {
-        Finder finder = scan(moment);
-        if (!finder.found || finder.found->event >= before) {
-            report_missing(moment);
+        const auto known = std::find_if(stops_.begin(), stops_.end(), [&](const Moment& stop) {
+            return moment.node != NodeId::none ? stop.node == moment.node
+                                               : stop.event == moment.event;
+        });
+        std::vector<Span> spans;
+        if (known != stops_.end() && known->event < before) {
+            for (const Span& span : latest_) {
+                if (span.first <= known->event) {
+                    spans.push_back({span.first, std::min(span.end, known->event + 1)});
+                }
+            }
+            stops.insert(stops.end(), known, stops_.end());
+            excerpt_.retain(spans);
+            excerpt.merge(std::exchange(excerpt_, {}));
+            before = 0;
+        } else {
+            Finder finder = scan(moment);
+            if (!finder.found || finder.found->event >= before) {
+                report_missing(moment);
+            }
+            stops.push_back(*finder.found);
+            spans = finder.spans.spans(finder.found->event + 1);
+            finder.excerpt.retain(spans);
+            excerpt.merge(std::move(finder.excerpt));
+            before = finder.start;
+            moment = {finder.spans.inherited_node(), before - 1};
         }
-        path.moment = before == UINT64_MAX ? *finder.found : path.moment;
-        const std::vector<Span> spans = finder.spans.spans(finder.found->event + 1);
         path.events.insert(path.events.begin(), spans.begin(), spans.end());
-        finder.excerpt.retain(spans);
-        excerpt_.merge(std::move(finder.excerpt));
-        before = finder.start;
-        moment = {finder.spans.inherited_node(), before - 1};
     }
+    path.moment = stops.front();
+    latest_ = path.events;
+    stops_ = std::move(stops);
+    excerpt_ = std::move(excerpt);
     return path;
 }
 

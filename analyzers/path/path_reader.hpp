@@ -51,7 +51,10 @@ private:
     std::unique_ptr<Source> source_;
     /// Of a trace with no index, once it has been read.
     std::optional<Summary> summary_;
-    /// Of the latest path that was found.
+    /// The latest path that was found, since the next mostly shares its start. Its stops are the
+    /// moments at which its scans ended, latest first.
+    std::vector<Span> latest_;
+    std::vector<Moment> stops_;
     Excerpt excerpt_;
 };
 

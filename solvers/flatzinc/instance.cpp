@@ -39,11 +39,16 @@ ModelRequest validated(ModelRequest request) {
     return request;
 }
 
-Instance read_flatzinc(const fs::path& path, ModelFiles& files, const ModelFacts& facts) {
-    Instance instance{path.string()};
+Instance read_flatzinc(const ModelRequest& request) {
+    Instance instance{request.files[0].string()};
+    const auto replaced = request.replaced.find(instance.name);
     instance.model =
-        parse(decode_text(read_file(path, max_file_bytes), instance.name), instance.name);
-    instance.description = describe(instance.model, files, facts, {instance.name});
+        parse(replaced != request.replaced.end()
+                  ? replaced->second
+                  : decode_text(read_file(request.files[0], max_file_bytes), instance.name),
+              instance.name);
+    ModelFiles files;
+    instance.description = describe(instance.model, files, {}, {instance.name});
     return instance;
 }
 
@@ -58,8 +63,7 @@ Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
                        const std::atomic<bool>* stop) {
     const ModelRequest ordered = validated(request);
     if (extension_of(ordered.files[0]) == ".fzn") {
-        ModelFiles files;
-        return read_flatzinc(ordered.files[0], files, {});
+        return read_flatzinc(ordered);
     }
     TemporaryFolder folder;
     ModelFiles files(ordered, folder);
@@ -76,6 +80,36 @@ Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
     instance.handover = std::move(compiled.handover);
     instance.messages = std::move(compiled.messages);
     return instance;
+}
+
+Instance load_bare(const ModelRequest& request, const Toolchain& toolchain,
+                   const std::atomic<bool>* stop) {
+    const ModelRequest ordered = validated(request);
+    if (extension_of(ordered.files[0]) == ".fzn") {
+        return read_flatzinc(ordered);
+    }
+    TemporaryFolder folder;
+    ModelFiles files(ordered, folder);
+    const fs::path flatzinc = folder.path() / "model.fzn";
+    std::vector<std::string> arguments = files.arguments();
+    arguments.insert(arguments.end(), {"--compile", "--no-output-ozn", "--fzn", flatzinc});
+    const MiniZinc::Result result = MiniZinc(toolchain, folder, stop).run("compile", arguments);
+    Instance instance{.name = ordered.files[0].string(),
+                      .messages = {result.errors + result.output}};
+    if (result.exit_code != 0) {
+        throw Error(files.with_real_names(instance.messages[0]));
+    }
+    instance.model = parse(read_file(flatzinc, max_file_bytes), instance.name + " (its FlatZinc)");
+    instance.description = describe(instance.model, files, {}, {});
+    return instance;
+}
+
+std::vector<SourceFile> read_sources(const ModelRequest& request) {
+    std::vector<SourceFile> files = read_model_files(validated(request));
+    std::erase_if(files, [](const SourceFile& file) {
+        return extension_of(file.name) == ".dzn" || extension_of(file.name) == ".json";
+    });
+    return files;
 }
 
 Instance load_compiled(const fs::path& flatzinc, const ModelRequest& request,

@@ -24,6 +24,14 @@ struct Instance {
 [[nodiscard]] Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
                                      const std::atomic<bool>* stop = nullptr);
 
+/// The same, as quickly as can be: with no names, places or handover. Its one message is all that
+/// MiniZinc said.
+[[nodiscard]] Instance load_bare(const ModelRequest& request, const Toolchain& toolchain,
+                                 const std::atomic<bool>* stop = nullptr);
+
+/// The model and the user's files that it includes, without the data. Throws Error.
+[[nodiscard]] std::vector<SourceFile> read_sources(const ModelRequest& request);
+
 /// Reads FlatZinc that MiniZinc has already compiled from `request`, which gives the names of enums
 /// and indices. The request may be empty or wrong, and names are then numbers.
 [[nodiscard]] Instance load_compiled(const std::filesystem::path& flatzinc,

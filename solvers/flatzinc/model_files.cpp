@@ -99,6 +99,13 @@ ModelFiles::ModelFiles(const ModelRequest& request, TemporaryFolder& folder)
             files[i].clean = false;
         }
     }
+    for (UserFile& file : files) {
+        if (const auto text = request.replaced.find(file.source.name);
+            text != request.replaced.end()) {
+            file.source.text = text->second;
+            file.clean = false;
+        }
+    }
     const bool copy =
         std::any_of(files.begin(), files.end(), [](const UserFile& file) { return !file.clean; });
     const auto mirror = [](const fs::path& path) { return "model" / path.relative_path(); };
@@ -144,6 +151,14 @@ std::string ModelFiles::with_real_names(std::string message) const {
         message.erase(at, copies_.size());
     }
     return message;
+}
+
+std::vector<SourceFile> read_model_files(const ModelRequest& request) {
+    std::vector<SourceFile> sources;
+    for (UserFile& file : read_with_includes(request)) {
+        sources.push_back(std::move(file.source));
+    }
+    return sources;
 }
 
 std::vector<std::string> included_names(std::string_view text) {

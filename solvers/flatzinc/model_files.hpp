@@ -17,6 +17,8 @@ struct ModelRequest {
     /// Assignments, as for MiniZinc's `-D`.
     std::vector<std::string> data;
     std::vector<std::filesystem::path> include_folders;
+    /// Text that stands in for some of the files, by their names in `read_model_files`.
+    std::map<std::string, std::string> replaced;
 };
 
 /// MiniZinc reads only UTF-8 with no byte-order mark. If any file is otherwise, MiniZinc is given
@@ -44,6 +46,9 @@ private:
     std::vector<std::string> paths_;
     std::vector<std::string> arguments_;
 };
+
+/// The request's files, and the user's own that they include. Throws Error.
+[[nodiscard]] std::vector<SourceFile> read_model_files(const ModelRequest& request);
 
 /// The names in a MiniZinc text's include items.
 [[nodiscard]] std::vector<std::string> included_names(std::string_view text);

@@ -18,6 +18,7 @@ constexpr std::array routes{
     Route{"status", status},
     Route{"overview", overview},
     Route{"summary", summary, true},
+    Route{"findings", findings, true},
     Route{"source", source},
     Route{"profile", profile},
     Route{"costs", costs},
@@ -89,11 +90,12 @@ Answer Api::answer(std::string_view target) const try {
         return {200, R"({"pending":true})"};
     }
     const std::string key = fmt::format("{} {} {}", route->path, run, query.flag("shape"));
-    const std::lock_guard lock(mutex_);
-    if (!remembered_.contains(key)) {
-        remembered_.emplace(key, json::json_text(route->answer(request)));
+    if (const std::lock_guard lock(mutex_); remembered_.contains(key)) {
+        return {200, remembered_.at(key)};
     }
-    return {200, remembered_.at(key)};
+    std::string text = json::json_text(route->answer(request));
+    const std::lock_guard lock(mutex_);
+    return {200, remembered_[key] = std::move(text)};
 } catch (const Error& error) {
     return refusal(400, error.what());
 } catch (const std::exception& error) {

@@ -32,7 +32,7 @@ LoadedTrace::LoadedTrace(const TraceFile& file, const ArgumentReader& read_argum
                          const std::function<void(EventNumber)>& on_copying)
     : file_(file.indexed(copy_damage_, on_copying)), source_(file_.open()), builder_(*source_),
       profiler_(*source_, Grouping::line), failures_(source_->catalog()),
-      wakeups_(source_->catalog(), Grain::line) {
+      wakeups_(source_->catalog(), Grain::line), nudges_(source_->catalog()) {
     const TraceIndex* index = source_->index();
     if (index == nullptr) {
         throw Error(source_->name() + " changed while it was being opened");
@@ -42,7 +42,7 @@ LoadedTrace::LoadedTrace(const TraceFile& file, const ArgumentReader& read_argum
 }
 
 void LoadedTrace::load(const std::atomic<bool>& stop) {
-    std::vector<Analyzer*> analyzers{&builder_, &profiler_, &failures_, &wakeups_};
+    std::vector<Analyzer*> analyzers{&builder_, &profiler_, &failures_, &wakeups_, &nudges_};
     std::erase_if(analyzers,
                   [this](const Analyzer* each) { return !header().ports.contains(each->needs()); });
     try {
@@ -79,6 +79,16 @@ TraceInfo LoadedTrace::info() const {
 LoadedTrace::Paths LoadedTrace::paths() {
     std::unique_lock lock(paths_mutex_);
     return {std::move(lock), reader_ ? *reader_ : reader_.emplace(file_)};
+}
+
+const Diagnosis& LoadedTrace::diagnosis() {
+    std::call_once(diagnosed_, [this] {
+        PathReader reader(file_);
+        Evidence evidence{header(),  summary_, catalog(), tree_.value(),
+                          profiler_, nudges_,  reader,    arguments()};
+        diagnosis_ = diagnose(evidence);
+    });
+    return diagnosis_;
 }
 
 const CostTree& LoadedTrace::cost_tree() {

@@ -1,6 +1,7 @@
 // A trace that is open in the viewer, with all that one pass over it gathers.
 #pragma once
 
+#include <cptrace/analyzers/doctor/doctor.hpp>
 #include <cptrace/analyzers/info/info.hpp>
 #include <cptrace/analyzers/network/wakeup_counter.hpp>
 #include <cptrace/analyzers/path/path_reader.hpp>
@@ -71,6 +72,8 @@ public:
     [[nodiscard]] Totals totals() { return Totals(*this); }
     [[nodiscard]] Paths paths();
     [[nodiscard]] const CostTree& cost_tree();
+    /// The trace must be loaded.
+    [[nodiscard]] const Diagnosis& diagnosis();
 
 private:
     std::string copy_damage_;
@@ -90,11 +93,14 @@ private:
     Profiler profiler_;
     FailureExamples failures_;
     WakeupCounter wakeups_;
+    NudgeCounter nudges_;
 
     std::mutex paths_mutex_;
     std::optional<PathReader> reader_;
     std::once_flag cost_tree_made_;
     std::optional<CostTree> cost_tree_;
+    std::once_flag diagnosed_;
+    Diagnosis diagnosis_;
 };
 
 } // namespace cptrace::server

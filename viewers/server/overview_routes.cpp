@@ -1,4 +1,5 @@
 // What a run is, in brief, and how far it has been read.
+#include <cptrace/viewers/json/diagnosis_json.hpp>
 #include <cptrace/viewers/json/tree_parts.hpp>
 #include <cptrace/viewers/server/routes.hpp>
 
@@ -43,6 +44,12 @@ Json overview(const Request& request) {
         answer = answer.substr(0, longest_answer) + "…";
     }
     return json::info_of(info);
+}
+
+Json findings(const Request& request) {
+    LoadedTrace& trace = request.trace;
+    return Json::parse(
+        json::render_diagnosis(trace.diagnosis(), trace.catalog(), trace.damage().empty()));
 }
 
 Json summary(const Request& request) {

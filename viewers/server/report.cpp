@@ -31,7 +31,7 @@ std::string report_html(LoadedTrace& trace) {
                                answer.json);
     };
     for (const char* const target :
-         {"status", "overview", "summary", "profile?by=line", "profile?by=kind",
+         {"status", "overview", "summary", "findings", "profile?by=line", "profile?by=kind",
           "profile?by=constraint", "costs", "tree", "icicle", "pixels", "network", "source"}) {
         add(target);
     }

@@ -30,6 +30,7 @@ struct Request {
 [[nodiscard]] Json status(const Request& request);
 [[nodiscard]] Json overview(const Request& request);
 [[nodiscard]] Json summary(const Request& request);
+[[nodiscard]] Json findings(const Request& request);
 
 [[nodiscard]] Json source(const Request& request);
 [[nodiscard]] Json profile(const Request& request);

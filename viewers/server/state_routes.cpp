@@ -224,8 +224,8 @@ Json steps(const Request& request) {
                               Port::schedule,      Port::back_to, Port::new_variable,
                               Port::new_constraint};
     const auto paths = request.trace.paths();
-    Path path = paths.reader.find(request.moment());
-    const EventNumber centre = path.moment.event;
+    const EventNumber centre = request.query.count("event").value_or(0);
+    Path path{{.event = centre}};
     const EventNumber first = request.query.count("from").value_or(0);
     const EventNumber end = std::min(request.query.count("to").value_or(centre) + 1,
                                      request.trace.info().summary.events());

@@ -270,3 +270,18 @@ export interface Comparison {
   rows: LineChange[];
   merged: Entry[];
 }
+
+export interface Finding {
+  kind: string;
+  share: number;
+  share_of: string;
+  message: string;
+  advice: string;
+  places: Place[];
+  nodes: number[];
+}
+
+export interface Diagnosis {
+  findings: Finding[];
+  unchecked: string[];
+}

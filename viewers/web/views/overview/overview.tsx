@@ -11,6 +11,7 @@ import { Table } from "../../parts/table";
 import { select, useSelection } from "../../selection";
 import { ProfileTable } from "../source/profile_table";
 import { DepthChart, ProgressChart } from "./charts";
+import { FindingsPanel } from "./findings";
 
 export function outcomeOf(info: Info): string {
   const words: Partial<Record<string, string>> = {
@@ -83,6 +84,7 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
     <div class="view overview">
       <Headline info={info} />
       <div class="column">
+        <FindingsPanel />
         <Panel name="hottest" title="Hottest lines">
           <Shown asked={profile}>
             {(data) => <ProfileTable profile={data} most={15} view="source" />}

@@ -60,6 +60,10 @@ function Bar({ variable }: { variable: Variable }): JSX.Element {
   );
 }
 
+function fitsChips({ type, declared }: Variable): boolean {
+  return type !== "float" && countOf(declared) <= mostChips;
+}
+
 function Cell({ variable, chips }: { variable: Variable; chips: boolean }): JSX.Element {
   const chosen = useSelection().variable === variable.name;
   return (
@@ -68,11 +72,7 @@ function Cell({ variable, chips }: { variable: Variable; chips: boolean }): JSX.
       data-variable={variable.name}
       title={`${variable.name}: ${variable.text}`}
     >
-      {chips && variable.type !== "float" && countOf(variable.declared) <= mostChips ? (
-        <Chips variable={variable} />
-      ) : (
-        <Bar variable={variable} />
-      )}
+      {chips && fitsChips(variable) ? <Chips variable={variable} /> : <Bar variable={variable} />}
     </div>
   );
 }
@@ -100,7 +100,9 @@ function Grid({ variables }: { variables: Variable[] }): JSX.Element {
   const cells = new Map(variables.map((variable) => [indicesOf(variable).join(), variable]));
   const rows = distinct(variables.map((variable) => indicesOf(variable).slice(0, -1).join()));
   const columns = distinct(variables.map((variable) => indicesOf(variable).at(-1) ?? ""));
-  const chips = columns.length * largest(variables.map((each) => countOf(each.declared))) <= 100;
+  const chips =
+    variables.every(fitsChips) &&
+    columns.length * largest(variables.map((each) => countOf(each.declared))) <= 100;
   return (
     <table class="grid">
       <thead>
@@ -153,7 +155,7 @@ export function ArrayOfDomains({ array }: { array: VariableArray }): JSX.Element
                 <span class="name" title={variable.name}>
                   {label(variable)}
                 </span>
-                <Cell variable={variable} chips />
+                <Cell variable={variable} chips={!indexed || variables.every(fitsChips)} />
               </div>
             ))}
         </div>

@@ -19,12 +19,13 @@ import { WhyPanel } from "./why";
 const fates = { fixed: "fixed", left: "possible", removed: "removed here", gone: "removed before" };
 const places = { fixed: "sure to be covered", left: "may be covered", removed: "lost here" };
 const shapes = {
-  tasks: { Draw: Tasks, legend: places },
+  tasks: { Draw: Tasks, legend: { ...places, "outline solution": "at its earliest" } },
   values: { Draw: ValueMatrix, legend: fates },
   rectangles: {
     Draw: Rectangles,
     legend: {
       fixed: places.fixed,
+      "outline solution": "at its lowest place",
       "outline left": places.left,
       "outline removed": "narrowed here",
     },

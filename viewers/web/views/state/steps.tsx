@@ -63,6 +63,7 @@ export function StepsPanel({ node, event, lastEvent }: StepsProps): JSX.Element 
               <li
                 ref={step.event === event ? current : undefined}
                 class={step.event === event ? "selected" : step.event > event ? "future" : ""}
+                title={step.text}
                 onClick={() => go(step.event)}
               >
                 <span class={`port port-${step.port}`}>{step.port}</span>

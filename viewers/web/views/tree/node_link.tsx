@@ -43,14 +43,12 @@ function glyph({ x, y, half, height, each }: Mark, radius: number): string {
 
 /** Labels, as far as they fit: the selected path's first, and then from the largest subtree down. */
 function labels(marks: Mark[], path: Set<Placed>, radius: number, size: Size): JSX.Element[] {
-  const taken = marks
-    .filter((mark) => mark.height > 0 || radius > 3)
-    .map((m) => [
-      m.x - m.half / 2 - radius,
-      m.x + m.half / 2 + radius,
-      m.y - radius,
-      m.y + m.height + radius,
-    ]);
+  const taken = marks.map((m) => [
+    m.x - m.half / 2 - radius,
+    m.x + m.half / 2 + radius,
+    m.y - radius,
+    m.y + m.height + radius,
+  ]);
   const texts: JSX.Element[] = [];
   const write = (text: string, centre: number, y: number, name: string): boolean => {
     const half = (text.length * letterWidth) / 2 + 2;
@@ -70,8 +68,10 @@ function labels(marks: Mark[], path: Set<Placed>, radius: number, size: Size): J
     return free;
   };
   const rank = ({ each }: Mark): number =>
-    path.has(each) ? 1e15 - each.y : each.branch.entry.size;
-  for (const { each, x, y, height } of marks.toSorted((a, b) => rank(b) - rank(a)).slice(0, 150)) {
+    path.has(each) ? 1e15 + each.y : each.branch.entry.size * (each.bulk ? 4 : 1);
+  for (const { each, x, y, height } of marks
+    .toSorted((a, b) => rank(b) - rank(a))
+    .slice(0, radius > 3 ? 200 : path.size + 24)) {
     const { entry } = each.branch;
     if (height > 0) {
       write(brief(entry.size), x, y + height + radius + 7, "faint");
@@ -82,7 +82,7 @@ function labels(marks: Mark[], path: Set<Placed>, radius: number, size: Size): J
     const name = path.has(each) ? "strong" : "";
     if (
       text &&
-      !write(text, x, y - radius - 8, name) &&
+      !write(text, x, y - 1.3 * radius - 9, name) &&
       !write(text, x + sign * aside, y - 2, name)
     ) {
       write(text, x - sign * aside, y - 2, name);

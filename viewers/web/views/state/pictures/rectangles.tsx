@@ -7,12 +7,14 @@ import { askWhy, highOf, isFixed, lowOf } from "../values";
 import type { PictureProps } from "./tasks";
 
 export function Rectangles({ parts, size }: PictureProps): JSX.Element {
-  const shapes = (parts.x ?? []).map((left, at) => ({
-    left,
-    bottom: parts.y?.[at] ?? left,
-    width: lowOf(parts.width?.[at]?.domain),
-    height: lowOf(parts.height?.[at]?.domain),
-  }));
+  const shapes = (parts.x ?? [])
+    .map((left, at) => ({
+      left,
+      bottom: parts.y?.[at] ?? left,
+      width: lowOf(parts.width?.[at]?.domain),
+      height: lowOf(parts.height?.[at]?.domain),
+    }))
+    .filter(({ width, height }) => width > 0 && height > 0);
   const [x, y] = chartScales(
     size,
     [
@@ -49,6 +51,7 @@ export function Rectangles({ parts, size }: PictureProps): JSX.Element {
                 d={area(x0, x1 + width, y0, y1 + height)}
               />
             )}
+            {!placed && <path class="earliest" d={area(x0, x0 + width, y0, y0 + height)} />}
             <path class="fixed cell" d={area(x1, x0 + width, y1, y0 + height)} />
             {placed && y(0) - y(height) > 12 && (
               <text class="middle on-solution" x={x(x0 + width / 2)} y={y(y0 + height / 2)}>

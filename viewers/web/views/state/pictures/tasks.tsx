@@ -86,7 +86,8 @@ export function Tasks({ parts, size }: PictureProps): JSX.Element {
             d={start.before && bar(lowOf(start.before), highOf(start.before) + duration, at)}
           />
           <path class="left" d={bar(lowOf(start.domain), highOf(start.domain) + duration, at)} />
-          <path class="fixed" d={bar(...sure, at)} />
+          {usage > 0 && <path class="fixed" d={bar(...sure, at)} />}
+          <path class="earliest" d={bar(lowOf(start.domain), lowOf(start.domain) + duration, at)} />
           {row >= 10 && (
             <text class="end" x={left - 6} y={6 + (at + 0.5) * row}>
               {fitted(start.name, left - 8)}

@@ -1,0 +1,250 @@
+#include <cptrace/analyzers/conflict/conflict.hpp>
+
+#include <cptrace/analyzers/conflict/subsets.hpp>
+#include <cptrace/analyzers/profile/profiler.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace cptrace {
+namespace {
+
+using Duration = ModelSolver::Duration;
+using Clock = std::chrono::steady_clock;
+
+constexpr Duration least_patience{2};
+constexpr std::uint64_t most_narrowing_solves = 300;
+constexpr std::size_t most_domains_tried = 12;
+
+/// Those that did nothing in the trace come first, and those that failed most come last. One that
+/// is not in the trace was folded away, and may well be to blame.
+std::vector<std::size_t> by_suspicion(Members suspects, const std::vector<ModelPiece>& items,
+                                      Source& trace) {
+    Profiler profiler(trace, Grouping::line);
+    analyze(trace, profiler);
+    std::map<std::pair<std::string, std::uint32_t>, Cost> costs;
+    for (const ProfileRow& row : profiler.result().rows) {
+        if (const SourceFile* file = trace.catalog().find(row.file)) {
+            costs[{file->name, row.line}] = row.cost;
+        }
+    }
+    const auto suspicion = [&](std::size_t at) {
+        const ModelPiece& item = items[at];
+        const auto first = costs.lower_bound({item.file, item.line});
+        const auto end = costs.upper_bound({item.file, item.last_line});
+        Cost total{.reductions = first == end ? 1U : 0U};
+        std::for_each(first, end, [&](const auto& line) { total += line.second; });
+        return std::pair(total.failures, total.reductions);
+    };
+    std::stable_sort(suspects.begin(), suspects.end(),
+                     [&](std::size_t a, std::size_t b) { return suspicion(a) < suspicion(b); });
+    return suspects;
+}
+
+class ConflictFinder {
+public:
+    ConflictFinder(ModelSolver& solver, const ConflictOptions& options)
+        : solver_(solver), options_(options), items_(solver.items()),
+          soft_(without(first_positions(items_.size()), options.hard)), order_(soft_) {}
+
+    Conflict run() && {
+        result_.hard_count = options_.hard.size();
+        result_.verdict = solve_whole();
+        if (result_.verdict != Verdict::unsatisfiable) {
+            return std::move(result_);
+        }
+        Shrunk core{soft_};
+        // A test that ran out of patience gets more, for as long as there is time.
+        for (bool again = true; again; patience_ *= again ? 4 : 1) {
+            impatient_ = false;
+            core = shrink_items(core.members);
+            again = !core.minimal && impatient_ && !over();
+        }
+        result_.minimal = core.minimal;
+        for (const std::size_t item : core.members) {
+            result_.members.push_back({items_[item]});
+        }
+        allow(0.4);
+        find_tradeoffs(core.members);
+        allow(0.8);
+        narrow(core.members);
+        allow(1);
+        try_domains(united(core.members, options_.hard));
+        return std::move(result_);
+    }
+
+private:
+    [[nodiscard]] Duration spent() const { return Clock::now() - start_; }
+    [[nodiscard]] bool over() const {
+        return spent() >= deadline_ || (options_.stopped && options_.stopped());
+    }
+    /// Gives the next stage a share of the time that is left.
+    void allow(double share) { deadline_ = spent() + share * (options_.time_limit - spent()); }
+    [[nodiscard]] Duration patience() const { return std::min(patience_, deadline_ - spent()); }
+
+    void report(const std::string& doing) const {
+        if (options_.on_progress) {
+            options_.on_progress(doing);
+        }
+    }
+
+    Verdict solve(const Trial& trial) {
+        ++result_.solves;
+        const Clock::time_point begun = Clock::now();
+        const Verdict verdict = solver_.solve(trial, patience());
+        impatient_ |= verdict == Verdict::unknown && Clock::now() - begun >= patience_;
+        return verdict;
+    }
+
+    Verdict solve_whole() {
+        report("Solving the whole model");
+        ++result_.solves;
+        ModelSolver::Recorded first = solver_.record(patience());
+        if (first.verdict == Verdict::unknown && !over()) {
+            patience_ = options_.time_limit;
+            first.verdict = solve({first_positions(items_.size())});
+        }
+        if (first.verdict == Verdict::unsatisfiable && first.trace) {
+            order_ = by_suspicion(soft_, items_, *first.trace);
+        }
+        patience_ = std::max(least_patience, 2 * spent());
+        return first.verdict;
+    }
+
+    /// Part of a set that has a solution has one too, and what holds a conflict has none.
+    Verdict test(const Members& kept) {
+        for (const auto& [known, verdict] : verdicts_) {
+            if (verdict == Verdict::satisfiable ? without(kept, known).empty()
+                                                : without(known, kept).empty()) {
+                return verdict;
+            }
+        }
+        const Verdict verdict = solve({united(kept, options_.hard)});
+        if (verdict != Verdict::unknown) {
+            verdicts_.emplace_back(kept, verdict);
+        }
+        return verdict;
+    }
+
+    Shrunk shrink_items(const Members& from) {
+        std::vector<std::size_t> ordered = order_;
+        std::erase_if(ordered, [&](std::size_t item) {
+            return !std::binary_search(from.begin(), from.end(), item);
+        });
+        return shrink(
+            std::move(ordered),
+            [this](const Members& kept) {
+                report(fmt::format("Trying {} of {} constraints", kept.size(), soft_.size()));
+                return test(kept);
+            },
+            [this] { return over(); });
+    }
+
+    /// A set whose removal gives a solution must take a member from every conflict. So the smallest
+    /// sets that do that for the known conflicts are tried, and each that fails shows another.
+    void find_tradeoffs(const Members& core) {
+        std::vector<Members> conflicts{core};
+        std::set<Members> tried;
+        bool certain = true;
+        std::size_t size = 1;
+        while (!core.empty() && size <= soft_.size() &&
+               result_.tradeoffs.size() < options_.most_tradeoffs && !over()) {
+            std::vector<Members> sets = hitting_sets(conflicts, size, tried.size() + 1);
+            std::erase_if(sets, [&](const Members& set) { return tried.contains(set); });
+            if (sets.empty() && !result_.tradeoffs.empty()) {
+                result_.tradeoffs_complete = certain;
+                return;
+            }
+            if (sets.empty()) {
+                result_.tradeoffs_smallest = certain;
+                ++size;
+                continue;
+            }
+            report("Looking for what to give up");
+            result_.tradeoffs_smallest |= size == 1;
+            const Members rest = without(soft_, *tried.insert(sets[0]).first);
+            const Verdict verdict = test(rest);
+            certain &= verdict != Verdict::unknown;
+            if (verdict == Verdict::unsatisfiable) {
+                conflicts.push_back(shrink_items(rest).members);
+            } else if (verdict == Verdict::satisfiable) {
+                Conflict::Tradeoff& found = result_.tradeoffs.emplace_back();
+                for (const std::size_t item : sets[0]) {
+                    found.removed.push_back(items_[item]);
+                }
+                found.solution = solver_.solution({united(rest, options_.hard)}, patience_);
+            }
+        }
+    }
+
+    void narrow(const Members& core) {
+        // Each is a member, and one of its instances.
+        std::vector<std::pair<std::size_t, std::size_t>> all;
+        std::vector<std::vector<ModelPiece>> instances(core.size());
+        for (std::size_t member = 0; member < core.size(); ++member) {
+            if (over()) {
+                return;
+            }
+            instances[member] = solver_.instances(core[member]);
+            for (std::size_t at = 0; at < instances[member].size(); ++at) {
+                all.emplace_back(member, at);
+            }
+        }
+        const std::uint64_t last_solve = result_.solves + most_narrowing_solves;
+        const auto test_instances = [&](const Members& kept) {
+            report(fmt::format("Trying {} of {} loop instances", kept.size(), all.size()));
+            Trial trial{united(core, options_.hard)};
+            for (const auto& [member, at] : all) {
+                trial.instances.try_emplace(core[member]);
+            }
+            for (const std::size_t each : kept) {
+                trial.instances[core[all[each].first]].push_back(all[each].second);
+            }
+            return solve(trial);
+        };
+        // The last are dropped first, which leaves the lowest indices of several that would do.
+        const Members forwards = first_positions(all.size());
+        const Shrunk narrowed = shrink({forwards.rbegin(), forwards.rend()}, test_instances,
+                                       [&] { return over() || result_.solves >= last_solve; });
+        result_.instances_minimal = narrowed.minimal && result_.minimal;
+        for (const std::size_t each : narrowed.members) {
+            const auto [member, at] = all[each];
+            result_.members[member].instances.push_back(instances[member][at]);
+            result_.members[member].instance_count = instances[member].size();
+        }
+    }
+
+    void try_domains(const Members& items) {
+        patience_ = least_patience;
+        for (ModelPiece& declaration : solver_.domains(items)) {
+            report("Trying a wider domain for " + declaration.name);
+            const std::size_t at = result_.domains.size();
+            const bool tries = at < most_domains_tried && !over();
+            result_.domains.push_back(
+                {std::move(declaration), tries ? solve({items, {}, at}) : Verdict::unknown});
+        }
+    }
+
+    ModelSolver& solver_;
+    const ConflictOptions& options_;
+    const std::vector<ModelPiece>& items_;
+    Members soft_;
+    /// The soft items, in the order in which to drop them.
+    std::vector<std::size_t> order_;
+    Clock::time_point start_ = Clock::now();
+    Duration deadline_ = options_.time_limit;
+    Duration patience_ = least_patience;
+    bool impatient_ = false;
+    std::vector<std::pair<Members, Verdict>> verdicts_;
+    Conflict result_;
+};
+
+} // namespace
+
+Conflict find_conflict(ModelSolver& solver, const ConflictOptions& options) {
+    return ConflictFinder(solver, options).run();
+}
+
+} // namespace cptrace

@@ -1,0 +1,68 @@
+// Why a model has no solution: a minimal set of its constraints that has none.
+#pragma once
+
+#include <cptrace/analyzers/conflict/model_solver.hpp>
+
+#include <functional>
+
+namespace cptrace {
+
+struct Conflict {
+    struct Member {
+        ModelPiece item;
+        /// Its loop instances that are in the conflict, out of `instance_count`. That is 0 for an
+        /// item that was not taken apart.
+        std::vector<ModelPiece> instances;
+        std::size_t instance_count = 0;
+    };
+
+    struct Domain {
+        ModelPiece declaration;
+        /// That of the conflict, with this domain alone made wider.
+        Verdict widened = Verdict::unknown;
+    };
+
+    /// The whole model has a solution without these constraints.
+    struct Tradeoff {
+        std::vector<ModelPiece> removed;
+        std::string solution;
+    };
+
+    /// Of the whole model. The rest is empty unless it is unsatisfiable.
+    Verdict verdict = Verdict::unknown;
+    /// With the declarations and the hard constraints, they have no solution. There are none if
+    /// those have none by themselves.
+    std::vector<Member> members;
+    std::size_t hard_count = 0;
+    /// Whether dropping any member is known to give a solution, and the same for the instances.
+    bool minimal = false;
+    bool instances_minimal = false;
+    std::vector<Domain> domains;
+    /// All of one size.
+    std::vector<Tradeoff> tradeoffs;
+    /// Whether no smaller one exists, and whether there are no others of this size.
+    bool tradeoffs_smallest = false;
+    bool tradeoffs_complete = false;
+    std::uint64_t solves = 0;
+};
+
+struct ConflictOptions {
+    /// The items that always stay, and are never blamed.
+    Members hard;
+    std::size_t most_tradeoffs = 5;
+    ModelSolver::Duration time_limit{60};
+    /// Asked between solves, if it is set.
+    std::function<bool()> stopped;
+    /// Told what is being done, if it is set.
+    std::function<void(const std::string&)> on_progress;
+};
+
+/// A trace of the whole model tells which constraints took no part, and those are dropped first.
+/// When time runs out, the result is the smallest set so far.
+[[nodiscard]] Conflict find_conflict(ModelSolver& solver, const ConflictOptions& options);
+
+/// The items that a user means by a name, a line, `6..9` or `file.mzn:6`, or by several of these
+/// with commas between them. Throws Error if one means none.
+[[nodiscard]] Members items_named(const std::vector<ModelPiece>& items, const std::string& text);
+
+} // namespace cptrace

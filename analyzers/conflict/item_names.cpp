@@ -1,0 +1,62 @@
+// Reads how a user names some of a model's constraints.
+#include <cptrace/analyzers/conflict/conflict.hpp>
+#include <cptrace/analyzers/conflict/subsets.hpp>
+#include <cptrace/schema/error.hpp>
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <sstream>
+
+namespace cptrace {
+namespace {
+
+std::optional<std::uint32_t> line_number(std::string_view text) {
+    std::uint32_t line = 0;
+    const auto read = std::from_chars(text.data(), text.data() + text.size(), line);
+    return read.ec == std::errc() && read.ptr == text.data() + text.size() ? std::optional(line)
+                                                                           : std::nullopt;
+}
+
+/// A line with no file is in the first file that has constraints.
+Members matching(const std::vector<ModelPiece>& items, const std::string& text) {
+    const std::size_t colon = text.rfind(':');
+    const std::string lines = colon == std::string::npos ? text : text.substr(colon + 1);
+    const std::size_t dots = lines.find("..");
+    const auto first = line_number(lines.substr(0, dots));
+    const auto last = dots == std::string::npos ? first : line_number(lines.substr(dots + 2));
+    Members found;
+    for (std::size_t at = 0; at < items.size(); ++at) {
+        const ModelPiece& item = items[at];
+        const bool in_file = colon == std::string::npos
+                                 ? item.file == items[0].file
+                                 : ("/" + item.file).ends_with("/" + text.substr(0, colon));
+        if ((!text.empty() && item.name == text) ||
+            (first && last && in_file && *first <= item.last_line && item.first_line <= *last)) {
+            found.push_back(at);
+        }
+    }
+    return found;
+}
+
+} // namespace
+
+Members items_named(const std::vector<ModelPiece>& items, const std::string& text) {
+    Members found = matching(items, text);
+    if (!found.empty()) {
+        return found;
+    }
+    std::istringstream list(text + ",");
+    for (std::string each; std::getline(list, each, ',');) {
+        const Members more = matching(items, each.erase(0, each.find_first_not_of(' ')));
+        if (more.empty()) {
+            throw Error(fmt::format("'{}' is neither the name nor the line of a constraint. Give "
+                                    "one such as 6, 6..9, rules.mzn:6 or 'night cover'.",
+                                    each));
+        }
+        found = united(found, more);
+    }
+    return found;
+}
+
+} // namespace cptrace
