@@ -16,6 +16,7 @@ struct ConflictArguments : SolveArguments {
     std::vector<std::string> hard;
     std::vector<std::string> soft;
     std::optional<std::uint64_t> tradeoffs;
+    bool lines_only = false;
 };
 
 Members listed_items(const std::vector<ModelPiece>& items, const std::string& option,
@@ -42,6 +43,7 @@ Exit conflict(const ConflictArguments& arguments, Console& console) {
     EditedModel model(arguments.request(), stop);
     ConflictOptions options{hard_items(arguments, model.items())};
     options.most_tradeoffs = arguments.tradeoffs.value_or(options.most_tradeoffs);
+    options.in_detail = !arguments.lines_only;
     if (const std::optional<std::uint64_t> limit = arguments.time_limit) {
         options.time_limit =
             ModelSolver::Duration(*limit == 0 ? no_limit : static_cast<double>(*limit) / 1000);
@@ -69,6 +71,8 @@ void add_conflict(CommandLine& line) {
     command.texts("--soft", arguments.soft, "WHICH", "Blame only these constraints");
     command.count("--tradeoffs", arguments.tradeoffs, "N",
                   "List at most N ways to get a solution (default 5)");
+    command.flag("--lines-only", arguments.lines_only,
+                 "Do not narrow it to loop instances, or try wider domains");
     command.count("--time-limit", arguments.time_limit, "MS",
                   "Give the best set so far after this long (default 60000; 0 is no limit)");
 }

@@ -68,9 +68,9 @@ public:
         }
         allow(0.4);
         find_tradeoffs(core.members);
-        allow(0.8);
+        allow(options_.in_detail ? 0.8 : 0);
         narrow(core.members);
-        allow(1);
+        allow(options_.in_detail ? 1 : 0);
         try_domains(united(core.members, options_.hard));
         return std::move(result_);
     }

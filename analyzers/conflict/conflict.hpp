@@ -50,6 +50,8 @@ struct ConflictOptions {
     /// The items that always stay, and are never blamed.
     Members hard;
     std::size_t most_tradeoffs = 5;
+    /// Whether to go on to the loop instances, and to try wider domains.
+    bool in_detail = true;
     ModelSolver::Duration time_limit{60};
     /// Asked between solves, if it is set.
     std::function<bool()> stopped;

@@ -9,6 +9,14 @@ Findings idle_wakeups(Evidence& evidence) {
     constexpr double most_useful = 0.01;
     const Profile profile = evidence.profiler.result(Grouping::line);
     const bool timed = is_timed(profile);
+    // Where bounds creep, all the constraints on them wake in vain, and that is not their fault.
+    std::uint64_t nudges = 0;
+    for (const NudgeCounter::Count& count : evidence.nudges.constraints()) {
+        nudges += count.nudges;
+    }
+    if (2 * nudges > profile.constraints.reductions) {
+        return {};
+    }
     Findings findings;
     for (const ProfileRow& row : profile.rows) {
         const Cost& cost = row.cost;

@@ -10,6 +10,7 @@ namespace {
 
 /// What the failures of one copy rest on.
 struct Blame {
+    /// Decided inside the copy, and above it.
     VariableCounts culprits;
     VariableCounts bystanders;
     std::map<std::pair<FileId, std::uint32_t>, std::uint64_t> lines;
@@ -38,6 +39,7 @@ bool is_thrashing(Evidence& evidence, const Repeat& repeat, Blame& blame) {
         return std::count(shared.begin(), shared.end(), each) != 0;
     });
     const Span span = tree.subtree(repeat.tops[1]);
+    const EventNumber top_event = tree.nodes().at(repeat.tops[1]).event;
     const std::uint64_t before = tree.nodes().effort_before(span.first).of(Port::failure);
     const std::uint64_t failures = tree.effort(span).of(Port::failure);
     const std::uint64_t asked = std::min(failures, most_explained);
@@ -52,7 +54,8 @@ bool is_thrashing(Evidence& evidence, const Repeat& repeat, Blame& blame) {
             if (std::count(own.begin(), own.end(), step.decision) != 0) {
                 return false;
             }
-            more.culprits[step.decision.variable] += step.decision.reason < Reason::bound ? 1 : 0;
+            const bool inside = step.event > top_event && step.decision.reason < Reason::bound;
+            more.culprits[step.decision.variable] += inside ? 1 : 0;
         }
         for (const SourceSpan& place : why->places) {
             ++more.lines[{place.file, place.line}];
@@ -123,11 +126,13 @@ Findings thrashing(Evidence& evidence) {
             found.places.insert(place);
         }
     }
+    wasted = static_cast<std::uint64_t>(static_cast<double>(wasted) * ratio(confirmed, examined));
     const auto [culprits, bystanders] = both_sides(evidence.catalog, blame);
-    found.message = fmt::format("{} nodes repeat subtrees that had already failed. The failures "
-                                "come from the decisions on {}, and not from those on {}, which "
-                                "are all that the search changes in between.",
-                                figure(wasted), culprits, bystanders);
+    found.message =
+        fmt::format("About {} nodes repeat subtrees that had already failed. Their failures "
+                    "come from the decisions on {}, and not from those on {}, which "
+                    "are all that the search changes in between.",
+                    figure(wasted), culprits, bystanders);
     found.advice = fmt::format("Branch on {} before {}, or choose the variables by dom_w_deg.",
                                culprits, bystanders);
     found.figures = {{"repeated_nodes", wasted}, {"failures_explained", blame.failures}};

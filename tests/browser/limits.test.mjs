@@ -45,6 +45,28 @@ pageTest("run writes a report that works from a file", async (page) => {
   }
 });
 
+pageTest(
+  "the findings lead to their lines and nodes, in the viewer and the report",
+  async (page) => {
+    const [finding] = json("run", example("exams.mzn"), "-o", "e.cptrace").findings;
+    for (const address of [
+      (await serve("e.cptrace")).address,
+      pathToFileURL(join(folder, "e.html")).href,
+    ]) {
+      await visit(page, address);
+      assert.equal(await page.locator(".finding p").first().textContent(), finding.message);
+      await click(page, ".finding .line-link");
+      assert.equal(
+        Number(await page.getAttribute(".listing .selected", "data-line")),
+        finding.lines[0],
+      );
+      await visit(page, address);
+      await click(page, ".finding a:has-text('node')");
+      assert.equal(Number(await page.getAttribute(".ring", "data-node")), finding.nodes[0]);
+    }
+  },
+);
+
 test("run leaves another page of the report's name alone", () => {
   writeFileSync(join(folder, "mine.html"), "<p>Mine");
   cptrace("run", ...queens, "-o", "mine.cptrace");

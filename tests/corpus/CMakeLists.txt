@@ -22,3 +22,10 @@ endforeach()
 add_corpus_test(idle.mzn "a redundant line that wakes all the time ranks first")
 add_corpus_test(idle.mzn-diff "diff charges the saving to the line that was deleted")
 add_corpus_test(thrash.mzn "why blames no decision that has nothing to do with the failure")
+add_corpus_test(cases "each planted fault gets its finding and its conflict")
+foreach(problem alpha carseq costas-array debruijn_binary eq fillomino jobshop langford maximum-dag
+                nonogram open_stacks quasigroup7 queens roster schur_numbers still_life
+                talent_scheduling trucking)
+  add_corpus_test(conflict/${problem}/
+                  "a contradiction that is planted in a corpus model gives a minimal conflict")
+endforeach()

@@ -15,11 +15,6 @@ namespace cptrace::test::corpus_test {
 
 constexpr std::uint64_t long_node_limit = 2000;
 
-std::string setting(const char* name) {
-    const char* const value = std::getenv(name);
-    return value != nullptr ? value : "";
-}
-
 void require_readable_profile(const Workspace& folder) {
     const Json profile = folder.json({"profile", "full.cptrace"});
     std::uint64_t on_a_line = 0;
@@ -50,19 +45,14 @@ void require_lossless_conversion(const Workspace& folder, const Arguments& model
 }
 
 TEST_CASE("corpus instance", "[.corpus]") {
-    const auto entries = read_corpus(setting("CPTRACE_MODELS") + "/corpus");
-    const auto entry = std::find_if(entries.begin(), entries.end(), [](const CorpusEntry& each) {
-        return each.name == setting("CPTRACE_INSTANCE");
-    });
-    REQUIRE(entry != entries.end());
-
+    const CorpusEntry entry = corpus_entry(setting("CPTRACE_INSTANCE"));
     Workspace folder;
-    const bool is_long = entry->answer == "long";
+    const bool is_long = entry.answer == "long";
     const Json info =
-        compare_with_gecode(folder, {entry->files, false, is_long ? long_node_limit : 0});
+        compare_with_gecode(folder, {entry.files, false, is_long ? long_node_limit : 0});
     if (!is_long) {
         const std::string status = info["status"];
-        CHECK((status == "optimal" ? info["objective"].dump() : status) == entry->answer);
+        CHECK((status == "optimal" ? info["objective"].dump() : status) == entry.answer);
     }
     require_readable_profile(folder);
     require_tree_counts(folder, info);
@@ -71,7 +61,7 @@ TEST_CASE("corpus instance", "[.corpus]") {
     WhyTally tally;
     require_sound_answers(folder, 8 * scale, tally);
     std::cout << tally.text() << "\n";
-    require_lossless_conversion(folder, entry->files);
+    require_lossless_conversion(folder, entry.files);
 }
 
 TEST_CASE("a redundant line that wakes all the time ranks first", "[.corpus]") {

@@ -34,4 +34,20 @@ inline std::vector<CorpusEntry> read_corpus(const std::filesystem::path& folder)
     return entries;
 }
 
+/// An environment variable, or empty.
+inline std::string setting(const char* name) {
+    const char* const value = std::getenv(name);
+    return value != nullptr ? value : "";
+}
+
+/// The first in the corpus of CPTRACE_MODELS whose name starts with this.
+inline CorpusEntry corpus_entry(const std::string& start) {
+    for (const CorpusEntry& entry : read_corpus(setting("CPTRACE_MODELS") + "/corpus")) {
+        if (entry.name.starts_with(start)) {
+            return entry;
+        }
+    }
+    throw std::runtime_error("the corpus has no " + start);
+}
+
 } // namespace cptrace::test

@@ -39,6 +39,12 @@ std::string report_html(LoadedTrace& trace) {
         add("repeats");
         add("repeats?shape=1");
     }
+    for (const Finding& finding : trace.diagnosis().findings) {
+        for (const NodeId id : finding.nodes) {
+            add(fmt::format("node?node={}", number(id)));
+            add(fmt::format("tree?reveal={}", number(id)));
+        }
+    }
     const std::size_t most = answers.size() + most_source_bytes;
     for (const SourceFile& file : trace.catalog().files) {
         const auto lines = std::count(file.text.begin(), file.text.end(), '\n');

@@ -10,6 +10,10 @@
 namespace cptrace::server {
 namespace {
 
+constexpr std::uint64_t report_entries = 12'000;
+constexpr std::uint64_t first_entries = 600;
+constexpr std::uint64_t further_entries = 200;
+constexpr std::uint64_t revealing_entries = 48;
 constexpr std::uint64_t screen_columns = 600;
 constexpr std::uint32_t pixel_rows = 80;
 constexpr std::size_t most_icicle_cells = 2000;
@@ -64,9 +68,10 @@ Json tree(const Request& request) {
     const auto totals = request.trace.totals();
     const TreeIndex& index = totals.tree();
     const Span span = window_of(request, index);
-    const std::uint64_t most = request.options.for_report ? 12'000
-                               : span == index.all()      ? 600
-                                                          : 200;
+    const std::uint64_t most = request.query.count("reveal") ? revealing_entries
+                               : request.options.for_report  ? report_entries
+                               : span == index.all()         ? first_entries
+                                                             : further_entries;
     if (span.first < span.end && span.first > 0) {
         const Position parent = index.parent(position_at(span.first));
         if (parent != Position::none && span.end > index.subtree(parent).end) {

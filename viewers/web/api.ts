@@ -1,6 +1,6 @@
 // Asks the server, or the answers that a report holds.
 import { createContext } from "preact";
-import { useContext, useEffect, useRef, useState } from "preact/hooks";
+import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { answerFromReport, isReport } from "./report";
 import { encode, type Parameters } from "./parameters";
 import { useSelection } from "./selection";
@@ -51,7 +51,7 @@ export function useAnswer<T>(
     {},
   );
   const asking = useRef(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (route === undefined || asking.current || held.wanted === wanted) {
       return;
     }

@@ -1,5 +1,5 @@
 // Keeps a Forest in step with the server and with the selected node.
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Entries, Entry } from "../../answers";
 import { ask, messageOf } from "../../api";
 import { useSelection } from "../../selection";
@@ -30,7 +30,7 @@ export function useForest(
   const wanted = useRef(selected);
   wanted.current = selected;
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (selected && !forest.reveal(selected.first)) {
       ask<Entries>("tree", { run, reveal: selected.id }).then(({ entries }) => {
         if (wanted.current?.id === selected.id) {
