@@ -28,6 +28,7 @@ find_program(CAPNP_COMPILER capnp REQUIRED)
 if(CPTRACE_TOOLS)
   cptrace_find_analyzers(REQUIRED)
   cptrace_find_gecode(REQUIRED)
+  find_package(Boost 1.74 REQUIRED)
   find_package(CLI11 REQUIRED)
 endif()
 

@@ -12,6 +12,7 @@ cptrace_folders(cptrace_analyzers
   dump
   info
   network
+  nogoods
   path
   picture
   profile

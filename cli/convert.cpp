@@ -25,6 +25,7 @@ constexpr std::uint64_t default_slices = 100'000;
 struct ConvertArguments : CopyArguments {
     std::string table;
     std::string run;
+    std::string paths;
     std::optional<std::uint64_t> limit;
 
     [[nodiscard]] bool to_folder() const {
@@ -138,15 +139,15 @@ Exit convert(const ConvertArguments& arguments, Console& console) {
     }
     if (const std::string extension = extension_of(arguments.output);
         format.empty() && !extension.empty() && !carrier_of(arguments.output)) {
-        throw Error(
-            fmt::format("{}: cannot write a {} file. Use .cptrace, .sqlite, .jsonl, .folded, "
-                        ".json or .csv, or give --to.",
-                        arguments.output, extension));
+        throw Error(fmt::format(
+            "{}: cannot write a {} file. Use .cptrace, .sqlite, .jsonl, .xml, .db, .folded, "
+            ".json or .csv, or give --to.",
+            arguments.output, extension));
     }
     if (format == "csv") {
         return export_tables(arguments, console);
     }
-    const auto source = open_trace(arguments.input);
+    const auto source = open_trace(arguments.input, arguments.paths);
     if (format == "folded" || format == "chrome") {
         TraceInfo info;
         const std::string text = render(arguments, *source, console, info);
@@ -172,9 +173,13 @@ void add_convert(CommandLine& line) {
                    "For CSV: the one table or view to write", "NAME");
     command.text("--run", arguments.run, "NAME",
                  "For CSV: the first column (default: the trace's name)");
+    command.text("--paths", arguments.paths, "FILE",
+                 "MiniZinc's paths file, for the names in CP-Profiler's labels");
     command.count("--limit", arguments.limit, "N", "For Chrome: keep N subtrees (default 100000)");
     command.details("Outputs:\n"
                     "  .cptrace .sqlite .jsonl  the whole trace\n"
+                    "  .xml                     the events, as OADymPPaC XML\n"
+                    "  .db                      the tree, for CP-Profiler\n"
                     "  .folded                  the profile, for flame graphs and speedscope\n"
                     "  .json                    the search as a Chrome trace, for Perfetto\n"
                     "  .csv                     one table\n"

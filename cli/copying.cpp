@@ -30,6 +30,13 @@ void CopyArguments::require_apart() const {
     }
 }
 
+void report_omissions(const Sink& sink, const std::string& name, Console& console) {
+    if (const std::vector<std::string> lost = sink.omissions(); !lost.empty()) {
+        console.message(fmt::format("cptrace: {}: this format cannot hold:\n  {}", name,
+                                    fmt::join(lost, "\n  ")));
+    }
+}
+
 Summary copy_with_progress(Source& source, const CopyArguments& arguments, Console& console) {
     SinkOptions options{.live = false};
     const bool to_output = is_standard_output(arguments.output);
@@ -40,7 +47,8 @@ Summary copy_with_progress(Source& source, const CopyArguments& arguments, Conso
     } else if (to_output) {
         options.carrier = Carrier::jsonl;
     }
-    if (to_output && options.carrier != Carrier::jsonl && ::isatty(STDOUT_FILENO) != 0) {
+    if (to_output && options.carrier != Carrier::jsonl && options.carrier != Carrier::xml &&
+        ::isatty(STDOUT_FILENO) != 0) {
         throw Error("standard output is a terminal, and this format is not text");
     }
 
@@ -55,13 +63,14 @@ Summary copy_with_progress(Source& source, const CopyArguments& arguments, Conso
         console.progress(fmt::format("Writing {}: {:.0f} s, {} events", arguments.output, seconds,
                                      terminal::brief(events)));
     });
-    Summary summary =
-        copy_trace(source, *create_trace(arguments.output, options), [&](EventNumber count) {
-            events = count;
-            if (stop) {
-                throw Error("interrupted, so " + arguments.output + " was not written");
-            }
-        });
+    const auto sink = create_trace(arguments.output, options);
+    Summary summary = copy_trace(source, *sink, [&](EventNumber count) {
+        events = count;
+        if (stop) {
+            throw Error("interrupted, so " + arguments.output + " was not written");
+        }
+    });
+    report_omissions(*sink, arguments.output, console);
     if (arguments.json) {
         console.print(json::render_info(make_info(arguments.output, source.header(), summary)) +
                       "\n");

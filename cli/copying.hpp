@@ -7,7 +7,7 @@
 namespace cptrace::cli {
 
 /// The names of the carriers, in the order of Carrier.
-inline const std::vector<std::string> carrier_names{"cptrace", "sqlite", "jsonl"};
+inline const std::vector<std::string> carrier_names{"cptrace", "sqlite", "jsonl", "xml", "db"};
 
 struct CopyArguments {
     std::string input;
@@ -23,5 +23,8 @@ struct CopyArguments {
 /// Copies with a line of progress, and prints the copy's `info` if JSON was asked for. After
 /// Ctrl-C it throws Error, and an earlier output is as it was.
 Summary copy_with_progress(Source& source, const CopyArguments& arguments, Console& console);
+
+/// Says what a finished sink could not hold, if anything.
+void report_omissions(const Sink& sink, const std::string& name, Console& console);
 
 } // namespace cptrace::cli

@@ -24,7 +24,7 @@ Moment MomentArguments::moment() const {
     return {NodeId{node.value_or(UINT64_MAX)}, event.value_or(UINT64_MAX)};
 }
 
-std::vector<VariableId> MomentArguments::variables(const Source& source) const {
+std::vector<VariableId> variables_asked(const Source& source, const std::string& variable) {
     constexpr std::size_t most_names = 12;
     if (variable.empty()) {
         return {};
@@ -44,6 +44,27 @@ std::vector<VariableId> MomentArguments::variables(const Source& source) const {
                             examples.empty() ? "`cptrace state --all` lists its names."
                                              : "Its names are like " +
                                                    terminal::listed(examples, most_names) + "."));
+}
+
+Question question_about(const Source& source, const std::string& variable,
+                        const std::string& value) {
+    const Catalog& catalog = source.catalog();
+    const std::vector<VariableId> variables = variables_asked(source, variable);
+    if (variables.size() > 1 && catalog.name(variables[0]) != catalog.name(variables[1])) {
+        throw Error(fmt::format("{} is an array. Name one element, such as {}.", variable,
+                                catalog.name(variables[0])));
+    }
+    Question question{variables.empty() ? VariableId::none : variables[0]};
+    if (!value.empty() && !variables.empty()) {
+        question.value = value_named(catalog, question.variable, value);
+        if (!question.value) {
+            throw Error(
+                fmt::format("'{}' is no value for {}, whose domain is {}", value, variable,
+                            catalog.values_text(
+                                variables[0], catalog.find(variables[0])->domain.values.ranges())));
+        }
+    }
+    return question;
 }
 
 } // namespace cptrace::cli

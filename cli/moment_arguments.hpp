@@ -1,7 +1,7 @@
 // The options that choose a moment of a search, and variables there.
 #pragma once
 
-#include <cptrace/analyzers/path/path_reader.hpp>
+#include <cptrace/analyzers/why/why.hpp>
 #include <cptrace/cli/reading.hpp>
 
 namespace cptrace::cli {
@@ -15,8 +15,14 @@ struct MomentArguments : TraceArguments {
 
     /// Throws Error unless just one of the node and the event is given.
     [[nodiscard]] Moment moment() const;
-    /// None if no name was given. Throws Error, with the names that there are, for an unknown one.
-    [[nodiscard]] std::vector<VariableId> variables(const Source& source) const;
 };
+
+/// None for an empty name. Throws Error, with the names that there are, for an unknown one.
+[[nodiscard]] std::vector<VariableId> variables_asked(const Source& source,
+                                                      const std::string& variable);
+
+/// Either text may be empty. Throws Error.
+[[nodiscard]] Question question_about(const Source& source, const std::string& variable,
+                                      const std::string& value);
 
 } // namespace cptrace::cli

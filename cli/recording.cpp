@@ -1,11 +1,14 @@
 #include <cptrace/cli/recording.hpp>
 
+#include <cptrace/cli/copying.hpp>
 #include <cptrace/cli/ticker.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/solution_printer.hpp>
 #include <cptrace/solvers/gecode/solver.hpp>
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/replacement.hpp>
+#include <cptrace/tracer/socket/sender.hpp>
+#include <cptrace/tracer/tee_sink.hpp>
 
 #include <fmt/format.h>
 
@@ -79,6 +82,12 @@ std::string progress_text(double seconds, const flatzinc::SolveMonitor& monitor,
 Recording::Recording(const SolveArguments& arguments, Console& console)
     : arguments_(arguments), console_(console) {}
 
+void require_followable(const std::string& trace) {
+    if (is_stream(trace) || carrier_of(trace).value_or(Carrier::binary) != Carrier::binary) {
+        throw Error(trace + ": only a .cptrace file can be read while it is being written");
+    }
+}
+
 flatzinc::Instance Recording::load() {
     const Ticker progress(
         [&](double seconds) { console_.progress(fmt::format("Compiling: {:.0f} s", seconds)); });
@@ -89,7 +98,8 @@ flatzinc::Instance Recording::load() {
     return instance;
 }
 
-TraceInfo Recording::record(const flatzinc::Instance& instance, const std::string& trace) {
+TraceInfo Recording::record(const flatzinc::Instance& instance, const std::string& trace,
+                            Steering* steering) {
     const flatzinc::SolveOptions options = arguments_.options(instance.model.goal);
     const bool piped = is_standard_output(trace);
     if (piped && (arguments_.json || ::isatty(STDOUT_FILENO) != 0)) {
@@ -97,8 +107,26 @@ TraceInfo Recording::record(const flatzinc::Instance& instance, const std::strin
     }
     Header header = gecode::make_header(instance, options);
     header.producer = "cptrace " CPTRACE_VERSION;
-    const auto sink = create_trace(trace, {.size_of_interest = options.max_size});
-    Emitter emitter(*sink, header);
+    std::vector<std::unique_ptr<Sink>> sinks;
+    if (!trace.empty()) {
+        sinks.push_back(create_trace(trace, {.size_of_interest = options.max_size}));
+    }
+    if (!arguments_.connect.empty()) {
+        sinks.push_back(std::make_unique<socket::Sender>(
+            arguments_.connect,
+            [this](const std::string& text) { console_.message("cptrace: warning: " + text); },
+            &monitor_.stop));
+    }
+    if (sinks.size() == 2) {
+        sinks.push_back(std::make_unique<TeeSink>(*sinks[0], *sinks[1]));
+    }
+    if (steering != nullptr) {
+        sinks.push_back(std::make_unique<DrivenSink>(*sinks.back(), steering->driver));
+    }
+    Emitter emitter(*sinks.back(), header);
+    if (steering != nullptr && steering->on_begin) {
+        steering->on_begin(trace);
+    }
 
     flatzinc::SolutionPrinter printer(instance.handover.get(), [&](std::string_view text) {
         if (piped) {
@@ -125,7 +153,9 @@ TraceInfo Recording::record(const flatzinc::Instance& instance, const std::strin
         const Ticker deadline(allowed, 1h,
                               [&](double) { timed_out = !monitor_.stop.exchange(true); });
         const Ticker progress([&](double seconds) {
-            console_.progress(progress_text(seconds, monitor_, answers.objective(), emitter));
+            if (steering == nullptr) {
+                console_.progress(progress_text(seconds, monitor_, answers.objective(), emitter));
+            }
         });
         result = gecode::solve(instance, options, emitter, monitor_);
     }
@@ -138,6 +168,7 @@ TraceInfo Recording::record(const flatzinc::Instance& instance, const std::strin
         result.summary.stopped_by = timed_out ? "time-limit" : "interrupt";
     }
     TraceInfo info = make_info(trace, header, emitter.finish(result.summary));
+    report_omissions(*sinks[0], trace, console_);
     if (printed.failed) {
         throw Error(
             fmt::format("{}: MiniZinc could not print a solution. The trace {} is whole.\n{}",

@@ -2,6 +2,7 @@
 #include <cptrace/cli/commands.hpp>
 #include <cptrace/cli/reading.hpp>
 #include <cptrace/cli/recording.hpp>
+#include <cptrace/cli/viewer.hpp>
 #include <cptrace/cli/viewing.hpp>
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/replacement.hpp>
@@ -25,6 +26,9 @@ constexpr std::size_t findings_shown = 3;
 struct RunArguments : SolveArguments {
     std::string report;
     bool no_report = false;
+    bool live = false;
+    bool paused = false;
+    ViewerArguments viewer;
 };
 
 bool is_report(const std::string& path) {
@@ -58,22 +62,31 @@ std::string add_report_to_run(const RunArguments& arguments, server::LoadedTrace
     }
 }
 
-TraceInfo solve_and_record(const SolveArguments& arguments, Console& console) {
+TraceInfo solve_and_record(const RunArguments& arguments, Viewer* viewer, Console& console) {
     if (is_standard_output(arguments.trace)) {
         throw Error("`run` prints its profile on standard output. Use `record -o -` for a pipe.");
     }
     Recording recording(arguments, console);
     const flatzinc::Instance instance = recording.load();
-    return recording.record(instance, arguments.trace.empty() ? default_trace(instance.name)
-                                                              : arguments.trace);
+    const std::string trace =
+        arguments.trace.empty() ? default_trace(instance.name) : arguments.trace;
+    if (viewer == nullptr) {
+        return recording.record(instance, trace);
+    }
+    require_followable(trace);
+    Steering steering(recording.stop());
+    if (arguments.paused) {
+        steering.control->step("start");
+    }
+    steering.on_begin = [&](const std::string& path) {
+        viewer->add(follow(path), steering.control, true);
+        console.message("The viewer is at " + viewer->address());
+        viewer->open();
+    };
+    return recording.record(instance, trace, &steering);
 }
 
-Exit run(const RunArguments& arguments, Console& console) {
-    if (!arguments.report.empty() &&
-        (is_standard_output(arguments.report) || extension_of(arguments.report) != ".html")) {
-        throw Error("--report: " + arguments.report + " must end with .html");
-    }
-    const TraceInfo info = solve_and_record(arguments, console);
+Exit print_results(const RunArguments& arguments, const TraceInfo& info, Console& console) {
     const terminal::Style& style = console.style();
     std::error_code not_a_file;
     const std::uintmax_t bytes = std::filesystem::file_size(info.trace, not_a_file);
@@ -105,6 +118,28 @@ Exit run(const RunArguments& arguments, Console& console) {
     return report_damage(info.trace, trace->damage(), console);
 }
 
+Exit run(const RunArguments& arguments, Console& console) {
+    if (!arguments.report.empty() && extension_of(arguments.report) != ".html") {
+        throw Error("--report: " + arguments.report + " must end with .html");
+    }
+    if (arguments.live ? !arguments.connect.empty() : arguments.paused) {
+        throw Error("--paused needs --live, and --connect does not go with it");
+    }
+    const auto viewer =
+        arguments.live ? std::make_unique<Viewer>(arguments.viewer, server::ApiOptions{}, console)
+                       : nullptr;
+    const Exit exit =
+        print_results(arguments, solve_and_record(arguments, viewer.get(), console), console);
+    if (viewer) {
+        std::atomic<bool> stop = false;
+        const Interrupts interrupts(stop);
+        console.flush();
+        console.message("The viewer stays open. Ctrl-C stops it.");
+        Viewer::wait_for(stop);
+    }
+    return exit;
+}
+
 } // namespace
 
 void add_run(CommandLine& line) {
@@ -116,6 +151,10 @@ void add_run(CommandLine& line) {
     command.text("--report", arguments.report, "FILE",
                  "The report to write (default: the trace's name, with .html)");
     command.flag("--no-report", arguments.no_report, "Write no report");
+    command.flag("--live", arguments.live, "Watch and steer the search in the viewer");
+    command.flag("--paused", arguments.paused, "With --live: wait before the first constraint");
+    arguments.viewer.add_to(command, "--port");
+    arguments.add_connect_to(command);
     arguments.add_model_to(command);
     arguments.add_search_to(command);
 }

@@ -9,7 +9,6 @@
 #include <charconv>
 
 namespace cptrace::cli {
-namespace {
 
 NumberRange read_range(std::string_view option, std::string_view text) {
     const std::size_t dots = text.find("..");
@@ -30,8 +29,6 @@ NumberRange read_range(std::string_view option, std::string_view text) {
     }
     return range;
 }
-
-} // namespace
 
 void SliceArguments::add_to(Command& command) {
     command.count("--node", node, "N", "Only the subtree of this node");

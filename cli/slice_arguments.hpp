@@ -17,6 +17,9 @@ struct SliceArguments {
     [[nodiscard]] Slice slice() const;
 };
 
+/// Reads `3`, `2..5`, `2..` or `..5`. Throws Error, which names the option.
+[[nodiscard]] NumberRange read_range(std::string_view option, std::string_view text);
+
 /// A line that says what a result is limited to, or nothing for the whole search.
 [[nodiscard]] std::string slice_heading(const Slice& slice, const PortCounts& counts);
 

@@ -4,12 +4,20 @@
 
 namespace cptrace::cli {
 
-void SolveArguments::add_model_to(Command& command) {
+void SolveArguments::add_files_to(Command& command) {
     command.texts("model", files, "FILE", "A .mzn with any .dzn or .json data, or a .fzn");
     command.texts("-D,--cmdline-data", data, "DATA", "Data, such as n=8");
     command.texts("-I,--search-dir", include_folders, "FOLDER",
                   "Also look here for included files");
     command.choice("--solver", solver, {"gecode"}, "The solver");
+}
+
+void SolveArguments::add_connect_to(Command& command) {
+    command.text("--connect", connect, "HOST:PORT", "Send the trace to cptrace listen");
+}
+
+void SolveArguments::add_model_to(Command& command) {
+    add_files_to(command);
     command.flag("--json", json, "Print one JSON object, and no solutions but the last");
 }
 

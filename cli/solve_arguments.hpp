@@ -13,6 +13,7 @@ struct SolveArguments {
     std::vector<std::string> include_folders;
     std::string solver = "gecode";
     std::string trace;
+    std::string connect;
     bool json = false;
 
     std::string level = "full";
@@ -25,8 +26,10 @@ struct SolveArguments {
     bool intermediate = false;
     bool free_search = false;
 
-    /// The model's files, and all that only `run` and `record` take.
+    void add_files_to(Command& command);
+    /// The model's files, and `--json`.
     void add_model_to(Command& command);
+    void add_connect_to(Command& command);
     void add_search_to(Command& command);
 
     [[nodiscard]] flatzinc::ModelRequest request() const;

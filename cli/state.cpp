@@ -17,7 +17,7 @@ Exit state(const StateArguments& arguments, Console& console) {
     const Source& source = reader.source();
     require_ports(source, {Port::reduce});
     const Path path = reader.find(moment);
-    StateOptions options{arguments.variables(source)};
+    StateOptions options{variables_asked(source, arguments.variable)};
     options.most_history = arguments.all || arguments.json ? UINT64_MAX : options.most_history;
     State state = read_state(reader, path, options);
     if (arguments.json && arguments.changed) {

@@ -33,6 +33,12 @@ open_for_viewing(const std::string& path, const std::atomic<bool>& stop, Console
                                                  });
 }
 
+std::unique_ptr<server::LoadedTrace> follow(const std::filesystem::path& path,
+                                            std::shared_ptr<const void> owner) {
+    return std::make_unique<server::LoadedTrace>(std::make_unique<GrowingTrace>(path),
+                                                 flatzinc::stored_arguments, std::move(owner));
+}
+
 std::unique_ptr<server::LoadedTrace> load_whole(const std::string& path, Console& console) {
     std::atomic<bool> stop = false;
     const Interrupts interrupts(stop);

@@ -10,6 +10,10 @@ namespace cptrace::cli {
 [[nodiscard]] std::unique_ptr<server::LoadedTrace>
 open_for_viewing(const std::string& path, const std::atomic<bool>& stop, Console& console);
 
+/// Opens a trace that is being written. `owner` is kept for as long as it is. Throws Error.
+[[nodiscard]] std::unique_ptr<server::LoadedTrace>
+follow(const std::filesystem::path& path, std::shared_ptr<const void> owner = nullptr);
+
 /// Opens and loads it, with a line of progress. Throws Error after Ctrl-C.
 [[nodiscard]] std::unique_ptr<server::LoadedTrace> load_whole(const std::string& path,
                                                               Console& console);

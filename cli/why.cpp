@@ -16,28 +16,6 @@ struct WhyArguments : MomentArguments {
     bool all = false;
 };
 
-Question question_of(const WhyArguments& arguments, const Source& source) {
-    const Catalog& catalog = source.catalog();
-    const std::vector<VariableId> variables = arguments.variables(source);
-    if (variables.size() > 1 && catalog.name(variables[0]) != catalog.name(variables[1])) {
-        throw Error(fmt::format("--var: {} is an array. Name one element, such as {}.",
-                                arguments.variable, catalog.name(variables[0])));
-    }
-    Question question{variables.empty() ? VariableId::none : variables[0]};
-    question.fold = !arguments.all;
-    if (!arguments.value.empty()) {
-        question.value = value_named(catalog, question.variable, arguments.value);
-        if (!question.value) {
-            throw Error(
-                fmt::format("--value: '{}' is no value for {}, whose domain is {}", arguments.value,
-                            arguments.variable,
-                            catalog.values_text(
-                                variables[0], catalog.find(variables[0])->domain.values.ranges())));
-        }
-    }
-    return question;
-}
-
 Exit why(const WhyArguments& arguments, Console& console) {
     const Moment moment = arguments.moment();
     if (arguments.variable.empty() && !arguments.value.empty()) {
@@ -48,7 +26,9 @@ Exit why(const WhyArguments& arguments, Console& console) {
     require_ports(source, {Port::reduce});
     const Path path = reader.find(moment);
     const auto known = flatzinc::stored_arguments(source.header(), source.catalog());
-    const Why why = explain(reader, path, question_of(arguments, source), known.get());
+    Question question = question_about(source, arguments.variable, arguments.value);
+    question.fold = !arguments.all;
+    const Why why = explain(reader, path, question, known.get());
     console.print(arguments.json
                       ? json::render_why(why, source.catalog(), source.damage().empty()) + "\n"
                       : terminal::render_why(why, source.catalog(), console.style()));

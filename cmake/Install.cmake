@@ -13,7 +13,7 @@ endfunction()
 function(install_headers)
   install(DIRECTORY ${ARGN} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/cptrace FILES_MATCHING
           PATTERN *.hpp PATTERN *.capnp PATTERN c EXCLUDE PATTERN mznlib EXCLUDE
-          PATTERN web EXCLUDE)
+          PATTERN web EXCLUDE PATTERN swipl EXCLUDE)
 endfunction()
 
 install_group(c c)
@@ -45,7 +45,7 @@ install_headers(analyzers solvers viewers)
 # The program looks for the relay and the solver library at these places.
 install(TARGETS cptrace DESTINATION bin)
 install(TARGETS cptrace_relay DESTINATION libexec/cptrace)
-install(DIRECTORY solvers/flatzinc/mznlib DESTINATION share/cptrace)
+install(DIRECTORY solvers/swipl solvers/flatzinc/mznlib DESTINATION share/cptrace)
 set(msc_executable ../../../bin/cptrace)
 set(msc_library ../../cptrace/mznlib)
 configure_file(cli/cptrace.msc.in install/cptrace.msc @ONLY)
@@ -74,7 +74,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS minizinc)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "pkg-config, libcapnp-dev, libzstd-dev, libxxhash-dev, libfmt-dev, nlohmann-json3-dev, libsqlite3-dev, libgecode-dev")
+    "pkg-config, libcapnp-dev, libzstd-dev, libxxhash-dev, libfmt-dev, nlohmann-json3-dev, libsqlite3-dev, libexpat1-dev, libgecode-dev")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 include(CPack)

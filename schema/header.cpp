@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include <numeric>
 
 namespace cptrace {
@@ -21,6 +23,13 @@ std::string_view name(Goal goal) {
 std::string_view name(Status status) {
     constexpr std::array names{"unknown", "satisfiable", "optimal", "unsatisfiable"};
     return names.at(number(status));
+}
+
+PortSet whole_ports(const Header& header) {
+    const bool filtered =
+        std::any_of(header.options.begin(), header.options.end(),
+                    [](const Property& option) { return option.name == "filter"; });
+    return filtered ? header.ports - propagation_ports : header.ports;
 }
 
 std::string objective_text(const Objective& objective) {

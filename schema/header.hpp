@@ -49,6 +49,9 @@ struct Header {
     bool operator==(const Header&) const = default;
 };
 
+/// The ports of which the trace has every event. A filter at the source thins out the others.
+[[nodiscard]] PortSet whole_ports(const Header& header);
+
 /// Empty for a satisfaction problem, or before the first solution.
 using Objective = std::variant<std::monostate, std::int64_t, double>;
 

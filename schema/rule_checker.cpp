@@ -16,7 +16,8 @@ RuleChecker::RuleChecker(const Header& header, const Catalog& catalog, SolverPro
                          Report report)
     : catalog_(catalog), profile_(profile), depth_first_(promises_depth_first(header, profile)),
       report_(std::move(report)), state_(catalog, depth_first_), absent_(absent_ports(profile)) {
-    use_ports(header.ports);
+    use_ports(whole_ports(header));
+    ports_ = header.ports;
 }
 
 void RuleChecker::use_ports(PortSet ports) {

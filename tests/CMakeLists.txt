@@ -2,7 +2,7 @@ find_package(Catch2 2.13 REQUIRED)
 include(Catch)
 
 add_library(cptrace_test_support STATIC
-  support/plain_gecode.cpp
+  support/listening.cpp support/plain_gecode.cpp
   support/random_model.cpp support/random_search.cpp support/random_trace.cpp support/script.cpp
   support/stored_trace.cpp support/workspace.cpp)
 target_include_directories(cptrace_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -22,21 +22,22 @@ add_executable(cptrace_tests
   analyzers/diff_test.cpp analyzers/network_test.cpp analyzers/profile_test.cpp
   analyzers/slice_test.cpp analyzers/sql_test.cpp analyzers/state_test.cpp analyzers/tree_test.cpp
   analyzers/why_test.cpp
-  cli/bad_input_test.cpp cli/convert_test.cpp cli/reading_test.cpp cli/recording_test.cpp
-  corpus/corpus_test.cpp corpus/diagnosis_test.cpp
+  cli/bad_input_test.cpp cli/convert_test.cpp cli/live_test.cpp cli/reading_test.cpp cli/recording_test.cpp
+  corpus/captures_test.cpp corpus/corpus_test.cpp corpus/diagnosis_test.cpp
   schema/range_set_test.cpp schema/rules_test.cpp schema/state_test.cpp
   solvers/flatzinc/naming_test.cpp solvers/flatzinc/outline_test.cpp
   solvers/flatzinc/parser_test.cpp
   solvers/gecode/adapter_test.cpp solvers/gecode/search_test.cpp
   support/conflict_oracle.cpp support/gecode_oracle.cpp support/path_oracle.cpp
   tracer/binary_test.cpp tracer/c_test.cpp tracer/carriers_test.cpp tracer/emitter_test.cpp
+  tracer/foreign_test.cpp solvers/swipl/swipl_test.cpp
   tracer/golden_test.cpp tracer/jsonl_test.cpp tracer/sqlite_test.cpp tracer/text_file_test.cpp
   viewers/api_test.cpp viewers/export_test.cpp)
 target_link_libraries(cptrace_tests
   PRIVATE cptrace_test_support cptrace::c cptrace::gecode cptrace::viewers Catch2::Catch2WithMain)
 # The test cases take longer to optimise than to run, and their headers longer still to read. Each
 # file has a namespace of its own, so that several can be compiled as one.
-set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 13)
+set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
 target_compile_options(cptrace_tests PRIVATE -O0)
 cptrace_warnings(cptrace_tests)
 add_dependencies(cptrace_tests cptrace)

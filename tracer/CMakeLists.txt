@@ -3,7 +3,8 @@ cptrace_layer(tracer
   batch_queue.cpp copy.cpp emitter.cpp index.cpp output_file.cpp replacement.cpp sampler.cpp
   source.cpp temporary_folder.cpp text_file.cpp
   binary/chunk_decoder.cpp binary/chunk_encoder.cpp binary/compression.cpp binary/frames.cpp
-  binary/messages.cpp binary/reader.cpp binary/tree_position.cpp binary/writer.cpp)
+  binary/messages.cpp binary/reader.cpp binary/tree_position.cpp binary/writer.cpp
+  driver/driver.cpp driver/filter_sink.cpp driver/solver_control.cpp socket/sender.cpp)
 cptrace_one_unit(cptrace_tracer)
 target_link_libraries(cptrace_tracer
   PUBLIC cptrace::schema Threads::Threads
@@ -13,13 +14,18 @@ add_subdirectory(c)
 
 if(CPTRACE_TOOLS)
   cptrace_layer(carriers
-    carriers.cpp line_reader.cpp
+    carriers.cpp growing_trace.cpp line_reader.cpp peeked_stream.cpp translation.cpp
+    cpprofiler/assembler.cpp cpprofiler/database_writer.cpp cpprofiler/messages.cpp
+    cpprofiler/names.cpp cpprofiler/readers.cpp
+    socket/connection.cpp socket/listener.cpp socket/receiver.cpp
+    xml/attributes.cpp xml/elements.cpp xml/reader.cpp xml/survey.cpp xml/writer.cpp
     jsonl/declarations.cpp jsonl/reader.cpp jsonl/writer.cpp
     records/event_cells.cpp records/event_record.cpp records/fields.cpp records/objects.cpp
     records/tables.cpp
     sqlite/database.cpp sqlite/parts.cpp sqlite/reader.cpp sqlite/writer.cpp)
-  cptrace_one_unit(cptrace_carriers)
+  cptrace_one_unit(cptrace_carriers socket/listener.cpp)
+  target_include_directories(cptrace_carriers SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
   target_link_libraries(cptrace_carriers
     PUBLIC cptrace::tracer nlohmann_json::nlohmann_json
-    PRIVATE fmt::fmt PkgConfig::xxhash SQLite::SQLite3)
+    PRIVATE fmt::fmt PkgConfig::xxhash SQLite::SQLite3 EXPAT::EXPAT)
 endif()

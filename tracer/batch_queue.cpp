@@ -49,6 +49,13 @@ BatchQueue::Buffer& BatchQueue::swap(std::size_t ranges) {
     return next;
 }
 
+void BatchQueue::drain() {
+    std::unique_lock lock(mutex_);
+    draining_ = true;
+    work_.notify_one();
+    room_.wait(lock, [this] { return !draining_ || error_; });
+}
+
 void BatchQueue::add_sample(Sample sample) {
     const std::lock_guard lock(mutex_);
     sample.event = current_->first_event + current_->published;
@@ -84,8 +91,9 @@ void BatchQueue::run() {
     try {
         auto flush_at = Clock::now() + flush_interval;
         for (bool last = false; !last;) {
-            work_.wait_until(lock, flush_at,
-                             [this] { return closing_ || full_.size() >= buffers_per_wake; });
+            work_.wait_until(lock, flush_at, [this] {
+                return closing_ || draining_ || full_.size() >= buffers_per_wake;
+            });
             // A slow sink is flushed on time too, however many buffers wait.
             const auto until = std::max(flush_at, Clock::now() + flush_interval / 5);
             while (!full_.empty() && Clock::now() < until) {
@@ -97,7 +105,8 @@ void BatchQueue::run() {
                 }
             }
             last = closing_ && full_.empty();
-            if (last || Clock::now() >= flush_at) {
+            const bool drains = draining_ && full_.empty();
+            if (last || drains || Clock::now() >= flush_at) {
                 if (full_.empty()) {
                     deliver(*current_, lock);
                 }
@@ -106,6 +115,10 @@ void BatchQueue::run() {
                 bytes_ = sink_.bytes();
                 lock.lock();
                 flush_at = Clock::now() + flush_interval;
+            }
+            if (drains) {
+                draining_ = false;
+                room_.notify_one();
             }
         }
     } catch (...) {

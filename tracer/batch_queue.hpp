@@ -48,6 +48,9 @@ public:
     /// Throws what the sink threw, if it has failed.
     Buffer& swap(std::size_t ranges);
 
+    /// Returns once the sink has been given all that is published, and flushed, or has failed.
+    void drain();
+
     /// Adds a declaration to the current buffer. `list` is a member of Catalog.
     template <class T>
     void declare(std::vector<T> Catalog::*list, T declaration) {
@@ -80,6 +83,7 @@ private:
     std::deque<Buffer*> full_;
     std::vector<Buffer*> free_;
     bool closing_ = false;
+    bool draining_ = false;
     std::exception_ptr error_;
     std::thread thread_;
 };

@@ -12,7 +12,7 @@ namespace cptrace {
 
 class TemporaryFolder;
 
-enum class Carrier : std::uint8_t { binary, sqlite, jsonl };
+enum class Carrier : std::uint8_t { binary, sqlite, jsonl, xml, cpprofiler };
 
 /// The one that the extension names.
 [[nodiscard]] std::optional<Carrier> carrier_of(const std::filesystem::path& path);
@@ -20,10 +20,20 @@ enum class Carrier : std::uint8_t { binary, sqlite, jsonl };
 /// Tells the carrier by the content. `-` is standard input. Throws Error if it is not a trace.
 [[nodiscard]] std::unique_ptr<Source> open_trace(const std::filesystem::path& path);
 
+/// The same, with the names of a paths file for the labels of a CP-Profiler trace. Without one, a
+/// `.paths` file that has the trace's name is used.
+[[nodiscard]] std::unique_ptr<Source> open_trace(const std::filesystem::path& path,
+                                                 const std::filesystem::path& paths_file);
+
+/// JSON Lines or XML. Throws Error if it is neither.
+[[nodiscard]] std::unique_ptr<Source> open_text_trace(std::unique_ptr<std::istream> stream,
+                                                      const std::string& name);
+
 /// A trace that can be opened any number of times. A pipe is first copied to a temporary file.
 class TraceFile {
 public:
     explicit TraceFile(const std::filesystem::path& path);
+    [[nodiscard]] static TraceFile opened_by(std::function<std::unique_ptr<Source>()> opener);
 
     [[nodiscard]] std::unique_ptr<Source> open() const;
 
@@ -33,6 +43,9 @@ public:
                                     const std::function<void(EventNumber)>& on_batch = {}) const;
 
 private:
+    TraceFile() = default;
+
+    std::function<std::unique_ptr<Source>()> opener_;
     std::filesystem::path path_;
     std::string name_;
     std::shared_ptr<const TemporaryFolder> copy_;

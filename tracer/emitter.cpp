@@ -1,5 +1,7 @@
 #include <cptrace/tracer/emitter.hpp>
 
+#include <cptrace/tracer/driver/driver.hpp>
+
 namespace cptrace {
 namespace {
 
@@ -77,6 +79,7 @@ void Emitter::annotation(std::string name, Stage stage, std::int64_t value) {
 }
 
 Summary Emitter::finish(Summary summary) {
+    make_way(0, Port::level);
     queue_.close().fill(summary, ports_);
     sink_.end(summary);
     return summary;
@@ -84,9 +87,9 @@ Summary Emitter::finish(Summary summary) {
 
 void Emitter::append(Event event, Ranges values, Extra extra) {
     if (extra_count_ == BatchQueue::Buffer::extra_capacity) {
-        next_buffer(values.size());
+        make_way(values.size(), event.port);
     }
-    make_room(values.size());
+    make_room(values.size(), event.port);
     buffer_->extras[extra_count_] = std::move(extra);
     event.extra = ++extra_count_;
     append(event, values);
@@ -100,6 +103,27 @@ NodeId Emitter::append_node(Event event, std::string_view label) {
         append(event, {}, {std::string(label), {}});
     }
     return event.node();
+}
+
+void Emitter::make_way(std::size_t ranges, Port next) {
+    using Buffer = BatchQueue::Buffer;
+    Driver* const driver = sink_.driver();
+    const bool watched =
+        driver != nullptr &&
+        driver->consult({.events = std::span(events_, event_count_).subspan(consulted_),
+                         .ranges = buffer_->ranges},
+                        next, [this] { queue_.drain(); });
+    if (event_count_ == Buffer::event_capacity || extra_count_ == Buffer::extra_capacity ||
+        range_count_ + ranges > buffer_->ranges.size()) {
+        next_buffer(ranges);
+    }
+    // A driver is asked often enough for a slow solver to pause soon.
+    constexpr std::uint32_t driven_step = 512;
+    consulted_ = event_count_;
+    event_limit_ = std::min(Buffer::event_capacity,
+                            event_count_ + (watched             ? 1
+                                            : driver != nullptr ? driven_step
+                                                                : Buffer::event_capacity));
 }
 
 void Emitter::next_buffer(std::size_t ranges) {

@@ -101,8 +101,8 @@ private:
     }
 
     void append(const Event& event) {
-        if (event_count_ == BatchQueue::Buffer::event_capacity) [[unlikely]] {
-            next_buffer(0);
+        if (event_count_ == event_limit_) [[unlikely]] {
+            make_way(0, event.port);
         }
         store(event);
     }
@@ -116,7 +116,7 @@ private:
     /// The caller has just stored the values and the event a field at a time. A copy by wider loads
     /// would have to wait for those stores to reach the cache, so this copies fields too.
     [[gnu::always_inline]] void append(const Event& event, Ranges values) {
-        make_room(values.size());
+        make_room(values.size(), event.port);
         Range* copy = buffer_->ranges.data() + range_count_;
         claim_ahead(copy);
         for (const Range& range : values) {
@@ -130,15 +130,17 @@ private:
                first, count});
     }
 
-    void make_room(std::size_t ranges) {
-        if (event_count_ == BatchQueue::Buffer::event_capacity ||
-            range_count_ + ranges > buffer_->ranges.size()) [[unlikely]] {
-            next_buffer(ranges);
+    void make_room(std::size_t ranges, Port next) {
+        if (event_count_ == event_limit_ || range_count_ + ranges > buffer_->ranges.size())
+            [[unlikely]] {
+            make_way(ranges, next);
         }
     }
 
     void append(Event event, Ranges values, Extra extra);
     NodeId append_node(Event event, std::string_view label);
+    /// Consults the driver, and takes another buffer if this one has no room.
+    void make_way(std::size_t ranges, Port next);
     void next_buffer(std::size_t ranges);
 
     Sink& sink_;
@@ -147,6 +149,9 @@ private:
     BatchQueue::Buffer* buffer_;
     Event* events_;
     std::uint32_t event_count_ = 0;
+    /// The count at which to make way. A driver that watches each event keeps it just ahead.
+    std::uint32_t event_limit_ = 0;
+    std::uint32_t consulted_ = 0;
     std::uint32_t range_count_ = 0;
     std::uint16_t extra_count_ = 0;
 

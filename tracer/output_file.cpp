@@ -1,6 +1,7 @@
 #include <cptrace/tracer/output_file.hpp>
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <array>
@@ -26,6 +27,19 @@ OutputFile::OutputFile(const std::filesystem::path& path, bool live)
     if (descriptor_ < 0) {
         fail_to_write(name_, errno);
     }
+    if (live && replacement_) {
+        ::flock(descriptor_, LOCK_EX | LOCK_NB);
+    }
+}
+
+bool is_being_written(const std::filesystem::path& path) {
+    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    const bool locked =
+        descriptor >= 0 && ::flock(descriptor, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    if (descriptor >= 0) {
+        ::close(descriptor);
+    }
+    return locked;
 }
 
 OutputFile::~OutputFile() {

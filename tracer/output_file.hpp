@@ -32,4 +32,7 @@ private:
     int descriptor_ = -1;
 };
 
+/// Whether a live OutputFile has this file open, in any process. Such a file holds a lock.
+[[nodiscard]] bool is_being_written(const std::filesystem::path& path);
+
 } // namespace cptrace

@@ -5,6 +5,8 @@
 
 namespace cptrace {
 
+class Driver;
+
 /// Takes one trace: `begin`, any number of `write` and `flush`, then `end`. The calls may come from
 /// different threads, one at a time. Each throws Error if the carrier fails.
 class Sink {
@@ -23,6 +25,10 @@ public:
 
     /// The size of the output so far, or 0 if it has none.
     [[nodiscard]] virtual std::uint64_t bytes() const { return 0; }
+    /// What may stop the solver between events, or null. It is asked for after `begin`.
+    [[nodiscard]] virtual Driver* driver() { return nullptr; }
+    /// After the end: what the trace had that the carrier cannot hold.
+    [[nodiscard]] virtual std::vector<std::string> omissions() const { return {}; }
 };
 
 } // namespace cptrace

@@ -5,7 +5,6 @@ target_link_libraries(cptrace_viewers
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
 
 # The page is bundled with the packages of package-lock.json, which npm puts in the source tree.
-find_package(Boost 1.74 REQUIRED)
 find_program(NODE_PROGRAM node REQUIRED)
 find_program(NPM_PROGRAM npm REQUIRED)
 file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS web/*)

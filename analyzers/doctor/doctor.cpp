@@ -39,7 +39,7 @@ void Finding::blame(const Catalog& catalog, FrameId path) {
 Diagnosis diagnose(Evidence& evidence) {
     Diagnosis result;
     for (const Detector& detector : detectors) {
-        if (!evidence.header.ports.contains(detector.needs)) {
+        if (!whole_ports(evidence.header).contains(detector.needs)) {
             result.unchecked.push_back(detector.kind);
             continue;
         }

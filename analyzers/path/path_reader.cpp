@@ -165,6 +165,11 @@ Path PathReader::find(Moment moment) {
 
 void PathReader::replay(const Path& path, Analyzer& analyzer) {
     require_ports(*source_, analyzer.needs());
+    if (!whole_ports(source_->header()).contains(analyzer.needs())) {
+        throw Error(source_->name() +
+                    " was filtered as it was recorded, so its domains are not known. "
+                    "`dump` lists the events that it has.");
+    }
     const bool watching = analyzer.needs().contains(Port::reduce) && dropped_level();
     std::unique_ptr<Source> again;
     EventBatch batch;

@@ -4,7 +4,6 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
@@ -31,23 +30,39 @@ export function json(...words) {
   return JSON.parse(cptrace(...words, "--json"));
 }
 
+/** Starts a command, and gives its process once it has printed what each pattern's group matches. */
+export async function start(words, ...patterns) {
+  const child = spawn(program, words, { cwd: folder, stdio: ["ignore", "pipe", "pipe"] });
+  servers.push(child);
+  let printed = "";
+  const found = await new Promise((resolve, reject) => {
+    const read = (bytes) => {
+      printed = printed.slice(-10_000) + bytes;
+      const groups = patterns.map((pattern) => printed.match(pattern)?.[1]);
+      return groups.every(Boolean) && resolve(groups);
+    };
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on("data", read).unref();
+    }
+    child.on("exit", (code) => reject(new Error(`${words[0]} ended with ${code}: ${printed}`)));
+    read("");
+  });
+  child.unref();
+  return [child, ...found];
+}
+
+export const addressPattern = /(http:\S+\/)\n/;
+
 /** Starts `cptrace view`, and gives its address and its process. */
 export async function serve(...words) {
-  const server = spawn(program, ["view", "--no-open", ...words], {
-    cwd: folder,
-    stdio: ["ignore", "pipe", "ignore"],
-  });
-  servers.push(server);
-  const [address] = await Promise.race([
-    once(createInterface(server.stdout), "line"),
-    once(server, "exit").then(([code]) => [new Error(`view ended with ${code}`)]),
-  ]);
-  if (address instanceof Error) {
-    throw address;
-  }
-  server.stdout.destroy();
-  server.unref();
+  const [server, address] = await start(["view", "--no-open", ...words], addressPattern);
   return { address, server };
+}
+
+/** Its exit code. */
+export async function ended(child) {
+  child.ref();
+  return child.exitCode ?? (await once(child, "exit"))[0];
 }
 
 export function launch() {

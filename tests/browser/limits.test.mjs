@@ -6,7 +6,7 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { cptrace, example, folder, json, root, serve, visit } from "./harness.mjs";
+import { cptrace, ended, example, folder, json, root, serve, visit } from "./harness.mjs";
 import { assertShows, click, factsIn, pageTest, press, rowsIn, selectionOf } from "./suite.mjs";
 
 const everyView = [
@@ -138,9 +138,8 @@ pageTest(
         );
         assert.equal(text.includes("The trace is damaged"), trace === "cut.jsonl");
       }
-      server.ref();
       server.kill("SIGINT");
-      assert.deepEqual(await once(server, "exit"), [trace === "cut.jsonl" ? 3 : 0, null]);
+      assert.equal(await ended(server), trace === "cut.jsonl" ? 3 : 0);
     }
   },
   refusal,

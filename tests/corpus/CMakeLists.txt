@@ -29,3 +29,5 @@ foreach(problem alpha carseq costas-array debruijn_binary eq fillomino jobshop l
   add_corpus_test(conflict/${problem}/
                   "a contradiction that is planted in a corpus model gives a minimal conflict")
 endforeach()
+add_corpus_test(captures "each capture has its counts from a file and over a socket")
+add_corpus_test(gnu-prolog "the GNU Prolog trace has the states that are written in it")

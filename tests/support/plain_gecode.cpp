@@ -6,6 +6,13 @@
 #include <memory>
 #include <sstream>
 
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#include <sanitizer/lsan_interface.h>
+#define CPTRACE_LEAKS_CHECKED
+#endif
+#endif
+
 namespace cptrace::test {
 namespace {
 
@@ -21,6 +28,11 @@ RangeSet ranges_of(Iterator ranges) {
 }
 
 class Parsed {
+#ifdef CPTRACE_LEAKS_CHECKED
+    /// Gecode's own parser and branchers leak.
+    __lsan::ScopedDisabler unchecked_;
+#endif
+
 public:
     explicit Parsed(const std::string& flatzinc) {
         std::istringstream text(flatzinc);

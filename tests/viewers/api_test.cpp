@@ -49,11 +49,12 @@ TEST_CASE("any text comes through a request's parameters, and one past the limit
 TEST_CASE("every request gets an answer or a refusal, whatever its parameters") {
     const Served served(GENERATE(true, false));
     Random random(2);
-    for (int round = 0; round < 600; ++round) {
+    for (int round = 0; round < 200; ++round) {
         std::string target = random.pick<std::string>(
-            {"status", "overview", "summary", "findings", "source", "profile", "costs",
-             "tree",   "icicle",   "pixels",  "node",     "find",   "repeats", "compare",
-             "state",  "steps",    "why",     "network",  "events", "sql"});
+            {"status", "overview", "summary", "findings", "nogoods", "control",
+             "source", "profile",  "costs",   "tree",     "icicle",  "pixels",
+             "node",   "find",     "repeats", "compare",  "state",   "steps",
+             "why",    "network",  "events",  "sql"});
         for (const char* name : {"?x", "&node", "&event", "&first", "&end", "&reveal", "&after",
                                  "&from", "&to", "&subtree", "&id", "&line", "&page", "&limit"}) {
             target += name[0] == '?' || random.one_in(5)

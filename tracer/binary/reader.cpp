@@ -19,6 +19,9 @@ struct Reader::Parts {
     std::string message;
     Index index;
     bool has_index = false;
+    bool assumed = false;
+    std::uint64_t resume_at = 0;
+    std::optional<Index> so_far;
 };
 
 Reader::Reader(std::unique_ptr<std::istream> stream, std::string name) : name_(std::move(name)) {
@@ -56,13 +59,21 @@ void Reader::end_damaged(const char* cause) {
 bool Reader::advance(EventBatch& batch) {
     FrameReader& frames = parts_->frames;
     while (!parts_->decoder.next(batch)) {
+        parts_->resume_at = frames.offset();
         const FrameType type = frames.next();
         if (type == FrameType::chunk) {
+            const IndexEntry entry{frames.frame_offset(), next_event_};
             open_chunk();
+            if (parts_->so_far) {
+                parts_->so_far->entries.push_back(entry);
+            }
         } else if (type == FrameType::declarations && frames.offset() > declared_to_) {
             declarations_ = decode_declarations(message());
             catalog_.append(declarations_);
             declared_to_ = frames.offset();
+            if (parts_->so_far) {
+                parts_->so_far->declarations.push_back(frames.frame_offset());
+            }
             batch = {.first_event = next_event_, .declarations = &declarations_};
             return true;
         } else if (type == FrameType::index) {
@@ -71,7 +82,35 @@ bool Reader::advance(EventBatch& batch) {
         }
     }
     next_event_ += batch.events.size();
+    for (const Event& event : parts_->so_far ? batch.events : std::span<const Event>()) {
+        if (node_ports.contains(event.port)) {
+            parts_->so_far->entries.back().cover(event.subject, event.subject);
+        }
+    }
     return true;
+}
+
+void Reader::index_while_reading() {
+    parts_->so_far.emplace();
+}
+
+const Index& Reader::index_so_far() const {
+    return parts_->so_far.value();
+}
+
+/// An index frame may have been read before its trailer was written.
+void Reader::read_on() {
+    if (!damage_.empty()) {
+        parts_->decoder.close();
+        parts_->frames.seek(parts_->resume_at);
+        ended_ = false;
+        damage_.clear();
+    }
+}
+
+void Reader::assume_index(Index index) {
+    parts_->index = std::move(index);
+    parts_->assumed = true;
 }
 
 void Reader::open_chunk() {
@@ -127,11 +166,13 @@ const TraceIndex* Reader::index() {
     }
     const std::uint64_t start = frames.offset();
     try {
-        frames.seek_index();
-        if (frames.next() != FrameType::index) {
-            throw Malformed("the trailer does not point to the index");
+        if (!parts_->assumed) {
+            frames.seek_index();
+            if (frames.next() != FrameType::index) {
+                throw Malformed("the trailer does not point to the index");
+            }
+            parts_->index = decode_index(message());
         }
-        parts_->index = decode_index(message());
         Catalog rest;
         for (const std::uint64_t offset : parts_->index.declarations) {
             frames.seek(offset);

@@ -8,6 +8,8 @@
 
 namespace cptrace::binary {
 
+struct Index;
+
 /// Reads a file, a pipe or memory. Seeking needs a stream that can seek.
 class Reader final : public Source {
 public:
@@ -25,6 +27,15 @@ public:
     bool skip_to_end() override;
     [[nodiscard]] const TraceIndex* index() override;
     TreePosition seek(const IndexEntry& entry) override;
+
+    /// These four are for a trace that is still being written. The first comes before any reading,
+    /// and the second gives an index with no summary.
+    void index_while_reading();
+    [[nodiscard]] const Index& index_so_far() const;
+    /// After a damaged end: tries that frame again.
+    void read_on();
+    /// Takes this for the trace's own index.
+    void assume_index(Index index);
 
 private:
     struct Parts;

@@ -4,6 +4,7 @@
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/binary/writer.hpp>
 #include <cptrace/tracer/sampler.hpp>
+#include <cptrace/tracer/socket/sender.hpp>
 #include <cptrace/tracer/text_file.hpp>
 
 #include <algorithm>
@@ -16,9 +17,21 @@ static_assert(CPTRACE_EXCLUDES == number(Relation::excludes));
 static_assert(CPTRACE_REQUIRED == Event::require_bit);
 
 struct cptrace_emitter {
-    cptrace_emitter(const char* path, const Header& header) : sink(path), emitter(sink, header) {}
+    cptrace_emitter(const char* path, const Header& header)
+        : sink(sink_for(path)), emitter(*sink, header) {}
 
-    binary::Writer sink;
+    static std::unique_ptr<Sink> sink_for(const std::string& path) {
+        constexpr std::string_view scheme = "tcp://";
+        if (!path.starts_with(scheme)) {
+            return std::make_unique<binary::Writer>(path);
+        }
+        return std::make_unique<socket::Sender>(
+            path.substr(scheme.size()), [](const std::string& text) {
+                (void)std::fprintf(stderr, "cptrace: warning: %s\n", text.c_str());
+            });
+    }
+
+    std::unique_ptr<Sink> sink;
     Emitter emitter;
     Sampler sampler;
     bool failed = false;

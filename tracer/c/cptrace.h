@@ -111,8 +111,9 @@ enum cptrace_solver_event {
 #pragma GCC visibility push(default)
 #endif
 
-/* `ports` are those that the solver reports. `-` is standard output. Returns null for a null path,
- * or on failure. */
+/* `ports` are those that the solver reports. `-` is standard output, and `tcp://HOST:PORT` is a
+ * `cptrace listen`, which may pause the solver inside any call that emits. Returns null for a null
+ * path, or on failure. */
 cptrace_emitter* cptrace_open(const char* path, const char* solver, const char* model,
                               uint32_t ports, uint32_t flags);
 /* Makes the trace whole, and frees the emitter. Returns 0, or -1 if anything has failed, in which

@@ -100,17 +100,20 @@ private:
         if (!is_own(request)) {
             return send(plain(403, "This server answers only its own page."), false);
         }
-        if (request.method() != wire::verb::get) {
-            return send(plain(405, "This server takes only GET."), false);
+        const bool is_post =
+            request.method() == wire::verb::post && !request[wire::field::origin].empty();
+        if (request.method() != wire::verb::get && !is_post) {
+            return send(plain(405, "This server takes only GET, and POST with an Origin."), false);
         }
-        asio::post(shared_.workers, [self = shared_from_this(), keep = request.keep_alive(),
-                                     target = std::string(request.target())]() mutable {
-            Shared& shared = self->shared_;
-            asio::post(shared.network,
-                       [self = std::move(self), keep, response = shared.handler(target)]() mutable {
+        asio::post(shared_.workers,
+                   [self = shared_from_this(), keep = request.keep_alive(),
+                    asked = Request{std::string(request.target()), is_post}]() mutable {
+                       Shared& shared = self->shared_;
+                       asio::post(shared.network, [self = std::move(self), keep,
+                                                   response = shared.handler(asked)]() mutable {
                            self->send(std::move(response), keep);
                        });
-        });
+                   });
     }
 
     void send(Response response, bool keep_alive) {

@@ -8,19 +8,25 @@
 
 namespace cptrace::http {
 
+struct Request {
+    /// The path, with its parameters.
+    std::string target;
+    bool is_post = false;
+};
+
 struct Response {
     unsigned status = 200;
     std::string content_type;
     std::string body;
 };
 
-/// It takes only GET, and only from a page of its own: a request whose Host is not a loopback name,
-/// or whose Origin is another, is refused. A request's size, the time to send it, and the number of
-/// connections are bounded.
+/// It takes GET, and POST with an Origin and no body, and only from a page of its own: a request
+/// whose Host is not a loopback name, or whose Origin is another, is refused. A request's size, the
+/// time to send it, and the number of connections are bounded.
 class Server {
 public:
-    /// It is given the path with its parameters, on any of a few threads, and must not throw.
-    using Handler = std::function<Response(const std::string&)>;
+    /// It is called on any of a few threads, and must not throw.
+    using Handler = std::function<Response(const Request&)>;
 
     /// Serves until it is destroyed. Port 0 is any free one. Throws Error.
     Server(std::uint16_t port, Handler handler);

@@ -99,6 +99,14 @@ std::string render_diagnosis(const Diagnosis& diagnosis, const Catalog& catalog,
                       {"unchecked", diagnosis.unchecked}});
 }
 
+std::string render_nogoods(const NogoodRanking& ranking, std::uint64_t most, bool complete) {
+    Json list = Json::array();
+    for (const Nogood& each : ranking.most_used(most)) {
+        list.push_back({{"node", number(each.node)}, {"uses", each.uses}, {"text", each.text}});
+    }
+    return json_text({{"complete", complete}, {"count", ranking.count()}, {"nogoods", list}});
+}
+
 std::string render_run(const Profile& profile, const Diagnosis& diagnosis, const Catalog& catalog,
                        const TraceInfo& info) {
     std::string text = render_profile(profile, catalog, UINT64_MAX, info);

@@ -7,18 +7,19 @@
 namespace cptrace::server {
 namespace {
 
+/// Whether a route needs a trace that has been read to its end. Its answer then is remembered.
+enum class Needs : std::uint8_t { nothing, whole_if_read, whole, two_whole };
+
 struct Route {
     std::string_view path;
     Json (*answer)(const Request&);
-    /// Whether it needs the whole of every trace. Its answer is then remembered.
-    bool final = false;
+    Needs needs = Needs::nothing;
 };
 
 constexpr std::array routes{
-    Route{"status", status},
     Route{"overview", overview},
-    Route{"summary", summary, true},
-    Route{"findings", findings, true},
+    Route{"summary", summary, Needs::whole_if_read},
+    Route{"findings", findings, Needs::whole},
     Route{"source", source},
     Route{"profile", profile},
     Route{"costs", costs},
@@ -27,14 +28,16 @@ constexpr std::array routes{
     Route{"pixels", pixels},
     Route{"node", node},
     Route{"find", find},
-    Route{"repeats", repeats, true},
-    Route{"compare", compare, true},
+    Route{"repeats", repeats, Needs::whole},
+    Route{"nogoods", nogoods},
+    Route{"compare", compare, Needs::two_whole},
     Route{"state", state},
     Route{"steps", steps},
     Route{"why", why},
     Route{"network", network},
     Route{"events", events},
     Route{"sql", sql},
+    Route{"control", control},
 };
 
 Answer refusal(unsigned status, const std::string& message) {
@@ -74,20 +77,46 @@ bool Request::feed(Source& source, Analyzer& analyzer) const {
     return true;
 }
 
-Answer Api::answer(std::string_view target) const try {
+Api::Api(const std::vector<LoadedTrace*>& traces, const ApiOptions& options) : options_(options) {
+    for (LoadedTrace* trace : traces) {
+        add({std::shared_ptr<void>(), trace}, nullptr);
+    }
+}
+
+void Api::add(std::shared_ptr<LoadedTrace> trace, std::shared_ptr<SolverControl> control) {
+    const std::lock_guard lock(mutex_);
+    runs_.push_back({std::move(trace), std::move(control)});
+}
+
+Answer Api::answer(std::string_view target, bool may_act) const try {
     const Query query(target);
+    const std::vector<ServedRun> runs = [this] {
+        const std::lock_guard lock(mutex_);
+        return runs_;
+    }();
+    if (query.path() == "status") {
+        return {200, json::json_text(status(runs, options_))};
+    }
     const auto* route = std::find_if(routes.begin(), routes.end(),
                                      [&](const Route& each) { return each.path == query.path(); });
     const std::uint64_t run = query.count("run").value_or(0);
-    if (route == routes.end() || run >= traces_.size()) {
+    if (route == routes.end() || run >= runs.size()) {
         return refusal(404, "there is no such route or run");
     }
-    const Request request{query, *traces_[run], traces_, options_};
-    if (!route->final) {
-        return {200, json::json_text(route->answer(request))};
+    if (route->answer == control && !may_act) {
+        return refusal(405, "steering a solver takes a POST");
     }
-    if (!std::all_of(traces_.begin(), traces_.end(), std::mem_fn(&LoadedTrace::loaded))) {
-        return {200, R"({"pending":true})"};
+    bool is_read = runs[run].trace->loaded();
+    for (std::size_t side = 0;
+         side < std::min<std::size_t>(2, runs.size()) && route->needs == Needs::two_whole; ++side) {
+        (void)runs[side].trace->hold();
+        is_read &= runs[side].trace->loaded();
+    }
+    const auto held = runs[run].trace->hold();
+    const Request request{query, runs[run], *runs[run].trace, runs, options_};
+    if (route->needs == Needs::nothing || !is_read) {
+        return {200, route->needs >= Needs::whole ? R"({"pending":true})"
+                                                  : json::json_text(route->answer(request))};
     }
     const std::string key = fmt::format("{} {} {}", route->path, run, query.flag("shape"));
     if (const std::lock_guard lock(mutex_); remembered_.contains(key)) {

@@ -1,6 +1,7 @@
 // Answers the page's questions, as JSON. docs/viewer.md lists the routes.
 #pragma once
 
+#include <cptrace/tracer/driver/solver_control.hpp>
 #include <cptrace/viewers/server/loaded_trace.hpp>
 
 #include <chrono>
@@ -20,23 +21,33 @@ struct ApiOptions {
     bool for_report = false;
     /// Setting it has the effect of the time limit.
     const std::atomic<bool>* stop = nullptr;
+    /// Whether more runs may be added.
+    bool listening = false;
+};
+
+struct ServedRun {
+    std::shared_ptr<LoadedTrace> trace;
+    /// Null unless its solver takes commands.
+    std::shared_ptr<SolverControl> control;
 };
 
 /// Any thread may ask.
 class Api {
 public:
-    /// One trace, or two to compare. They must outlive it.
-    explicit Api(std::vector<LoadedTrace*> traces, const ApiOptions& options = {})
-        : traces_(std::move(traces)), options_(options) {}
+    /// The traces must outlive it. The first two can be compared.
+    explicit Api(const std::vector<LoadedTrace*>& traces, const ApiOptions& options = {});
 
-    /// `target` is a route with its parameters, such as `why?node=12`.
-    [[nodiscard]] Answer answer(std::string_view target) const;
+    void add(std::shared_ptr<LoadedTrace> trace, std::shared_ptr<SolverControl> control);
+
+    /// `target` is a route with its parameters, such as `why?node=12`. Only a request that
+    /// `may_act` can steer a solver.
+    [[nodiscard]] Answer answer(std::string_view target, bool may_act = false) const;
 
 private:
-    std::vector<LoadedTrace*> traces_;
     ApiOptions options_;
-    /// The answers that take a pass over the whole tree, and have no free parameters.
     mutable std::mutex mutex_;
+    std::vector<ServedRun> runs_;
+    /// The answers that take a pass over the whole tree, and have no free parameters.
     mutable std::map<std::string, std::string> remembered_;
 };
 

@@ -3,16 +3,11 @@
 #include <cptrace/schema/error.hpp>
 
 #include <thread>
+#include <utility>
 
 namespace cptrace::server {
 
-LoadedTrace::Totals::Totals(LoadedTrace& trace) : trace_(trace) {
-    if (!trace.loaded_) {
-        ++trace.waiting_;
-        lock_ = std::unique_lock(trace.totals_mutex_);
-        --trace.waiting_;
-    }
-}
+LoadedTrace::Totals::Totals(LoadedTrace& trace) : trace_(trace), lock_(trace.lock_totals()) {}
 
 const TreeIndex& LoadedTrace::Totals::tree() const {
     trace_.require(trace_.builder_.needs());
@@ -30,38 +25,90 @@ const WakeupCounter* LoadedTrace::Totals::wakeups() const {
 
 LoadedTrace::LoadedTrace(const TraceFile& file, const ArgumentReader& read_arguments,
                          const std::function<void(EventNumber)>& on_copying)
-    : file_(file.indexed(copy_damage_, on_copying)), source_(file_.open()), builder_(*source_),
-      profiler_(*source_, Grouping::line), failures_(source_->catalog()),
-      wakeups_(source_->catalog(), Grain::line), nudges_(source_->catalog()) {
-    const TraceIndex* index = source_->index();
+    : file_(file.indexed(copy_damage_, on_copying)), opened_(file_.open()), source_(opened_.get()) {
+    const TraceIndex* index = opened_->index();
     if (index == nullptr) {
-        throw Error(source_->name() + " changed while it was being opened");
+        throw Error(name() + " changed while it was being opened");
     }
     summary_ = index->summary;
     arguments_ = read_arguments ? read_arguments(header(), catalog()) : nullptr;
 }
 
+LoadedTrace::LoadedTrace(std::unique_ptr<GrowingTrace> growing, ArgumentReader read_arguments,
+                         std::shared_ptr<const void> owner)
+    : owner_(std::move(owner)), growing_(std::move(growing)), file_(growing_->snapshot()),
+      source_(&growing_->source()), read_arguments_(std::move(read_arguments)) {}
+
+std::unique_lock<std::recursive_mutex> LoadedTrace::lock_totals() {
+    if (loaded_) {
+        return {};
+    }
+    ++waiting_;
+    std::unique_lock lock(totals_mutex_);
+    --waiting_;
+    return lock;
+}
+
+std::unique_lock<std::recursive_mutex> LoadedTrace::hold() {
+    asked_ = true;
+    auto lock = grows() ? lock_totals() : std::unique_lock<std::recursive_mutex>();
+    if (lock && snapshot_batches_ != batches_) {
+        take_snapshot();
+    }
+    return lock;
+}
+
+void LoadedTrace::take_snapshot() {
+    snapshot_batches_ = batches_;
+    file_ = growing_->snapshot();
+    summary_ = growing_->summary();
+    reader_.reset();
+    if (std::exchange(snapshot_declarations_, catalog().size()) != catalog().size()) {
+        cost_tree_.reset();
+        arguments_ = read_arguments_ ? read_arguments_(header(), catalog()) : nullptr;
+    }
+}
+
+/// Returns false at the end. A growing trace is read under the lock, since its catalog changes.
+bool LoadedTrace::read_batch(std::span<Analyzer* const> analyzers) {
+    EventBatch batch;
+    if (opened_ && !opened_->next(batch)) {
+        return false;
+    }
+    // A mutex is not fair, and this thread would keep it.
+    while (waiting_ > 0) {
+        std::this_thread::sleep_for(std::chrono::microseconds(200));
+    }
+    std::unique_lock lock(totals_mutex_);
+    if (growing_ && !growing_->next(batch)) {
+        lock.unlock();
+        std::this_thread::sleep_for(std::chrono::milliseconds(growing_->ended() ? 0 : 15));
+        return !growing_->ended();
+    }
+    for (Analyzer* analyzer : analyzers) {
+        analyzer->consume(batch);
+    }
+    ++batches_;
+    events_loaded_ = batch.first_event + batch.events.size();
+    return true;
+}
+
 void LoadedTrace::load(const std::atomic<bool>& stop) {
-    std::vector<Analyzer*> analyzers{&builder_, &profiler_, &failures_, &wakeups_, &nudges_};
+    std::vector<Analyzer*> analyzers{&builder_, &profiler_, &failures_,
+                                     &wakeups_, &nudges_,   &nogoods_};
     std::erase_if(analyzers,
                   [this](const Analyzer* each) { return !header().ports.contains(each->needs()); });
     try {
-        for (EventBatch batch; !stop && source_->next(batch);) {
-            // A mutex is not fair, and this loop would keep it.
-            while (waiting_ > 0) {
-                std::this_thread::sleep_for(std::chrono::microseconds(200));
-            }
-            const std::lock_guard lock(totals_mutex_);
-            for (Analyzer* analyzer : analyzers) {
-                analyzer->consume(batch);
-            }
-            events_loaded_ = batch.first_event + batch.events.size();
+        while (!stop && read_batch(analyzers)) {
         }
-        load_damage_ = source_->damage();
+        load_damage_ = stop ? "" : source_->damage();
     } catch (const Error& error) {
         load_damage_ = error.what();
     }
     const std::lock_guard lock(totals_mutex_);
+    if (growing_) {
+        take_snapshot();
+    }
     tree_ = builder_.take();
     loaded_ = true;
 }
@@ -92,8 +139,8 @@ const Diagnosis& LoadedTrace::diagnosis() {
 }
 
 const CostTree& LoadedTrace::cost_tree() {
-    std::call_once(cost_tree_made_, [this] { cost_tree_.emplace(catalog()); });
-    return *cost_tree_;
+    const std::lock_guard lock(cost_tree_mutex_);
+    return cost_tree_ ? *cost_tree_ : cost_tree_.emplace(catalog());
 }
 
 } // namespace cptrace::server

@@ -4,12 +4,14 @@
 #include <cptrace/analyzers/doctor/doctor.hpp>
 #include <cptrace/analyzers/info/info.hpp>
 #include <cptrace/analyzers/network/wakeup_counter.hpp>
+#include <cptrace/analyzers/nogoods/nogood_ranking.hpp>
 #include <cptrace/analyzers/path/path_reader.hpp>
 #include <cptrace/analyzers/profile/cost_tree.hpp>
 #include <cptrace/analyzers/profile/failure_examples.hpp>
 #include <cptrace/analyzers/profile/profiler.hpp>
 #include <cptrace/analyzers/tree/tree_builder.hpp>
 #include <cptrace/schema/arguments.hpp>
+#include <cptrace/tracer/growing_trace.hpp>
 
 #include <atomic>
 #include <mutex>
@@ -21,7 +23,7 @@ using ArgumentReader =
     std::function<std::unique_ptr<ConstraintArguments>(const Header&, const Catalog&)>;
 
 /// One thread calls `load`. Any number may ask about the trace meanwhile, and see the part that has
-/// been read.
+/// been read. If the trace grows, they must `hold` it while they do.
 class LoadedTrace {
 public:
     /// While it lasts, the loading waits. The functions throw Error if the trace lacks the ports.
@@ -32,12 +34,13 @@ public:
         [[nodiscard]] const TreeIndex& tree() const;
         [[nodiscard]] const Profiler& profiler() const;
         [[nodiscard]] const FailureExamples& failures() const { return trace_.failures_; }
+        [[nodiscard]] const NogoodRanking& nogoods() const { return trace_.nogoods_; }
         /// By line. Null if the trace has no wake-ups.
         [[nodiscard]] const WakeupCounter* wakeups() const;
 
     private:
         LoadedTrace& trace_;
-        std::unique_lock<std::mutex> lock_;
+        std::unique_lock<std::recursive_mutex> lock_;
     };
 
     /// The one reader of paths, for as long as this lasts.
@@ -51,17 +54,32 @@ public:
     LoadedTrace(const TraceFile& file, const ArgumentReader& read_arguments,
                 const std::function<void(EventNumber)>& on_copying = {});
 
+    /// `owner` is kept for as long as this.
+    LoadedTrace(std::unique_ptr<GrowingTrace> growing, ArgumentReader read_arguments,
+                std::shared_ptr<const void> owner = nullptr);
+
+    /// Keeps a growing trace as it is, for as long as the lock lasts.
+    [[nodiscard]] std::unique_lock<std::recursive_mutex> hold();
+    [[nodiscard]] bool grows() const { return growing_ != nullptr; }
+    /// Whether it has ever been held.
+    [[nodiscard]] bool was_asked() const { return asked_; }
+
     /// Reads the trace to its end, unless `stop` is set. A fault counts as damage.
     void load(const std::atomic<bool>& stop);
     [[nodiscard]] bool loaded() const { return loaded_; }
     [[nodiscard]] EventNumber events_loaded() const { return events_loaded_; }
+    /// Of a trace that does not grow.
+    [[nodiscard]] std::optional<EventNumber> event_count() const {
+        return grows() ? std::nullopt : std::optional(summary_.events());
+    }
+    [[nodiscard]] const std::string& name() const { return source_->name(); }
     /// What is known to be wrong with the trace, or empty.
     [[nodiscard]] std::string damage() const;
 
     [[nodiscard]] const TraceFile& file() const { return file_; }
     [[nodiscard]] TraceInfo info() const;
     [[nodiscard]] const Header& header() const { return source_->header(); }
-    /// It is complete.
+    /// It is complete, unless the trace grows.
     [[nodiscard]] const Catalog& catalog() const { return source_->catalog(); }
     /// May be null.
     [[nodiscard]] const ConstraintArguments* arguments() const { return arguments_.get(); }
@@ -76,28 +94,43 @@ public:
     [[nodiscard]] const Diagnosis& diagnosis();
 
 private:
+    [[nodiscard]] std::unique_lock<std::recursive_mutex> lock_totals();
+    bool read_batch(std::span<Analyzer* const> analyzers);
+    void take_snapshot();
+
+    std::shared_ptr<const void> owner_;
+    std::unique_ptr<GrowingTrace> growing_;
     std::string copy_damage_;
     TraceFile file_;
-    std::unique_ptr<Source> source_;
+    /// Null if the trace grows.
+    std::unique_ptr<Source> opened_;
+    const Source* source_;
     Summary summary_;
+    ArgumentReader read_arguments_;
     std::unique_ptr<ConstraintArguments> arguments_;
+    /// The batches that have been read, in all and at the latest snapshot.
+    std::uint64_t batches_ = 0;
+    std::uint64_t snapshot_batches_ = 0;
+    std::size_t snapshot_declarations_ = 0;
 
-    std::mutex totals_mutex_;
+    std::recursive_mutex totals_mutex_;
+    std::atomic<bool> asked_ = false;
     std::atomic<unsigned> waiting_ = 0;
     std::atomic<EventNumber> events_loaded_ = 0;
     std::atomic<bool> loaded_ = false;
     /// Set before `loaded_`.
     std::string load_damage_;
-    TreeBuilder builder_;
+    TreeBuilder builder_{*source_};
     std::optional<TreeIndex> tree_;
-    Profiler profiler_;
-    FailureExamples failures_;
-    WakeupCounter wakeups_;
-    NudgeCounter nudges_;
+    Profiler profiler_{*source_, Grouping::line};
+    FailureExamples failures_{catalog()};
+    WakeupCounter wakeups_{catalog(), Grain::line};
+    NudgeCounter nudges_{catalog()};
+    NogoodRanking nogoods_;
 
     std::mutex paths_mutex_;
     std::optional<PathReader> reader_;
-    std::once_flag cost_tree_made_;
+    std::mutex cost_tree_mutex_;
     std::optional<CostTree> cost_tree_;
     std::once_flag diagnosed_;
     Diagnosis diagnosis_;

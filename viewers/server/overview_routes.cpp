@@ -24,18 +24,19 @@ Json thinned(const Json& list) {
 
 } // namespace
 
-Json status(const Request& request) {
-    Json runs = Json::array();
-    for (const LoadedTrace* trace : request.traces) {
-        const TraceInfo info = trace->info();
-        runs.push_back({{"trace", info.trace},
-                        {"model", info.header.model},
+Json status(std::span<const ServedRun> runs, const ApiOptions& options) {
+    Json list = Json::array();
+    for (const auto& [trace, control] : runs) {
+        const std::optional<EventNumber> events = trace->event_count();
+        list.push_back({{"trace", trace->name()},
+                        {"model", trace->header().model},
                         {"loaded", trace->loaded()},
-                        {"events", info.summary.events()},
+                        {"events", json::known(events.has_value(), events.value_or(0))},
                         {"events_loaded", trace->events_loaded()},
-                        {"damage", trace->damage()}});
+                        {"damage", trace->damage()},
+                        {"control", control_of(control.get())}});
     }
-    return {{"runs", runs}};
+    return {{"runs", list}, {"listening", options.listening}};
 }
 
 Json overview(const Request& request) {
@@ -43,7 +44,9 @@ Json overview(const Request& request) {
     if (std::string& answer = info.summary.answer; answer.size() > longest_answer) {
         answer = answer.substr(0, longest_answer) + "…";
     }
-    return json::info_of(info);
+    Json result = json::info_of(info);
+    result["running"] = request.trace.grows() && !request.trace.loaded();
+    return result;
 }
 
 Json findings(const Request& request) {
@@ -55,8 +58,15 @@ Json findings(const Request& request) {
 Json summary(const Request& request) {
     const auto totals = request.trace.totals();
     const TreeIndex& index = totals.tree();
+    // While a large trace is being read, there is time only for its objective.
+    constexpr std::uint64_t most_while_reading = 200'000;
+    const bool in_part = !request.trace.loaded() && index.size() > most_while_reading;
     Json result = json::tree_summary_of({index, request.trace.catalog()}, request.trace.header(),
-                                        index.all());
+                                        in_part ? Span{} : index.all());
+    if (const Effort all = index.effort(index.all()); in_part) {
+        result.update({{"nodes", all.nodes()},
+                       {"seconds", json::known(request.trace.header().sampled, all.seconds())}});
+    }
     result["objective"] = thinned(result["objective"]);
     result["depths"] = thinned(result["depths"]);
     if (Json& variables = result["variables"]; variables.size() > most_branched) {

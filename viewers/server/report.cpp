@@ -30,9 +30,9 @@ std::string report_html(LoadedTrace& trace) {
         answers += fmt::format("{}{}:{}", answers.empty() ? '{' : ',', json::json_text(target),
                                answer.json);
     };
-    for (const char* const target :
-         {"status", "overview", "summary", "findings", "profile?by=line", "profile?by=kind",
-          "profile?by=constraint", "costs", "tree", "icicle", "pixels", "network", "source"}) {
+    for (const char* const target : {"status", "overview", "summary", "findings", "nogoods",
+                                     "profile?by=line", "profile?by=kind", "profile?by=constraint",
+                                     "costs", "tree", "icicle", "pixels", "network", "source"}) {
         add(target);
     }
     if (trace.info().summary.nodes <= most_nodes_for_repeats) {

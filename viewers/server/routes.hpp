@@ -13,8 +13,9 @@ using json::Json;
 struct Request {
     const Query& query;
     /// The one that `run` chooses.
+    const ServedRun& run;
     LoadedTrace& trace;
-    std::span<LoadedTrace* const> traces;
+    std::span<const ServedRun> runs;
     const ApiOptions& options;
     std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 
@@ -27,7 +28,11 @@ struct Request {
     bool feed(Source& source, Analyzer& analyzer) const;
 };
 
-[[nodiscard]] Json status(const Request& request);
+[[nodiscard]] Json status(std::span<const ServedRun> runs, const ApiOptions& options);
+[[nodiscard]] Json control(const Request& request);
+/// Null for none.
+[[nodiscard]] Json control_of(const SolverControl* control);
+
 [[nodiscard]] Json overview(const Request& request);
 [[nodiscard]] Json summary(const Request& request);
 [[nodiscard]] Json findings(const Request& request);
@@ -42,6 +47,7 @@ struct Request {
 [[nodiscard]] Json node(const Request& request);
 [[nodiscard]] Json find(const Request& request);
 [[nodiscard]] Json repeats(const Request& request);
+[[nodiscard]] Json nogoods(const Request& request);
 [[nodiscard]] Json compare(const Request& request);
 
 [[nodiscard]] Json state(const Request& request);

@@ -2,6 +2,7 @@
 #include <cptrace/analyzers/tree/node_search.hpp>
 #include <cptrace/analyzers/tree/outline.hpp>
 #include <cptrace/analyzers/tree/silhouette.hpp>
+#include <cptrace/viewers/json/diagnosis_json.hpp>
 #include <cptrace/viewers/json/tree_parts.hpp>
 #include <cptrace/viewers/server/routes.hpp>
 
@@ -146,6 +147,9 @@ Json node(const Request& request) {
                                                      : NodeId::none)},
                    {"first_event", own.event + 1 - own.own.all_events()},
                    {"event", own.event}});
+    if (const Nogood* learnt = totals.nogoods().at(own.id)) {
+        result["nogood"] = learnt->text;
+    }
     return result;
 }
 
@@ -161,6 +165,11 @@ Json find(const Request& request) {
              : next_labelled(index, request.trace.catalog(), request.query.text("label"), from);
     return {{"node",
              json::node_of(found == Position::none ? NodeId::none : index.nodes().at(found).id)}};
+}
+
+Json nogoods(const Request& request) {
+    constexpr std::uint64_t most_nogoods = 200;
+    return Json::parse(json::render_nogoods(request.trace.totals().nogoods(), most_nogoods, true));
 }
 
 Json repeats(const Request& request) {

@@ -4,9 +4,25 @@ export interface RunStatus {
   trace: string;
   model: string;
   loaded: boolean;
-  events: number;
+  /** Null for a trace that grows. */
+  events: number | null;
   events_loaded: number;
   damage: string;
+  control: Control | null;
+}
+
+export interface Control {
+  paused: boolean;
+  ended: boolean;
+  events: number;
+  reason: string;
+  pauses: number;
+  breakpoints: { number: number; text: string }[];
+}
+
+export interface Nogoods {
+  count: number;
+  nogoods: { node: number; uses: number; text: string }[];
 }
 
 export interface Info {
@@ -29,6 +45,7 @@ export interface Info {
   solve_seconds: number;
   notes: string[];
   answer: string | null;
+  running?: boolean;
 }
 
 export interface Milestone {
@@ -145,6 +162,7 @@ export interface NodeDetail extends Entry {
   /** It ends with the node itself. */
   path: { id: number; label: string }[];
   first_child: number | null;
+  nogood?: string;
   first_event?: number;
   event?: number;
 }

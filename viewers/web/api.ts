@@ -6,11 +6,16 @@ import { encode, type Parameters } from "./parameters";
 import { useSelection } from "./selection";
 
 export async function ask<T>(route: string, parameters: Parameters = {}): Promise<T> {
-  if (isReport) {
-    return answerFromReport(route, parameters) as T;
-  }
-  const response = await fetch(`/api/${route}?${encode(parameters)}`).catch(() => {
-    throw new Error("The server does not answer. Is cptrace view still running?");
+  return isReport ? (answerFromReport(route, parameters) as T) : request("GET", route, parameters);
+}
+
+export function command(route: string, parameters: Parameters): Promise<unknown> {
+  return request("POST", route, parameters);
+}
+
+async function request<T>(method: string, route: string, parameters: Parameters): Promise<T> {
+  const response = await fetch(`/api/${route}?${encode(parameters)}`, { method }).catch(() => {
+    throw new Error("The server does not answer. Is cptrace still running?");
   });
   const text = await response.text();
   const answer = (text.startsWith("{") ? JSON.parse(text) : { error: text }) as { error?: string };
@@ -25,7 +30,7 @@ export function messageOf(error: unknown): string {
 }
 
 /** It changes as the server reads more of the trace. */
-export const Revision = createContext(0);
+export const Revision = createContext("");
 
 export interface Asked<T> {
   /** While `busy`, that of the question before. */

@@ -1,15 +1,17 @@
 // The frame of the page: the bars at the top, and the chosen view.
 import type { JSX } from "preact";
-import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { useEffect, useErrorBoundary } from "preact/hooks";
 import type { Info, RunStatus } from "./answers";
-import { ask, messageOf, Revision, useAnswer } from "./api";
+import { messageOf, Revision, useAnswer } from "./api";
 import { baseName, brief, sum } from "./format";
 import { useKeys } from "./parts/keys";
 import { Notice, Shown } from "./parts/panel";
 import { SelectionBar } from "./parts/selection_bar";
+import { SolverBar } from "./parts/solver_bar";
 import { ThemeButton } from "./parts/theme";
 import { isReport } from "./report";
 import { addressOf, select, Selected, useAddress, useSelection } from "./selection";
+import { useStatus } from "./status";
 import { CompareView } from "./views/compare/compare";
 import { ConstraintsView } from "./views/constraints/constraints";
 import { EventsView } from "./views/events/events";
@@ -28,29 +30,16 @@ const views = [
   { name: "Compare", View: CompareView, runs: 2 },
 ];
 
-function useStatus(): { runs: RunStatus[]; error?: string; revision: number } {
-  const [status, setStatus] = useState<ReturnType<typeof useStatus>>({ runs: [], revision: 0 });
-  useEffect(() => {
-    const poll = async (revision: number): Promise<void> => {
-      try {
-        const { runs } = await ask<{ runs: RunStatus[] }>("status");
-        setStatus({ runs, revision });
-        if (runs.some((run) => !run.loaded)) {
-          setTimeout(() => void poll(revision + 1), Math.min(1000, 100 * (revision + 1)));
-        }
-      } catch (error) {
-        setStatus((before) => ({ ...before, error: messageOf(error) }));
-      }
-    };
-    void poll(0);
-  }, []);
-  return status;
-}
-
+/** Of the runs that are being read. One that grows has no end yet. */
 function Progress({ runs }: { runs: RunStatus[] }): JSX.Element | null {
   const read = sum(runs.map((run) => run.events_loaded));
-  const all = sum(runs.map((run) => run.events));
-  return runs.every((run) => run.loaded) ? null : (
+  const all = sum(runs.map((run) => run.events ?? 0));
+  if (runs.every((run) => run.loaded)) {
+    return null;
+  }
+  return runs.some((run) => run.events === null) ? (
+    <span class="live">Live: {brief(read)} events</span>
+  ) : (
     <span class="reading" role="status">
       <progress value={read} max={all} /> So far {brief(read)} of {brief(all)} events
     </span>
@@ -70,12 +59,12 @@ function RunName({ runs }: { runs: RunStatus[] }): JSX.Element {
     );
   }
   const choose = (chosen: number): void =>
-    location.assign(`#${new URLSearchParams(chosen ? { run: "1" } : {})}`);
+    location.assign(`#${new URLSearchParams(chosen ? { run: String(chosen) } : {})}`);
   return (
     <select aria-label="Run" value={run} onChange={(e) => choose(Number(e.currentTarget.value))}>
       {runs.map((each, at) => (
         <option value={at}>
-          {"AB"[at]}: {baseName(each.trace)}
+          {"AB"[at] ?? at + 1}: {baseName(each.trace)}
         </option>
       ))}
     </select>
@@ -83,7 +72,7 @@ function RunName({ runs }: { runs: RunStatus[] }): JSX.Element {
 }
 
 function Content({ View }: { View: (props: { info: Info }) => JSX.Element }): JSX.Element {
-  const info = useAnswer<Info>("overview");
+  const info = useAnswer<Info>("overview", {}, true);
   const [fault] = useErrorBoundary() as [unknown, unknown];
   return fault ? (
     <Notice error>This view cannot be drawn: {messageOf(fault)}</Notice>
@@ -94,18 +83,22 @@ function Content({ View }: { View: (props: { info: Info }) => JSX.Element }): JS
 
 export function App(): JSX.Element {
   const selection = useAddress();
-  const { runs, error, revision } = useStatus();
+  const { runs, error, listening, hurry } = useStatus();
+  const run = runs[selection.run ?? 0];
+  const read = selection.view === "compare" || !listening ? runs.slice(0, 2) : run ? [run] : [];
+  const revision = read.map((each) => `${each.events_loaded} ${each.loaded}`).join();
   const offered = views.filter(
     (view) => (view.runs ?? 1) <= runs.length && !(isReport && view.needsServer),
   );
-  const wanted = selection.view ?? (runs.length > 1 && !selection.run ? "compare" : "overview");
+  const wanted =
+    selection.view ?? (runs.length > 1 && !selection.run && !listening ? "compare" : "overview");
   const shown = offered.find((view) => view.name.toLowerCase() === wanted) ?? offered[0];
   useKeys(
     Object.fromEntries(
       offered.map((view, at) => [at + 1, () => select({ view: view.name.toLowerCase() })]),
     ),
   );
-  const damage = runs[selection.run ?? 0]?.damage;
+  const damage = run?.damage;
   return (
     <Selected.Provider value={selection}>
       <header class="top">
@@ -122,10 +115,19 @@ export function App(): JSX.Element {
             </a>
           ))}
         </nav>
-        <Progress runs={runs} />
+        <Progress runs={read} />
         <ThemeButton />
       </header>
+      {run?.control && !run.control.ended && (
+        <SolverBar
+          key={selection.run}
+          control={run.control}
+          loaded={run.events_loaded}
+          sent={hurry}
+        />
+      )}
       <SelectionBar />
+      {listening && runs.length === 0 && <Notice>Waiting for a solver to connect.</Notice>}
       {error && <Notice error>{error}</Notice>}
       {damage && <Notice error>The trace is damaged: {damage}. This is the part before.</Notice>}
       <main>

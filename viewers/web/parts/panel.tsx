@@ -66,7 +66,7 @@ export function Shown<T extends object>(props: {
       {error !== undefined ? (
         <Notice error>{error}</Notice>
       ) : data === undefined ? (
-        <p class="notice waiting">Reading the trace…</p>
+        <p class="notice waiting">Waiting for the rest of the trace…</p>
       ) : (
         <>
           {"partial" in data && data.partial && (

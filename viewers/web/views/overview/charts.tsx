@@ -3,6 +3,7 @@ import type { Milestone, Summary } from "../../answers";
 import { brief, counted, duration, grouped, largest, smallest } from "../../format";
 import { Axes, chartScales } from "../../parts/axes";
 import { Figure, type Size } from "../../parts/figure";
+import { Notice } from "../../parts/panel";
 import { select } from "../../selection";
 
 interface ChartProps {
@@ -49,6 +50,13 @@ export function ProgressChart({ summary, size }: ChartProps): JSX.Element {
 
 export function DepthChart({ summary, size }: ChartProps): JSX.Element {
   const { depths } = summary;
+  if (depths.length === 0) {
+    return (
+      <Notice>
+        {summary.nodes > 0 ? "This comes when all has been read." : "There are no nodes."}
+      </Notice>
+    );
+  }
   const deepest = depths.at(-1)?.depth ?? 0;
   const most = largest(depths.map((each) => each.nodes));
   const [x, y] = chartScales(size, [-0.6, deepest + 0.6], [0, Math.max(most, 1)], 70);

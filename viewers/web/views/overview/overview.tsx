@@ -19,7 +19,7 @@ export function outcomeOf(info: Info): string {
     satisfiable: "Solved",
     unsatisfiable: "No solution exists",
   };
-  const status = words[info.status] ?? "No solution found";
+  const status = info.running ? "Searching" : (words[info.status] ?? "No solution found");
   return info.objective === null ? status : `${status}, objective ${grouped(info.objective)}`;
 }
 
@@ -97,7 +97,13 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
           {info.answer ? (
             <pre>{info.answer}</pre>
           ) : (
-            <Notice>{info.solutions > 0 ? "The trace holds no answer." : "There is none."}</Notice>
+            <Notice>
+              {info.solutions > 0
+                ? info.running
+                  ? "It comes when the search ends."
+                  : "The trace holds no answer."
+                : "There is none."}
+            </Notice>
           )}
         </Panel>
       </div>

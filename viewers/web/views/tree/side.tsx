@@ -1,7 +1,7 @@
 // Beside the tree: the selected node, the bookmarks, and the repeated subtrees.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { NodeDetail, Repeats } from "../../answers";
+import type { NodeDetail, Nogoods, Repeats } from "../../answers";
 import { useAnswer, type Asked } from "../../api";
 import { brief, duration, grouped } from "../../format";
 import { Facts, Link, Menu } from "../../parts/controls";
@@ -38,6 +38,11 @@ function Detail({ node }: { node: NodeDetail }): JSX.Element {
           Reductions: node.total.reductions ? brief(node.total.reductions) : undefined,
         }}
       />
+      {node.nogood && (
+        <p class="nogood">
+          Learnt: <code>{node.nogood}</code>
+        </p>
+      )}
       <p class="actions">
         {!isReport && (
           <Link to={{ view: "state", node: node.id, variable: undefined }}>
@@ -143,6 +148,28 @@ export function RepeatsPanel(): JSX.Element {
             />
           )
         }
+      </Shown>
+    </Panel>
+  );
+}
+
+export function NogoodsPanel(): JSX.Element {
+  const { node } = useSelection();
+  const asked = useAnswer<Nogoods>("nogoods", {}, true);
+  return (
+    <Panel name="nogoods" title="Nogoods, by use">
+      <Shown asked={asked}>
+        {({ nogoods }) => (
+          <Table
+            rows={nogoods}
+            selected={(row) => row.node === node}
+            choose={(row) => select({ node: row.node })}
+            columns={[
+              { title: "Uses", value: (row) => row.uses },
+              { title: "Nogood", kind: "wide", value: (row) => row.text },
+            ]}
+          />
+        )}
       </Shown>
     </Panel>
   );

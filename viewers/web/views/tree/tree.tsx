@@ -1,7 +1,7 @@
 // The search tree in three forms, with the moves that are common to them.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Entries, NodeDetail } from "../../answers";
+import type { Entries, Info, NodeDetail } from "../../answers";
 import { ask, messageOf, useAnswer } from "../../api";
 import type { Parameters } from "../../parameters";
 import { Menu, modeOf, Tabs } from "../../parts/controls";
@@ -16,7 +16,7 @@ import { layOut } from "./layout";
 import { NodeLink } from "./node_link";
 import { measureText, perNode, scaleTop, treeMeasures, type TreeMeasure } from "./paint";
 import { PixelTree } from "./pixel_tree";
-import { bookmarksOf, NodePanel, RepeatsPanel, toggleBookmark } from "./side";
+import { bookmarksOf, NodePanel, NogoodsPanel, RepeatsPanel, toggleBookmark } from "./side";
 import { useForest, type HeldForest } from "./use_forest";
 
 const modes = { links: "Node-link", icicle: "Icicle", pixels: "Pixels" };
@@ -115,7 +115,7 @@ function TreePicture(props: PictureProps): JSX.Element {
   );
 }
 
-export function TreeView(): JSX.Element {
+export function TreeView({ info }: { info: Info }): JSX.Element {
   const selection = useSelection();
   const { run, node, event } = selection;
   const mode = modeOf(modes, selection.mode);
@@ -203,6 +203,7 @@ export function TreeView(): JSX.Element {
       </Panel>
       <div class="column">
         <NodePanel asked={detail} />
+        {Boolean(info.ports.nogood) && <NogoodsPanel />}
         <RepeatsPanel />
       </div>
     </div>
