@@ -58,8 +58,8 @@ bool exceeds(Refutation& refutation, const LinearForm& form) {
         spare -= cost;
         amount -= cost;
     }
-    for (auto each = amounts.rbegin(); each != amounts.rend(); ++each) {
-        const auto& [summand, amount] = *each;
+    std::ranges::reverse(amounts);
+    for (const auto& [summand, amount] : amounts) {
         refutation.within(summand.term, adding(summand, amount));
         if (refutation.is_assumed(summand.term)) {
             refutation.also_refuted = adding(summand, amount);

@@ -95,7 +95,7 @@ Survey survey(std::istream& stream, const std::string& name) {
     Identifiers ids;
     RangeSet nodes;
     ElementReader reader(stream, name);
-    while (const std::optional<Element> element = reader.next())
+    while (const std::optional<Element> element = reader.next()) {
         try {
             const std::optional<Port> port = port_of(*element);
             if (!port) {
@@ -124,6 +124,7 @@ Survey survey(std::istream& stream, const std::string& name) {
             throw Error(fmt::format("{}:{}: in <{}>: {}", name, element->line, element->name,
                                     fault.what()));
         }
+    }
     result.header.level =
         propagation_ports - ports == propagation_ports ? Level::search : Level::full;
     return result;

@@ -142,7 +142,7 @@ std::string render_branched(const TreeSummary& summary, const Style& style) {
 
 std::string entry_label(NamedTree named, const OutlineEntry& entry) {
     const bool root = named.tree.parent(position_at(entry.span.first)) == Position::none;
-    const std::string label = named.tree.text(named.catalog, entry.node.label);
+    std::string label = named.tree.text(named.catalog, entry.node.label);
     if (entry.siblings > 1) {
         return root ? counted(entry.siblings, "run")
                     : fmt::format("{} branches{}{}", grouped(entry.siblings),

@@ -75,7 +75,8 @@ TEST_CASE("profile and why name the lines of a Prolog program that sends its tra
     }
     // Labelling, on line 10, makes all_different post further propagators.
     CHECK(woken == std::set{6, 9, 10});
-    CHECK(folder.json({"why", trace, "--node", "2"})["lines"] == Json{6, 7, 8, 9});
+    // Lines 7 and 8 make no propagator, so their removals are first seen on line 9.
+    CHECK(folder.json({"why", trace, "--node", "2"})["lines"] == Json{6, 9});
 }
 
 } // namespace cptrace::test::swipl_test
