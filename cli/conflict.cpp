@@ -66,6 +66,7 @@ void add_conflict(CommandLine& line) {
         line.add("conflict", "Find a minimal set of constraints that has no solution",
                  "cptrace conflict model.mzn data.dzn --hard 6..9", conflict);
     arguments.add_model_to(command);
+    command.choice("--solver", arguments.solver, {"gecode"}, "The solver");
     command.texts("--hard", arguments.hard, "WHICH",
                   "Never blame these constraints: a name, a line, 6..9 or rules.mzn:6");
     command.texts("--soft", arguments.soft, "WHICH", "Blame only these constraints");

@@ -68,6 +68,7 @@ void add_debug(CommandLine& line) {
                  "cptrace debug model.mzn data.dzn", debug);
     command.text("-o,--output", arguments.trace, "FILE", "Keep the trace, as this .cptrace file");
     arguments.add_files_to(command);
+    arguments.add_solver_to(command);
     arguments.add_search_to(command);
 }
 

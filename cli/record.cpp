@@ -27,6 +27,7 @@ void add_record(CommandLine& line) {
                  "The trace: .cptrace, .sqlite, .jsonl, or - for a pipe");
     arguments.add_connect_to(command);
     arguments.add_model_to(command);
+    arguments.add_solver_to(command);
     arguments.add_search_to(command);
 }
 

@@ -80,7 +80,11 @@ std::string progress_text(double seconds, const flatzinc::SolveMonitor& monitor,
 } // namespace
 
 Recording::Recording(const SolveArguments& arguments, Console& console)
-    : arguments_(arguments), console_(console) {}
+    : arguments_(arguments), console_(console), reference_(arguments.reference_options()) {
+    if (reference_) {
+        toolchain_.library = reference::minizinc_library;
+    }
+}
 
 void require_followable(const std::string& trace) {
     if (is_stream(trace) || carrier_of(trace).value_or(Carrier::binary) != Carrier::binary) {
@@ -105,7 +109,8 @@ TraceInfo Recording::record(const flatzinc::Instance& instance, const std::strin
     if (piped && (arguments_.json || ::isatty(STDOUT_FILENO) != 0)) {
         throw Error("a trace can go to standard output only in a pipe, and without --json");
     }
-    Header header = gecode::make_header(instance, options);
+    Header header = reference_ ? reference::make_header(instance, options, *reference_)
+                               : gecode::make_header(instance, options);
     header.producer = "cptrace " CPTRACE_VERSION;
     std::vector<std::unique_ptr<Sink>> sinks;
     if (!trace.empty()) {
@@ -157,7 +162,8 @@ TraceInfo Recording::record(const flatzinc::Instance& instance, const std::strin
                 console_.progress(progress_text(seconds, monitor_, answers.objective(), emitter));
             }
         });
-        result = gecode::solve(instance, options, emitter, monitor_);
+        result = reference_ ? reference::solve(instance, options, emitter, monitor_, *reference_)
+                            : gecode::solve(instance, options, emitter, monitor_);
     }
     console_.end_progress();
     answers.finish(result);

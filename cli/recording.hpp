@@ -29,6 +29,8 @@ public:
 private:
     const SolveArguments& arguments_;
     Console& console_;
+    /// Nothing for Gecode.
+    std::optional<reference::Options> reference_;
     flatzinc::Toolchain toolchain_ = flatzinc::Toolchain::locate();
     flatzinc::SolveMonitor monitor_;
     std::optional<Interrupts> interrupts_{std::in_place, monitor_.stop};

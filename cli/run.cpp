@@ -156,6 +156,7 @@ void add_run(CommandLine& line) {
     arguments.viewer.add_to(command, "--port");
     arguments.add_connect_to(command);
     arguments.add_model_to(command);
+    arguments.add_solver_to(command);
     arguments.add_search_to(command);
 }
 

@@ -1,5 +1,8 @@
 #include <cptrace/cli/solve_arguments.hpp>
 
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/reference/kernel/schedule.hpp>
+
 #include <unistd.h>
 
 namespace cptrace::cli {
@@ -9,7 +12,17 @@ void SolveArguments::add_files_to(Command& command) {
     command.texts("-D,--cmdline-data", data, "DATA", "Data, such as n=8");
     command.texts("-I,--search-dir", include_folders, "FOLDER",
                   "Also look here for included files");
-    command.choice("--solver", solver, {"gecode"}, "The solver");
+}
+
+void SolveArguments::add_solver_to(Command& command) {
+    command.choice("--solver", solver, {"gecode", "reference"}, "The solver (default gecode)");
+    command.choice("--profile", profile, {"indexical", "event", "explaining"},
+                   "The family that the reference solver plays (default event)");
+    command.choice("--schedule", schedule,
+                   {reference::schedule_names.begin(), reference::schedule_names.end()},
+                   "The order of the reference solver's queue (default fifo)");
+    command.count("--shave", shave, "K",
+                  "Have the reference solver shave before every K-th decision");
 }
 
 void SolveArguments::add_connect_to(Command& command) {
@@ -48,6 +61,20 @@ flatzinc::SolveOptions SolveArguments::options(Goal goal) const {
     options.free_search = free_search;
     options.seed = static_cast<std::uint32_t>(seed.value_or(0));
     options.max_size = max_size;
+    return options;
+}
+
+std::optional<reference::Options> SolveArguments::reference_options() const {
+    if (solver != "reference") {
+        if (!profile.empty() || !schedule.empty() || shave) {
+            throw Error("--profile, --schedule and --shave need --solver reference");
+        }
+        return std::nullopt;
+    }
+    reference::Options options;
+    options.profile = profile.empty() ? options.profile : reference::parse_profile(profile);
+    options.schedule = schedule.empty() ? options.schedule : schedule;
+    options.shave_every = shave.value_or(0);
     return options;
 }
 

@@ -4,6 +4,7 @@
 #include <cptrace/cli/command_line.hpp>
 #include <cptrace/solvers/flatzinc/model_files.hpp>
 #include <cptrace/solvers/flatzinc/solve_options.hpp>
+#include <cptrace/solvers/reference/solve.hpp>
 
 namespace cptrace::cli {
 
@@ -12,6 +13,9 @@ struct SolveArguments {
     std::vector<std::string> data;
     std::vector<std::string> include_folders;
     std::string solver = "gecode";
+    std::string profile;
+    std::string schedule;
+    std::optional<std::uint64_t> shave;
     std::string trace;
     std::string connect;
     bool json = false;
@@ -29,11 +33,14 @@ struct SolveArguments {
     void add_files_to(Command& command);
     /// The model's files, and `--json`.
     void add_model_to(Command& command);
+    void add_solver_to(Command& command);
     void add_connect_to(Command& command);
     void add_search_to(Command& command);
 
     [[nodiscard]] flatzinc::ModelRequest request() const;
     [[nodiscard]] flatzinc::SolveOptions options(Goal goal) const;
+    /// Nothing if the solver is Gecode. Throws Error for an option that the solver does not have.
+    [[nodiscard]] std::optional<reference::Options> reference_options() const;
     /// Whether each solution is printed as it is found, or only the best at the end.
     [[nodiscard]] bool prints_each(Goal goal) const;
 };

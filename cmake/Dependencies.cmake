@@ -25,6 +25,15 @@ macro(cptrace_find_analyzers mode)
   endif()
 endmacro()
 
+# These two need nothing that the analyzers do not.
+macro(cptrace_find_flatzinc mode)
+  set(cptrace_flatzinc_FOUND ${cptrace_analyzers_FOUND})
+endmacro()
+
+macro(cptrace_find_reference mode)
+  set(cptrace_reference_FOUND ${cptrace_analyzers_FOUND})
+endmacro()
+
 # Gecode installs neither a CMake package nor a pkg-config file.
 macro(cptrace_find_gecode mode)
   string(REPLACE QUIET "" cptrace_required ${mode})

@@ -39,13 +39,16 @@ if(NOT CPTRACE_TOOLS)
 endif()
 
 install_group(analyzers carriers analyzers viewers)
-install_group(gecode flatzinc gecode)
+install_group(flatzinc flatzinc)
+install_group(reference reference)
+install_group(gecode gecode)
 install_headers(analyzers solvers viewers)
 
 # The program looks for the relay and the solver library at these places.
 install(TARGETS cptrace DESTINATION bin)
 install(TARGETS cptrace_relay DESTINATION libexec/cptrace)
 install(DIRECTORY solvers/swipl solvers/flatzinc/mznlib DESTINATION share/cptrace)
+install(DIRECTORY solvers/reference/mznlib/ DESTINATION share/cptrace/reference)
 set(msc_executable ../../../bin/cptrace)
 set(msc_library ../../cptrace/mznlib)
 configure_file(cli/cptrace.msc.in install/cptrace.msc @ONLY)

@@ -1,2 +1,3 @@
 add_subdirectory(flatzinc)
 add_subdirectory(gecode)
+add_subdirectory(reference)

@@ -34,7 +34,8 @@ add_executable(cptrace_tests
   tracer/golden_test.cpp tracer/jsonl_test.cpp tracer/sqlite_test.cpp tracer/text_file_test.cpp
   viewers/api_test.cpp viewers/export_test.cpp)
 target_link_libraries(cptrace_tests
-  PRIVATE cptrace_test_support cptrace::c cptrace::gecode cptrace::viewers Catch2::Catch2WithMain)
+  PRIVATE cptrace_test_support cptrace::c cptrace::gecode cptrace::reference cptrace::viewers
+          Catch2::Catch2WithMain)
 # The test cases take longer to optimise than to run, and their headers longer still to read. Each
 # file has a namespace of its own, so that several can be compiled as one.
 set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)

@@ -31,6 +31,18 @@ EnumerationId Emitter::add_enumeration(Enumeration enumeration) {
     return EnumerationId{enumerations_++};
 }
 
+void Emitter::add_sources(const Catalog& catalog) {
+    for (const SourceFile& file : catalog.files) {
+        add_file(file);
+    }
+    for (const Frame& frame : catalog.frames) {
+        add_frame(frame);
+    }
+    for (const Enumeration& enumeration : catalog.enumerations) {
+        add_enumeration(enumeration);
+    }
+}
+
 VariableId Emitter::new_variable(VariableDeclaration variable) {
     queue_.declare(&Catalog::variables, std::move(variable));
     const VariableId id{variables_++};

@@ -18,6 +18,8 @@ public:
     FileId add_file(SourceFile file);
     FrameId add_frame(Frame frame);
     EnumerationId add_enumeration(Enumeration enumeration);
+    /// All the files, frames and enumerations of a catalog.
+    void add_sources(const Catalog& catalog);
 
     VariableId new_variable(VariableDeclaration variable);
     ConstraintId new_constraint(ConstraintDeclaration constraint);

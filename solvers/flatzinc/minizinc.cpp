@@ -13,10 +13,10 @@ namespace fs = std::filesystem;
 
 namespace {
 
-constexpr const char* library_folder = "share/cptrace/mznlib";
+constexpr const char* library_folder = "share/cptrace/";
 constexpr const char* relay_program = "libexec/cptrace/relay";
 
-std::string own_file(const Toolchain& toolchain, const char* relative) {
+std::string own_file(const Toolchain& toolchain, const std::string& relative) {
     std::error_code missing;
     const fs::path path = fs::canonical(toolchain.prefix / relative, missing);
     if (missing) {
@@ -41,12 +41,13 @@ Toolchain Toolchain::locate() {
 
 MiniZinc::MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atomic<bool>* stop)
     : toolchain_(std::move(toolchain)), folder_(folder), stop_(stop) {
-    const nlohmann::json configuration{{"id", "org.cptrace.relay"},
-                                       {"name", "cptrace"},
-                                       {"version", "1"},
-                                       {"mznlib", own_file(toolchain_, library_folder)},
-                                       {"executable", own_file(toolchain_, relay_program)},
-                                       {"stdFlags", {"-a", "-i"}}};
+    const nlohmann::json configuration{
+        {"id", "org.cptrace.relay"},
+        {"name", "cptrace"},
+        {"version", "1"},
+        {"mznlib", own_file(toolchain_, library_folder + toolchain_.library)},
+        {"executable", own_file(toolchain_, relay_program)},
+        {"stdFlags", {"-a", "-i"}}};
     configuration_ = folder.write("relay.msc", configuration.dump());
 }
 

@@ -14,6 +14,8 @@ struct Toolchain {
     std::string minizinc = "minizinc";
     /// The build tree or the install prefix, which has the solver library and the relay.
     std::filesystem::path prefix;
+    /// The solver library, as a folder in `share/cptrace`. This one is Gecode's.
+    std::string library = "mznlib";
 
     /// The program named by CPTRACE_MINIZINC, if that is set, and the running program's prefix.
     [[nodiscard]] static Toolchain locate();

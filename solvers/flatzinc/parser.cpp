@@ -334,7 +334,7 @@ private:
     }
 
     static Strength strength(std::string_view word) {
-        if (word == "val") {
+        if (word == "val" || word == "value_propagation") {
             return Strength::value;
         }
         if (word == "domain") {

@@ -34,7 +34,7 @@ private:
             // A trace need not hold FlatZinc, nor any that this parser reads.
             return;
         }
-        if (model_.constraints.size() != catalog_.constraints.size()) {
+        if (model_.constraints.size() > catalog_.constraints.size()) {
             return;
         }
         for (std::size_t i = 0; i < model_.constraints.size(); ++i) {

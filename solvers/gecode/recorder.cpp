@@ -47,17 +47,8 @@ Recorder::Recorder(Emitter& emitter, Level level, std::uint64_t max_size,
       on_drop_(std::move(on_drop)) {}
 
 void Recorder::declare_sources(const Catalog& catalog) {
-    if (level_ == Level::none) {
-        return;
-    }
-    for (const SourceFile& file : catalog.files) {
-        emitter_.add_file(file);
-    }
-    for (const Frame& frame : catalog.frames) {
-        emitter_.add_frame(frame);
-    }
-    for (const Enumeration& enumeration : catalog.enumerations) {
-        emitter_.add_enumeration(enumeration);
+    if (level_ != Level::none) {
+        emitter_.add_sources(catalog);
     }
 }
 

@@ -1,0 +1,99 @@
+// Tells an emitter what the solver does, in the words that a profile allows.
+#pragma once
+
+#include <cptrace/schema/rules.hpp>
+#include <cptrace/solvers/reference/kernel/propagator.hpp>
+#include <cptrace/tracer/sampler.hpp>
+
+#include <functional>
+
+namespace cptrace::reference {
+
+/// The families of docs/events.md.
+enum class Profile : std::uint8_t { indexical, event, explaining };
+
+[[nodiscard]] std::string_view name(Profile profile);
+/// Throws Error for any other name than theirs.
+[[nodiscard]] Profile parse_profile(std::string_view name);
+
+struct Recording {
+    /// Null records nothing. It must outlive the solver, and have no declarations but of files,
+    /// frames and enumerations.
+    Emitter* emitter = nullptr;
+    Level level = Level::full;
+    /// The size of the trace, in bytes, past which recording drops to the search level.
+    std::uint64_t max_size = UINT64_MAX;
+    std::function<void()> on_drop;
+};
+
+/// What the trace of such a solver says of itself.
+[[nodiscard]] Header make_header(Profile profile, Level recorded = Level::full);
+
+/// Each function does nothing if the level has no such port.
+class Recorder {
+public:
+    Recorder(Profile profile, Recording recording);
+
+    [[nodiscard]] bool full() const { return level_ == Level::full; }
+    [[nodiscard]] Sampler& sampler() { return sampler_; }
+
+    /// The next variable of the store. A constant has no declaration, and so no id.
+    void add_constant() { ids_.push_back(VariableId::none); }
+    void add_variable(VariableDeclaration declaration);
+    [[nodiscard]] VariableId id(Var x) const {
+        return x == Var::none ? VariableId::none : ids_[number(x)];
+    }
+    [[nodiscard]] Var variable(VariableId id) const { return variables_.at(number(id)); }
+    ConstraintId declare(ConstraintDeclaration declaration);
+    ConstraintId declare(const Decision& decision) {
+        return level_ == Level::none ? decision_id(0) : emitter_->new_decision(decision);
+    }
+
+    void post(ConstraintId id) {
+        if (level_ != Level::none) {
+            emitter_->post(id);
+        }
+    }
+    void schedule(Var x, SolverEvents event) {
+        if (full()) {
+            emitter_->schedule(ConstraintId::none, id(x), event);
+        }
+    }
+    void awake(ConstraintId constraint, Var x, SolverEvents event) {
+        if (full()) {
+            emitter_->awake(constraint, id(x), event);
+        }
+    }
+    /// `after` is empty for a domain that is emptied. Only `explaining` has an explanation.
+    void reduce(ConstraintId constraint, Var x, Ranges removed, Range before, Range after,
+                std::vector<ConstraintId> explanation);
+    /// Ends a run: with suspend, entail or reject.
+    void conclude(ConstraintId id, Outcome outcome, bool just_posted);
+    void remove(ConstraintId id);
+    void restore(Var x, Ranges values);
+
+    NodeId choice_point(std::uint64_t alternatives);
+    void solution(const Objective& objective);
+    void failure();
+    void skipped();
+    void back_to(NodeId node);
+    void restart(NodeId node);
+    void annotation(std::string name, Stage stage, std::int64_t value = 0);
+    [[nodiscard]] bool has_nodes() const { return has_nodes_; }
+
+private:
+    void check_size();
+
+    Profile profile_;
+    Recording recording_;
+    Emitter* emitter_;
+    Level level_;
+    std::vector<VariableId> ids_;
+    std::vector<Var> variables_;
+    std::uint64_t constraints_ = 0;
+    std::uint64_t runs_ = 0;
+    bool has_nodes_ = false;
+    Sampler sampler_;
+};
+
+} // namespace cptrace::reference

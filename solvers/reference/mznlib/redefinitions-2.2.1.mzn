@@ -1,0 +1,1 @@
+% The reference solver has int_pow_fixed, so it stays undefined here.

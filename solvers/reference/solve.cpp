@@ -1,0 +1,115 @@
+#include <cptrace/solvers/reference/solve.hpp>
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/flatzinc/run_log.hpp>
+#include <cptrace/solvers/reference/flatzinc/annotations.hpp>
+#include <cptrace/solvers/reference/flatzinc/loader.hpp>
+
+namespace cptrace::reference {
+namespace {
+
+class StoreSolution final : public flatzinc::Solution {
+public:
+    explicit StoreSolution(const Translation& translation) : translation_(translation) {}
+
+    [[nodiscard]] std::int64_t integer(flatzinc::VariableIndex index) const override {
+        return translation_.solver.store().value(translation_.variables[index]);
+    }
+    /// Only constants have these two types.
+    [[nodiscard]] double real(flatzinc::VariableIndex index) const override {
+        return decode_real(set(index).min());
+    }
+    [[nodiscard]] RangeSet set(flatzinc::VariableIndex index) const override {
+        return translation_.model.variables[index].domain.values;
+    }
+
+private:
+    const Translation& translation_;
+};
+
+void post_model(const flatzinc::Instance& instance, Solver& solver, flatzinc::RunLog& log) {
+    const flatzinc::Description& description = instance.description;
+    for (std::uint32_t id = 0; id < description.catalog.variables.size(); ++id) {
+        const VariableDeclaration& variable = description.catalog.variables[id];
+        if (instance.model.variables[description.variable_indices[id]].bounded &&
+            !variable.domain.values.overlaps({&any_value, 1})) {
+            log.note_inconsistency(VariableId{id}, ConstraintId::none);
+            return solver.post(solver.declare(any_of({}), {.text = variable.name + " has a value",
+                                                           .origin = Origin::solver,
+                                                           .path = variable.path}));
+        }
+    }
+    for (std::uint32_t i = 0; i < description.catalog.constraints.size() && !solver.stopped();
+         ++i) {
+        solver.post(Constraint{i});
+        if (solver.failed()) {
+            return log.note_inconsistency(VariableId::none, ConstraintId{i});
+        }
+    }
+}
+
+SearchPlan make_plan(const flatzinc::Instance& instance, const flatzinc::SolveOptions& options,
+                     Translation& translation, flatzinc::RunLog& log) {
+    try {
+        SearchPlan plan = read_plan(translation, options.free_search,
+                                    [&](const std::string& text) { log.note(text); });
+        plan.seed = options.seed;
+        plan.solution_limit = options.solution_limit;
+        plan.node_limit = options.node_limit;
+        return plan;
+    } catch (const Error& error) {
+        throw Error(instance.name + ": in the solve item: " + error.what());
+    }
+}
+
+} // namespace
+
+Header make_header(const flatzinc::Instance& instance, const flatzinc::SolveOptions& options,
+                   const Options& own) {
+    Header header =
+        flatzinc::describe_run(make_header(own.profile, options.level), instance, options);
+    header.options.push_back({"schedule", own.schedule});
+    header.options.push_back({"shave", std::to_string(own.shave_every)});
+    return header;
+}
+
+flatzinc::SolveResult solve(const flatzinc::Instance& instance,
+                            const flatzinc::SolveOptions& options, Emitter& emitter,
+                            flatzinc::SolveMonitor& monitor, const Options& own) {
+    flatzinc::RunLog log(instance, monitor);
+    if (options.level != Level::none) {
+        emitter.add_sources(instance.description.catalog);
+    }
+    Solver solver({own.profile,
+                   make_schedule(own.schedule, options.seed),
+                   {&emitter, options.level, options.max_size, [&] { log.note_drop(); }},
+                   &monitor.stop});
+    Translation translation = declare_model(instance, solver);
+    SearchPlan plan = make_plan(instance, options, translation, log);
+    plan.shave_every = own.shave_every;
+    plan.on_node = [&](const SearchCounts& counts) {
+        monitor.nodes.store(counts.nodes, std::memory_order_relaxed);
+        monitor.failures.store(counts.failures, std::memory_order_relaxed);
+        monitor.solutions.store(counts.solutions, std::memory_order_relaxed);
+    };
+    if (monitor.on_solution) {
+        plan.on_solution = [&](const Store& store) {
+            monitor.on_solution(StoreSolution(translation), plan.goal == Goal::satisfy
+                                                                ? Objective()
+                                                                : store.value(plan.objective));
+        };
+    }
+    post_model(instance, solver, log);
+    log.begin_search();
+    const SearchResult result = search(solver, plan);
+    if (result.ending == Ending::incomplete) {
+        log.note("reduce_to_the_opt tries only schedules in which no task waits, and these tasks "
+                 "have room to wait. So the search has not covered every solution.");
+    }
+    Summary summary = result.summary();
+    summary.statistics.push_back({"propagations", std::to_string(solver.propagations())});
+    log.complete(summary);
+    return {std::move(summary), result.ending == Ending::exhausted};
+}
+
+} // namespace cptrace::reference
