@@ -5,6 +5,7 @@ target_link_libraries(cptrace_analyzers
 
 # One line for each analyzer.
 cptrace_folders(cptrace_analyzers
+  audit
   check
   conflict
   diff

@@ -5,6 +5,7 @@
 
 namespace cptrace::cli {
 
+void add_audit(CommandLine& line);
 void add_check(CommandLine& line);
 void add_completion(CommandLine& line);
 void add_conflict(CommandLine& line);

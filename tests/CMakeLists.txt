@@ -32,7 +32,10 @@ add_executable(cptrace_tests
   tracer/binary_test.cpp tracer/c_test.cpp tracer/carriers_test.cpp tracer/emitter_test.cpp
   tracer/foreign_test.cpp solvers/swipl/swipl_test.cpp
   tracer/golden_test.cpp tracer/jsonl_test.cpp tracer/sqlite_test.cpp tracer/text_file_test.cpp
-  viewers/api_test.cpp viewers/export_test.cpp)
+  viewers/api_test.cpp viewers/export_test.cpp
+  analyzers/audit_test.cpp support/flatzinc_run.cpp support/random_constraint.cpp
+  solvers/reference/explaining_test.cpp solvers/reference/flatzinc_test.cpp
+  solvers/reference/propagators_test.cpp solvers/reference/published_test.cpp)
 target_link_libraries(cptrace_tests
   PRIVATE cptrace_test_support cptrace::c cptrace::gecode cptrace::reference cptrace::viewers
           Catch2::Catch2WithMain)
@@ -40,6 +43,7 @@ target_link_libraries(cptrace_tests
 # file has a namespace of its own, so that several can be compiled as one.
 set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
 target_compile_options(cptrace_tests PRIVATE -O0)
+target_compile_definitions(cptrace_tests PRIVATE $<$<BOOL:${CPTRACE_FUZZ}>:CPTRACE_SANITIZED>)
 cptrace_warnings(cptrace_tests)
 add_dependencies(cptrace_tests cptrace)
 catch_discover_tests(cptrace_tests PROPERTIES TIMEOUT 600)
@@ -50,10 +54,19 @@ add_test(NAME "the solver library has the solutions of the standard decompositio
 set_tests_properties("the solver library has the solutions of the standard decompositions"
                      PROPERTIES LABELS library COST 100)
 
+# The cases of the constraints that its library defines, or that it has natively.
+set(cases cumulative disjunctive power regular sets table)
+list(TRANSFORM cases REPLACE .+ ${CMAKE_CURRENT_SOURCE_DIR}/solvers/flatzinc/mznlib/cases/test_\\0.mzn)
+add_test(NAME "the reference solver has the solutions of the standard decompositions"
+         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/solvers/flatzinc/mznlib/compare.sh
+                 $<TARGET_FILE:cptrace> ${cases})
+set_tests_properties("the reference solver has the solutions of the standard decompositions"
+                     PROPERTIES LABELS library)
+
 # scripts/test-package builds these against the installed package. Here the linter finds their flags.
 file(GLOB examples ${PROJECT_SOURCE_DIR}/examples/embedding/*.c*)
 add_library(cptrace_examples OBJECT EXCLUDE_FROM_ALL ${examples})
-target_link_libraries(cptrace_examples PRIVATE cptrace::c cptrace::gecode cptrace::analyzers)
+target_link_libraries(cptrace_examples PRIVATE cptrace::c cptrace::gecode cptrace::reference cptrace::analyzers)
 
 add_subdirectory(bench)
 add_subdirectory(browser)

@@ -4,6 +4,15 @@
 
 namespace cptrace {
 
+bool watches_each_change(const Catalog& catalog, const ConstraintDeclaration& constraint,
+                         VariableId variable) {
+    const std::string& kind = constraint.kind;
+    const VariableDeclaration* const declaration = catalog.find(variable);
+    return kind.starts_with("table_") || kind.starts_with("among_seq") ||
+           (kind.find("_lin_") != std::string::npos && declaration != nullptr &&
+            declaration->type == VariableType::boolean);
+}
+
 ModelKnowledge::ModelKnowledge(const Catalog& catalog, const ConstraintArguments* arguments)
     : catalog_(catalog), arguments_(arguments), mergers_(catalog.variables.size()),
       sizers_(catalog.variables.size()), watchers_(catalog.variables.size()) {
@@ -25,10 +34,8 @@ void ModelKnowledge::note(ConstraintId id, const ConstraintDeclaration& constrai
     // All that a known element does to a set shows in the trace. An open one makes it non-empty.
     const bool shows = kind.starts_with("set_in") && !kind.starts_with("set_intersect") &&
                        std::none_of(scope.begin(), scope.end(), of_type(VariableType::integer));
-    const bool is_sum = kind.find("_lin_") != std::string::npos;
     for (const VariableId variable : scope) {
-        if (kind.starts_with("table_") || kind.starts_with("among_seq") ||
-            (is_sum && of_type(VariableType::boolean)(variable))) {
+        if (watches_each_change(catalog_, constraint, variable)) {
             watchers_[number(variable)].push_back(id);
         }
         if (!shows && of_type(VariableType::set)(variable)) {

@@ -5,6 +5,11 @@
 
 namespace cptrace {
 
+/// Whether Gecode can find this constraint failed in the middle of another's change to a variable.
+[[nodiscard]] bool watches_each_change(const Catalog& catalog,
+                                       const ConstraintDeclaration& constraint,
+                                       VariableId variable);
+
 /// It works things out on demand and keeps them, so one serves for many explanations. The catalog
 /// must be complete.
 class ModelKnowledge {

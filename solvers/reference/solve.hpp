@@ -11,7 +11,7 @@ namespace cptrace::reference {
 inline constexpr std::string_view minizinc_library = "reference";
 
 struct Options {
-    Profile profile = Profile::event;
+    Family profile = Family::event;
     /// One of `schedule_names`.
     std::string schedule = "fifo";
     /// As in SearchPlan.

@@ -1,18 +1,11 @@
 #include "random_model.hpp"
 
-#include "random.hpp"
-
 #include <algorithm>
 #include <numeric>
 
 namespace cptrace::test {
 namespace {
 
-constexpr int integers = 8;
-constexpr int booleans = 6;
-
-/// In a pattern, `x`, `b` and `s` after a `$` are an integer, a Boolean and a set variable, `k` is
-/// a small constant, `c` a coefficient, and `d` an integer that differs from the other `d`s.
 const std::vector<std::string> patterns{
     "int_ne($d,$d)",
     "int_le($x,$x)",
@@ -65,7 +58,9 @@ const std::vector<std::string> patterns{
     "set_subset($s,$s)",
 };
 
-std::string filled(const std::string& pattern, Random& random) {
+} // namespace
+
+std::string filled(const std::string& pattern, Random& random, int integers, int booleans) {
     const auto numbered = [&](char letter, std::uint64_t count) {
         return letter + std::to_string(random.below(count));
     };
@@ -90,9 +85,9 @@ std::string filled(const std::string& pattern, Random& random) {
     return text;
 }
 
-} // namespace
-
 std::string random_flatzinc(std::uint64_t seed) {
+    constexpr int integers = 8;
+    constexpr int booleans = 6;
     Random random(seed);
     std::string text;
     for (int i = 0; i < integers; ++i) {
@@ -106,7 +101,7 @@ std::string random_flatzinc(std::uint64_t seed) {
             "var set of 0..4: s0 :: output_var;\nvar set of 1..4: s1 :: output_var;\n"
             "constraint bool2int(b0,n0);\nconstraint bool2int(b1,n1);\n";
     for (std::int64_t left = random.between(7, 14); left > 0; --left) {
-        const std::string item = filled(random.pick(patterns), random);
+        const std::string item = filled(random.pick(patterns), random, integers, booleans);
         // Gecode gives wrong solutions for a table that has one variable twice.
         const char* const clash = item.starts_with("int_eq(")        ? "table_int("
                                   : item.starts_with("gecode_table") ? "int_eq("
@@ -121,7 +116,7 @@ std::string random_flatzinc(std::uint64_t seed) {
                   "complete), int_search([$d,$d,$d,$d,$d,$d], first_fail, indomain_" +
                       value + ", complete)]) " +
                       random.pick<std::string>({"satisfy", "minimize $x", "maximize $x"}) + ";\n",
-                  random);
+                  random, integers, booleans);
 }
 
 } // namespace cptrace::test

@@ -71,7 +71,7 @@ public:
     Implementation& operator=(const Implementation&) = delete;
 
     ~Implementation() {
-        ended_ = true;
+        ending_ = true;
         ::shutdown(descriptor_, SHUT_RDWR);
         commands_.wait();
         ::close(descriptor_);
@@ -94,8 +94,8 @@ public:
     }
 
     void end(const Summary& summary) {
+        ending_ = true;
         front_->end(summary);
-        ended_ = true;
         ::shutdown(descriptor_, SHUT_WR);
         commands_.wait_for(10s);
     }
@@ -103,7 +103,7 @@ public:
 private:
     void lose(const std::string& cause) {
         driver_.release();
-        if (!ended_ && !lost_.exchange(true)) {
+        if (!lost_.exchange(true)) {
             warn_(fmt::format("the listener at {} is gone ({}). The search goes on without it.",
                               address_, cause));
         }
@@ -150,7 +150,7 @@ private:
         if (filter) {
             asked_.set_value({});
         }
-        lose("it closed the connection");
+        ending_ ? driver_.release() : lose("it closed the connection");
     }
 
     std::string address_;
@@ -158,7 +158,8 @@ private:
     const std::atomic<bool>* stop_;
     int descriptor_;
     std::mutex sending_;
-    std::atomic<bool> ended_ = false;
+    /// A listener closes the connection as soon as it has the trailer.
+    std::atomic<bool> ending_ = false;
     std::promise<SourceFilter> asked_;
     std::future<void> commands_;
     /// The preamble has gone before the writer starts.

@@ -20,7 +20,10 @@ std::string short_name(const Catalog& catalog, const NetworkNode& node) {
 
 std::string render_matrix(const Network& network, const Catalog& catalog, const Style& style) {
     const std::size_t size = network.nodes.size();
-    std::vector<std::vector<std::string>> cells(size, std::vector<std::string>(size + 1, "·"));
+    std::vector<std::vector<std::string>> cells(size);
+    for (std::vector<std::string>& row : cells) {
+        row.assign(size + 1, "·");
+    }
     for (const NetworkEdge& edge : network.edges) {
         cells[edge.from][edge.to + 1] = brief(edge.count);
         if (network.link == Link::explanations) {

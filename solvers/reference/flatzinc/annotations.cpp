@@ -115,7 +115,7 @@ private:
         }
         plan_.restarts.scale = arguments.back().payload;
         plan_.restarts.base = geometric ? arguments[0].real() : 1;
-        if (translation_.solver.profile() == Profile::explaining) {
+        if (translation_.solver.profile() == Family::explaining) {
             note_("The explaining profile repairs its path, and does not restart.");
         }
     }

@@ -57,7 +57,7 @@ void Solver::reducing(Var x, Ranges removed, Range bounds_after) {
 
 void Solver::report(Var x, Ranges removed, Range after, Var unread) {
     std::vector<ConstraintId> ids;
-    if (profile_ == Profile::explaining) {
+    if (profile_ == Family::explaining) {
         const Explanation& explanation =
             explanations_.record(x, removed, active_, watches(active_), unread);
         for (const Constraint member : recorder_.full() ? explanation : Explanation()) {
@@ -76,10 +76,10 @@ void Solver::reject(Var witness) {
     const Var wiped = store_.take_wipeout();
     const bool genuine = recorder_.id(wiped) != VariableId::none;
     const Var emptied = genuine ? wiped : witness;
-    if (profile_ == Profile::explaining || (profile_ == Profile::event && recorder_.full())) {
+    if (profile_ == Family::explaining || (profile_ == Family::event && recorder_.full())) {
         report(emptied, store_.domain(emptied).ranges(), {1, 0}, Var::none);
     }
-    if (profile_ == Profile::explaining) {
+    if (profile_ == Family::explaining) {
         conflict_ = genuine ? explanations_.of(emptied) : explain(emptied, store_.min(emptied));
     }
 }

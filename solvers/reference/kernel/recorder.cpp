@@ -20,12 +20,12 @@ SolverEvents strongest_event(Range before, Range after) {
 
 } // namespace
 
-std::string_view name(Profile profile) {
+std::string_view name(Family profile) {
     return name(families.at(number(profile)));
 }
 
-Profile parse_profile(std::string_view text) {
-    for (const Profile profile : {Profile::indexical, Profile::event, Profile::explaining}) {
+Family parse_profile(std::string_view text) {
+    for (const Family profile : {Family::indexical, Family::event, Family::explaining}) {
         if (name(profile) == text) {
             return profile;
         }
@@ -33,7 +33,7 @@ Profile parse_profile(std::string_view text) {
     throw Error("the reference solver has no profile named " + std::string(text));
 }
 
-Header make_header(Profile profile, Level recorded) {
+Header make_header(Family profile, Level recorded) {
     using enum Port;
     constexpr PortSet search_ports{new_variable, new_constraint, post,    choice_point, back_to,
                                    solution,     failure,        restart, skipped,      annotation};
@@ -42,7 +42,7 @@ Header make_header(Profile profile, Level recorded) {
     header.solver_version = CPTRACE_VERSION;
     header.profile = name(profile);
     header.level = recorded;
-    header.depth_first = profile != Profile::explaining;
+    header.depth_first = profile != Family::explaining;
     if (recorded != Level::none) {
         header.sampled = true;
         header.ports = search_ports | PortSet{remove};
@@ -55,7 +55,7 @@ Header make_header(Profile profile, Level recorded) {
     return header;
 }
 
-Recorder::Recorder(Profile profile, Recording recording)
+Recorder::Recorder(Family profile, Recording recording)
     : profile_(profile), recording_(std::move(recording)), emitter_(recording_.emitter),
       level_(emitter_ != nullptr ? recording_.level : Level::none) {
     if (level_ != Level::none) {
@@ -84,13 +84,13 @@ void Recorder::reduce(ConstraintId constraint, Var x, Ranges removed, Range befo
         return;
     }
     const Sampler::Aside aside(sampler_);
-    if (profile_ == Profile::explaining) {
+    if (profile_ == Family::explaining) {
         emitter_->reduce(constraint, id(x), removed, strongest_event(before, after),
                          std::move(explanation));
     } else {
         emitter_->reduce(constraint, id(x), removed,
-                         profile_ == Profile::indexical ? events_raised(before, after)
-                                                        : strongest_event(before, after));
+                         profile_ == Family::indexical ? events_raised(before, after)
+                                                       : strongest_event(before, after));
     }
 }
 
@@ -102,7 +102,7 @@ void Recorder::conclude(ConstraintId id, Outcome outcome, bool just_posted) {
     if (outcome == Outcome::failed) {
         return emitter_->reject(id);
     }
-    if (outcome == Outcome::entailed && just_posted && profile_ == Profile::indexical) {
+    if (outcome == Outcome::entailed && just_posted && profile_ == Family::indexical) {
         emitter_->entail(id);
     } else {
         emitter_->suspend(id);

@@ -9,12 +9,12 @@
 
 namespace cptrace::reference {
 
-/// The families of docs/events.md.
-enum class Profile : std::uint8_t { indexical, event, explaining };
+/// The families of solvers that it can play. Each has a profile in docs/events.md.
+enum class Family : std::uint8_t { indexical, event, explaining };
 
-[[nodiscard]] std::string_view name(Profile profile);
+[[nodiscard]] std::string_view name(Family profile);
 /// Throws Error for any other name than theirs.
-[[nodiscard]] Profile parse_profile(std::string_view name);
+[[nodiscard]] Family parse_profile(std::string_view name);
 
 struct Recording {
     /// Null records nothing. It must outlive the solver, and have no declarations but of files,
@@ -27,12 +27,12 @@ struct Recording {
 };
 
 /// What the trace of such a solver says of itself.
-[[nodiscard]] Header make_header(Profile profile, Level recorded = Level::full);
+[[nodiscard]] Header make_header(Family profile, Level recorded = Level::full);
 
 /// Each function does nothing if the level has no such port.
 class Recorder {
 public:
-    Recorder(Profile profile, Recording recording);
+    Recorder(Family profile, Recording recording);
 
     [[nodiscard]] bool full() const { return level_ == Level::full; }
     [[nodiscard]] Sampler& sampler() { return sampler_; }
@@ -84,7 +84,7 @@ public:
 private:
     void check_size();
 
-    Profile profile_;
+    Family profile_;
     Recording recording_;
     Emitter* emitter_;
     Level level_;

@@ -6,7 +6,7 @@
 namespace cptrace::reference {
 
 void Solver::retract(Constraint constraint) {
-    if (profile_ != Profile::explaining) {
+    if (profile_ != Family::explaining) {
         throw Error("only the explaining profile can retract a constraint");
     }
     if (!entries_.at(number(constraint)).posted) {

@@ -14,7 +14,7 @@ Solver::Solver(Settings settings)
     : profile_(settings.profile), stop_(settings.stop != nullptr ? settings.stop : &never_stop),
       agenda_(store_, settings.schedule ? std::move(settings.schedule) : make_schedule("fifo")),
       recorder_(profile_, std::move(settings.recording)) {
-    if (recorder_.full() || profile_ == Profile::explaining) {
+    if (recorder_.full() || profile_ == Family::explaining) {
         store_.observe(this);
     }
 }
@@ -79,7 +79,7 @@ Constraint Solver::declare(PropagatorPtr propagator, ConstraintDeclaration decla
         }
     }
     // These profiles reject a constraint only once it has emptied a domain, so it needs one.
-    if (declaration.scope.empty() && profile_ != Profile::indexical) {
+    if (declaration.scope.empty() && profile_ != Family::indexical) {
         if (placeholder_ == Var::none) {
             placeholder_ = variable({"true", VariableType::boolean, {{{1, 1}}}, true});
         }
@@ -103,7 +103,7 @@ void Solver::post(Constraint constraint) {
     if (entries_.at(number(constraint)).posted) {
         throw Error(label(entries_[number(constraint)].id) + " is posted already");
     }
-    if (profile_ == Profile::explaining) {
+    if (profile_ == Family::explaining) {
         drop_decisions();
         enter(constraint);
         recorder_.conclude(entries_[number(constraint)].id, Outcome::fixpoint, true);
@@ -114,7 +114,7 @@ void Solver::post(Constraint constraint) {
     }
     if (!failed_) {
         enter(constraint);
-        if (run(constraint, true) && profile_ == Profile::indexical) {
+        if (run(constraint, true) && profile_ == Family::indexical) {
             propagate();
         }
     }
@@ -123,7 +123,7 @@ void Solver::post(Constraint constraint) {
 void Solver::enter(Constraint constraint) {
     Entry& entry = entries_[number(constraint)];
     // `explaining` posts the whole model before it propagates. What comes later needs a node.
-    if (profile_ == Profile::explaining && propagations_ > 0 && !recorder_.has_nodes()) {
+    if (profile_ == Family::explaining && propagations_ > 0 && !recorder_.has_nodes()) {
         failed_ ? recorder_.failure() : (void)recorder_.choice_point(1);
     }
     entry.posted = true;
@@ -140,12 +140,12 @@ Constraint Solver::decide(const Branch& branch) {
     }
     const ConstraintId id = recorder_.declare(
         Decision{recorder_.id(branch.variable), branch.relation, branch.value, branch.reason});
-    if (profile_ != Profile::explaining) {
+    if (profile_ != Family::explaining) {
         active_ = Constraint::none;
         active_id_ = id;
         recorder_.post(id);
         const Outcome outcome = unless_failed(branch.apply(store_), Outcome::entailed);
-        if (conclude(outcome, branch.variable, true) && profile_ == Profile::indexical) {
+        if (conclude(outcome, branch.variable, true) && profile_ == Family::indexical) {
             propagate();
         }
         return Constraint::none;
@@ -165,7 +165,7 @@ Constraint Solver::decide(const Branch& branch) {
 }
 
 void Solver::begin_search() {
-    if (profile_ == Profile::explaining) {
+    if (profile_ == Family::explaining) {
         drop_decisions();
     } else if (searched_) {
         throw Error("only the explaining profile can search twice");

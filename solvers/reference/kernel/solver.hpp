@@ -11,7 +11,7 @@
 namespace cptrace::reference {
 
 struct Settings {
-    Profile profile = Profile::event;
+    Family profile = Family::event;
     /// Null is first in, first out.
     std::unique_ptr<Schedule> schedule;
     Recording recording;
@@ -47,7 +47,7 @@ public:
 
     Propagation propagate();
     [[nodiscard]] const Store& store() const { return store_; }
-    [[nodiscard]] Profile profile() const { return profile_; }
+    [[nodiscard]] Family profile() const { return profile_; }
     [[nodiscard]] bool failed() const { return failed_; }
     /// Of a failure. `Constraint::none` for a decision of a tree search.
     [[nodiscard]] Constraint rejected() const { return rejected_; }
@@ -117,7 +117,7 @@ private:
     void reject(Var witness);
     void drop_decisions();
 
-    Profile profile_;
+    Family profile_;
     const std::atomic<bool>* stop_;
     Store store_;
     Agenda agenda_;

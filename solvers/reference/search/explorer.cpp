@@ -20,7 +20,7 @@ SearchResult search(Solver& solver, const SearchPlan& plan) {
         }
     }
     solver.begin_search();
-    return (solver.profile() == Profile::explaining ? path_repair : tree_search)(solver, plan)
+    return (solver.profile() == Family::explaining ? path_repair : tree_search)(solver, plan)
         ->run();
 }
 
@@ -52,7 +52,7 @@ Explorer::Explorer(Solver& solver, const SearchPlan& plan)
 SearchResult Explorer::run() {
     // Path repair takes only the first branch of a choice, and its negation covers the rest.
     const bool complete = solver_.propagate() != Propagation::stable ||
-                          solver_.profile() == Profile::explaining || brancher_.is_complete();
+                          solver_.profile() == Family::explaining || brancher_.is_complete();
     std::optional<Ending> ending;
     while (!ending) {
         ending = plan_.node_limit != 0 && result_.counts.nodes > plan_.node_limit

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Checks the MiniZinc library for Gecode against MiniZinc's own decompositions.
+# Checks the MiniZinc library for Gecode against MiniZinc's own decompositions. Given the
+# cptrace program in place of that library, it checks the reference solver and its library.
 #
-# Usage: compare.sh LIBRARY_DIR [CASE.mzn...]
+# Usage: compare.sh LIBRARY_DIR|CPTRACE [CASE.mzn...]
 #
 # Each case (by default all of cases/*.mzn) must have the same solutions with the
 # library as with `--solver gecode -G std`, and the library must cause no warning.
@@ -16,11 +17,11 @@
 set -euo pipefail
 export LC_ALL=C
 
-if (($# < 1)) || [[ ! -d $1 ]]; then
-  echo "usage: $0 LIBRARY_DIR [CASE.mzn...]" >&2
+if (($# < 1)) || [[ ! -x $1 ]]; then
+  echo "usage: $0 LIBRARY_DIR|CPTRACE [CASE.mzn...]" >&2
   exit 2
 fi
-library=$(cd "$1" && pwd)
+library=$(realpath "$1")
 shift
 if (($# == 0)); then
   set -- "$(dirname "${BASH_SOURCE[0]}")"/cases/*.mzn
@@ -56,12 +57,12 @@ directive() {
   sed -n "s/^% $2: *//p" "$1"
 }
 
-# enumerate SIDE ARGUMENT...: writes all solutions to $work/SIDE, one a line and
+# enumerate SIDE COMMAND...: writes all solutions to $work/SIDE, one a line and
 # sorted. Repeats are dropped, as a decomposition's own variables can cause them.
 enumerate() {
   local side=$1
   shift
-  if ! minizinc --all-solutions --time-limit 20000 "$@" >"$work/out" 2>"$work/$side.err" ||
+  if ! "$@" --all-solutions --time-limit 20000 >"$work/out" 2>"$work/$side.err" ||
     ! grep -Eqx '==========|=====UNSATISFIABLE=====' "$work/out"; then
     echo "the $side run did not finish"
     tail -n 5 "$work/out" "$work/$side.err"
@@ -74,8 +75,11 @@ enumerate() {
 # check MODEL VARIANT: prints the reason and returns 1 if the variant fails.
 check() {
   local model=$1 variant=$2 name natives expected=satisfiable found=satisfiable
-  local ours=(--solver "$work/library.msc" --fzn "$work/model.fzn" "$model")
-  local theirs=(--solver gecode -G std "$model")
+  local ours=(minizinc --solver "$work/library.msc" --fzn "$work/model.fzn" "$model")
+  local theirs=(minizinc --solver gecode -G std "$model")
+  if [[ -f $library ]]; then
+    ours=("$library" record --solver reference --level none -o "$work/run.cptrace" "$model")
+  fi
   if grep -q '^% variants:' "$model"; then
     ours+=(-D "variant=$variant")
     theirs+=(-D "variant=$variant")
@@ -110,6 +114,7 @@ check() {
     return 1
   fi
 
+  [[ -d $library ]] || return 0
   natives=$(directive "$model" "native $variant")
   if ((variant == 1)); then natives+=" $(directive "$model" native)"; fi
   for name in $natives; do
