@@ -131,9 +131,27 @@ CommandLine::CommandLine()
 
 CommandLine::~CommandLine() = default;
 
+void CommandLine::add_group(const std::string& name, const std::string& description,
+                            const std::string& example) {
+    groups_[name] = {description, example};
+}
+
 Command CommandLine::add(const std::string& name, const std::string& description,
                          const std::string& example, Action action) {
-    CLI::App* command = app_->add_subcommand(name, description);
+    const std::size_t space = name.find(' ');
+    CLI::App* parent = app_.get();
+    if (space != std::string::npos) {
+        // A group stands in the help where its first command is added.
+        const std::string group = name.substr(0, space);
+        if (const auto waiting = groups_.extract(group)) {
+            app_->add_subcommand(group, waiting.mapped().first)
+                ->group("Commands")
+                ->footer("Example:\n  " + waiting.mapped().second)
+                ->require_subcommand(1);
+        }
+        parent = app_->get_subcommand(group);
+    }
+    CLI::App* command = parent->add_subcommand(name.substr(space + 1), description);
     help_.push_back({name, description, "Example:\n  " + example});
     command->group("Commands")->footer(help_.back().footer);
     actions_.emplace_back(command, std::move(action));
@@ -167,12 +185,15 @@ Exit CommandLine::parse_and_act(int argc, char** argv, Console& console) {
         app_->exit(request);
         return Exit::done;
     } catch (const CLI::ParseError& error) {
-        const auto chosen = app_->get_subcommands();
+        std::string chosen;
+        for (const CLI::App* app = app_.get(); !app->get_subcommands().empty();) {
+            app = app->get_subcommands().front();
+            chosen += app->get_name() + " ";
+        }
         const bool unknown = chosen.empty() && argc > 1 && argv[1][0] != '-';
-        console.message(
-            fmt::format("cptrace: {}\nSee `cptrace {}--help`.",
-                        unknown ? fmt::format("there is no command '{}'", argv[1]) : error.what(),
-                        chosen.empty() ? "" : chosen[0]->get_name() + " "));
+        console.message(fmt::format(
+            "cptrace: {}\nSee `cptrace {}--help`.",
+            unknown ? fmt::format("there is no command '{}'", argv[1]) : error.what(), chosen));
         return Exit::error;
     }
     for (const auto& [command, action] : actions_) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <functional>
 #include <list>
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -89,6 +90,10 @@ public:
     CommandLine& operator=(const CommandLine&) = delete;
     ~CommandLine();
 
+    /// A command that has commands of its own, which are then added as `GROUP NAME`.
+    void add_group(const std::string& name, const std::string& description,
+                   const std::string& example);
+
     /// `action` runs if the command is chosen. It may throw Error.
     Command add(const std::string& name, const std::string& description, const std::string& example,
                 Action action);
@@ -113,6 +118,8 @@ private:
     std::unique_ptr<CLI::App> app_;
     std::vector<std::pair<CLI::App*, Action>> actions_;
     std::list<CommandHelp> help_;
+    /// The description and the example of each group that has no command yet.
+    std::map<std::string, std::pair<std::string, std::string>> groups_;
 };
 
 } // namespace cptrace::cli

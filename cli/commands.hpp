@@ -24,6 +24,8 @@ void add_profile(CommandLine& line);
 void add_record(CommandLine& line);
 void add_recover(CommandLine& line);
 void add_report(CommandLine& line);
+void add_rules_generate(CommandLine& line);
+void add_rules_run(CommandLine& line);
 void add_run(CommandLine& line);
 void add_sql(CommandLine& line);
 void add_state(CommandLine& line);

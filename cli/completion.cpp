@@ -5,6 +5,25 @@
 namespace cptrace::cli {
 namespace {
 
+/// A group becomes one command, with all their options, whose first argument is one of them.
+std::vector<CommandHelp> with_groups_merged(const std::vector<CommandHelp>& commands) {
+    std::vector<CommandHelp> merged;
+    for (const CommandHelp& command : commands) {
+        const std::size_t space = command.name.find(' ');
+        if (space == std::string::npos) {
+            merged.push_back(command);
+            continue;
+        }
+        if (const std::string group = command.name.substr(0, space); merged.back().name != group) {
+            merged.push_back({group, "A group of commands", "", {{{}, "COMMAND", "The command"}}});
+        }
+        std::vector<CommandHelp::Option>& options = merged.back().options;
+        options.front().choices.push_back(command.name.substr(space + 1));
+        options.insert(options.end(), command.options.begin(), command.options.end());
+    }
+    return merged;
+}
+
 /// Files are the shell's default, so the script only knows commands, options and their choices.
 std::string bash_script(const std::vector<CommandHelp>& commands) {
     std::vector<std::string> names;
@@ -45,19 +64,20 @@ std::string zsh_script(const std::vector<CommandHelp>& commands) {
     for (const CommandHelp& command : commands) {
         names += fmt::format("    \"{}:{}\"\n", command.name, command.description);
         cases += fmt::format("  {}) _arguments", command.name);
-        std::string others = "_files";
         for (const CommandHelp::Option& option : command.options) {
             const std::string action = !option.choices.empty()
                                            ? fmt::format("({})", fmt::join(option.choices, " "))
                                        : option.takes_file() ? "_files"
                                                              : " ";
-            others = option.flags.empty() && !option.choices.empty() ? action : others;
+            if (option.flags.empty() && !option.choices.empty()) {
+                cases += fmt::format(" \\\n    '1:argument:{}'", action);
+            }
             for (const std::string& flag : option.flags) {
                 cases += fmt::format(" \\\n    \"*{}[{}]{}\"", flag, option.help,
                                      option.type.empty() ? "" : ":value:" + action);
             }
         }
-        cases += fmt::format(" \\\n    '*:argument:{}' ;;\n", others);
+        cases += " \\\n    '*:argument:_files' ;;\n";
     }
     return fmt::format(R"(#compdef cptrace
 if ((CURRENT == 2)); then
@@ -104,7 +124,7 @@ void add_completion(CommandLine& line) {
     Command command =
         line.add("completion", "Print a script that completes commands in a shell",
                  "source <(cptrace completion bash)", [&line, shell](Console& console) {
-                     const auto commands = line.describe();
+                     const auto commands = with_groups_merged(line.describe());
                      console.print(*shell == "bash"  ? bash_script(commands)
                                    : *shell == "zsh" ? zsh_script(commands)
                                                      : fish_script(commands));

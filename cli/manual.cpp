@@ -29,6 +29,8 @@ Done. An unsatisfiable model, a limit and Ctrl\-C are results.
 .TP
 1
 .B check
+or
+.B audit
 found a violation.
 .TP
 2

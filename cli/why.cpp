@@ -13,6 +13,7 @@ namespace {
 
 struct WhyArguments : MomentArguments {
     std::string value;
+    std::string constraint;
     bool all = false;
 };
 
@@ -21,12 +22,16 @@ Exit why(const WhyArguments& arguments, Console& console) {
     if (arguments.variable.empty() && !arguments.value.empty()) {
         throw Error("--value needs --var, to say whose value it is");
     }
+    if (!arguments.variable.empty() && !arguments.constraint.empty()) {
+        throw Error("give --var or --constraint, and not both");
+    }
     PathReader reader{TraceFile(arguments.trace)};
     const Source& source = reader.source();
     require_ports(source, {Port::reduce});
     const Path path = reader.find(moment);
     const auto known = flatzinc::stored_arguments(source.header(), source.catalog());
     Question question = question_about(source, arguments.variable, arguments.value);
+    question.constraint = arguments.constraint;
     question.fold = !arguments.all;
     const Why why = explain(reader, path, question, known.get());
     console.print(arguments.json
@@ -43,6 +48,8 @@ void add_why(CommandLine& line) {
                  "cptrace why run.cptrace --node 12 --var 'q[3]' --value 5", why);
     arguments.add_to(command, "Explain what this variable has lost, and not the failure");
     command.text("--value", arguments.value, "V", "Explain only the loss of this value");
+    command.text("--constraint", arguments.constraint, "TEXT",
+                 "Explain how this constraint was derived. A label such as c12 serves too");
     command.flag("--all", arguments.all, "Show every step, with no chain folded");
 }
 

@@ -34,6 +34,15 @@ macro(cptrace_find_reference mode)
   set(cptrace_reference_FOUND ${cptrace_analyzers_FOUND})
 endmacro()
 
+macro(cptrace_find_rules mode)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(gmp ${mode} IMPORTED_TARGET GLOBAL gmpxx)
+  endif()
+  if(cptrace_analyzers_FOUND AND gmp_FOUND)
+    set(cptrace_rules_FOUND TRUE)
+  endif()
+endmacro()
+
 # Gecode installs neither a CMake package nor a pkg-config file.
 macro(cptrace_find_gecode mode)
   string(REPLACE QUIET "" cptrace_required ${mode})

@@ -3,7 +3,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/c.cmake)
 set(cptrace_c_FOUND TRUE)
 
-foreach(cptrace_group emitter analyzers flatzinc reference gecode)
+foreach(cptrace_group emitter analyzers flatzinc reference rules gecode)
   if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/${cptrace_group}.cmake)
     cmake_language(CALL cptrace_find_${cptrace_group} QUIET)
   endif()

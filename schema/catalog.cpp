@@ -90,6 +90,9 @@ std::string Catalog::value_text(VariableId id, std::int64_t value) const {
         if (variable->type == VariableType::boolean && (value == 0 || value == 1)) {
             return value == 1 ? "true" : "false";
         }
+        if (variable->takes_terms() && value >= 0 && value < std::ssize(enumerations)) {
+            return enumerations[static_cast<std::size_t>(value)].name;
+        }
         const Enumeration* names = find(variable->enumeration);
         if (names != nullptr && value >= 1 && value <= std::ssize(names->members)) {
             return names->members[static_cast<std::size_t>(value - 1)];
@@ -100,6 +103,12 @@ std::string Catalog::value_text(VariableId id, std::int64_t value) const {
 
 std::string Catalog::values_text(VariableId id, Ranges values) const {
     const VariableDeclaration* variable = find(id);
+    if (variable != nullptr && variable->takes_terms()) {
+        const RangeSet others = variable->domain.values - RangeSet({values.begin(), values.end()});
+        if (others.empty() || others.is_single()) {
+            return others.empty() ? "any term" : "all but " + value_text(id, others.min());
+        }
+    }
     const bool named = variable != nullptr && (variable->type == VariableType::boolean ||
                                                find(variable->enumeration) != nullptr);
     std::vector<std::string> parts;

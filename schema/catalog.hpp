@@ -58,6 +58,10 @@ struct Enumeration {
 
 enum class VariableType : std::uint8_t { integer, boolean, set, real, term };
 
+/// The domain of a term variable that is not bound. Its value n stands for the term that is the
+/// name of enumeration n.
+inline constexpr Range any_term{0, UINT32_MAX};
+
 /// The values that a variable may still take. Those of a float are coded by encode_real.
 struct Domain {
     /// For a set variable, the elements that it may hold.
@@ -82,6 +86,12 @@ struct VariableDeclaration {
     /// Its identifier in the solver's own input.
     std::string solver_name;
 
+    /// Whether its values are those of `any_term`.
+    [[nodiscard]] bool takes_terms() const {
+        return type == VariableType::term && domain.values.ranges().size() == 1 &&
+               domain.values.ranges()[0] == any_term;
+    }
+
     bool operator==(const VariableDeclaration&) const = default;
 };
 
@@ -97,6 +107,9 @@ struct ConstraintDeclaration {
     std::vector<VariableId> scope;
     Origin origin = Origin::model;
     FrameId path = FrameId::none;
+
+    /// A rule rewrites the store, and has no variables. Its kind is `rule`, or starts with `rule:`.
+    [[nodiscard]] bool is_rule() const { return kind == "rule" || kind.starts_with("rule:"); }
 
     bool operator==(const ConstraintDeclaration&) const = default;
 };

@@ -68,9 +68,10 @@ enum class Stage : std::uint8_t { mark, begin, end };
 
 /// The rare attributes that do not fit in an Event.
 struct Extra {
-    /// A node's label, a nogood, or an annotation's name.
+    /// A node's label, a nogood, an annotation's name, or the rule behind a reduction.
     std::string text;
-    /// A reduction's explanation, or the constraints of a nogood.
+    /// The explanation of a reduce, a post or a remove; the constraints on which a rule has fired,
+    /// for its suspend; or the constraints of a nogood.
     std::vector<ConstraintId> constraints;
 
     bool operator==(const Extra&) const = default;

@@ -87,6 +87,10 @@ std::optional<std::int64_t> value_named(const Catalog& catalog, VariableId id,
     if (variable->type == VariableType::boolean && (text == "true" || text == "false")) {
         return text == "true" ? 1 : 0;
     }
+    if (variable->takes_terms()) {
+        const auto term = std::ranges::find(catalog.enumerations, text, &Enumeration::name);
+        return term - catalog.enumerations.begin();
+    }
     if (const Enumeration* names = catalog.find(variable->enumeration)) {
         const auto member = std::find(names->members.begin(), names->members.end(), text);
         if (member != names->members.end()) {

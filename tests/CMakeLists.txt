@@ -2,14 +2,14 @@ find_package(Catch2 2.13 REQUIRED)
 include(Catch)
 
 add_library(cptrace_test_support STATIC
-  support/listening.cpp support/plain_gecode.cpp
+  support/chr.cpp support/listening.cpp support/plain_gecode.cpp
   support/random_model.cpp support/random_search.cpp support/random_trace.cpp support/script.cpp
   support/stored_trace.cpp support/workspace.cpp)
 target_include_directories(cptrace_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(cptrace_test_support PRIVATE
   CPTRACE_BUILD_FOLDER="${PROJECT_BINARY_DIR}" CPTRACE_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 target_link_libraries(cptrace_test_support
-  PUBLIC cptrace::flatzinc cptrace::analyzers nlohmann_json::nlohmann_json fmt::fmt
+  PUBLIC cptrace::flatzinc cptrace::rules cptrace::analyzers nlohmann_json::nlohmann_json fmt::fmt
   PRIVATE gecodedriver cptrace::gecode_libraries)
 cptrace_one_unit(cptrace_test_support support/plain_gecode.cpp)
 target_compile_options(cptrace_test_support PRIVATE -O0)
@@ -35,13 +35,15 @@ add_executable(cptrace_tests
   viewers/api_test.cpp viewers/export_test.cpp
   analyzers/audit_test.cpp support/flatzinc_run.cpp support/random_constraint.cpp
   solvers/reference/explaining_test.cpp solvers/reference/flatzinc_test.cpp
-  solvers/reference/propagators_test.cpp solvers/reference/published_test.cpp)
+  solvers/reference/propagators_test.cpp solvers/reference/published_test.cpp
+  solvers/rules/engine_test.cpp solvers/rules/library_test.cpp solvers/rules/tables_test.cpp
+  solvers/rules/trace_test.cpp)
 target_link_libraries(cptrace_tests
   PRIVATE cptrace_test_support cptrace::c cptrace::gecode cptrace::reference cptrace::viewers
           Catch2::Catch2WithMain)
 # The test cases take longer to optimise than to run, and their headers longer still to read. Each
 # file has a namespace of its own, so that several can be compiled as one.
-set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
+set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 15)
 target_compile_options(cptrace_tests PRIVATE -O0)
 target_compile_definitions(cptrace_tests PRIVATE $<$<BOOL:${CPTRACE_FUZZ}>:CPTRACE_SANITIZED>)
 cptrace_warnings(cptrace_tests)
@@ -68,7 +70,9 @@ file(GLOB examples ${PROJECT_SOURCE_DIR}/examples/embedding/*.c*)
 add_library(cptrace_examples OBJECT EXCLUDE_FROM_ALL ${examples})
 target_link_libraries(cptrace_examples PRIVATE cptrace::c cptrace::gecode cptrace::reference cptrace::analyzers)
 
-add_subdirectory(bench)
+if(NOT CPTRACE_FUZZ)
+  add_subdirectory(bench)
+endif()
 add_subdirectory(browser)
 add_subdirectory(corpus)
 add_subdirectory(fuzz)

@@ -63,6 +63,24 @@ void Emitter::reduce(ConstraintId id, VariableId variable, Ranges removed, Solve
            {{}, std::move(explanation)});
 }
 
+void Emitter::fire(ConstraintId rule, std::vector<ConstraintId> heads) {
+    append(on(Port::suspend, rule), {}, {{}, std::move(heads)});
+}
+
+void Emitter::derive(ConstraintId id, std::vector<ConstraintId> explanation) {
+    append(on(Port::post, id), {}, {{}, std::move(explanation)});
+}
+
+void Emitter::remove_by(ConstraintId id, ConstraintId rule) {
+    append(on(Port::remove, id), {}, {{}, {rule}});
+}
+
+void Emitter::reduce_by(ConstraintId id, VariableId variable, Ranges removed, SolverEvents raised,
+                        Extra rule) {
+    append({Port::reduce, detail(raised, Change::remove_values), 0, variable, number(id)}, removed,
+           std::move(rule));
+}
+
 NodeId Emitter::choice_point(std::uint32_t alternatives, std::string_view label) {
     return append_node({.port = Port::choice_point, .value = alternatives}, label);
 }

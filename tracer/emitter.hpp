@@ -56,6 +56,17 @@ public:
         append({Port::restore, detail(raised, change), 0, variable}, values);
     }
 
+    // For solvers of rules. A rule is a constraint, and an attempt at it is an awake.
+
+    /// A suspend that says on which constraints the rule has fired.
+    void fire(ConstraintId rule, std::vector<ConstraintId> heads);
+    /// A post that says what gave the constraint: first the rule, and then what that rested on.
+    void derive(ConstraintId id, std::vector<ConstraintId> explanation);
+    void remove_by(ConstraintId id, ConstraintId rule);
+    /// A reduce whose text names the rule within the constraint, and that may have an explanation.
+    void reduce_by(ConstraintId id, VariableId variable, Ranges removed, SolverEvents raised,
+                   Extra rule);
+
     /// `alternatives` is the number of children, or 0 if it is not known. A node's label says how
     /// it was reached, for a solver that does not emit its decisions.
     NodeId choice_point(std::uint32_t alternatives = 0, std::string_view label = {});

@@ -302,6 +302,7 @@ void add_globals(Meanings& meanings) {
                      {"global_cardinality_closed", {"aca", cardinality<true>}},
                      {"table_by_rows", {"ac", table}},
                      {"table_by_sweep", {"ac", table}},
+                     {"table_by_rules", {"ac", table}},
                      {"polynomial_eq", {"ac", polynomial<true, true>}},
                      {"polynomial_ne", {"ac", polynomial<true, false>}},
                      {"polynomial_le", {"ac", polynomial<false, true>}},

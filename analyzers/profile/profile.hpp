@@ -22,6 +22,8 @@ struct Cost {
     /// A set's element counts as one, whichever way it is decided. Floats do not count.
     std::uint64_t values_removed = 0;
     std::uint64_t failures = 0;
+    /// Of a rule, whose wake-ups are the attempts at it. A firing counts as useful.
+    std::uint64_t firings = 0;
 
     Cost& operator+=(const Cost& other);
 };
@@ -42,6 +44,8 @@ struct ProfileRow {
     std::uint64_t constraints = 0;
     /// For a constraint.
     ConstraintId constraint = ConstraintId::none;
+    /// For a line: whether a rule stands there.
+    bool has_rule = false;
 };
 
 struct Profile {

@@ -14,6 +14,7 @@ Cost& Cost::operator+=(const Cost& other) {
     reductions += other.reductions;
     values_removed = saturating_add(values_removed, other.values_removed);
     failures += other.failures;
+    firings += other.firings;
     return *this;
 }
 
@@ -39,10 +40,14 @@ PortSet Profiler::needs() const {
 
 void Profiler::consume(const EventBatch& batch) {
     const Catalog& catalog = source_.catalog();
+    for (std::size_t id = accounts_.size(); id < catalog.constraints.size(); ++id) {
+        has_rules_ = has_rules_ || catalog.constraints[id].is_rule();
+    }
     accounts_.resize(catalog.constraints.size());
     while (countable_.size() < catalog.variables.size()) {
-        countable_.push_back(catalog.variables[countable_.size()].type != VariableType::real ? 1
-                                                                                             : 0);
+        const VariableDeclaration& variable = catalog.variables[countable_.size()];
+        countable_.push_back(variable.type != VariableType::real && !variable.takes_terms() ? 1
+                                                                                            : 0);
     }
     count(batch);
     for (const Sample& sample : batch.samples) {
@@ -72,12 +77,31 @@ void Profiler::count(const EventBatch& batch) {
             Account& own = account(event);
             ++own.cost.failures;
             own.cost.useful_wakeups += std::exchange(own.idle, false) ? 1 : 0;
+        } else if (event.port == Port::suspend && (has_rules_ || event.extra != 0)) {
+            count_suspension(event, batch.extra(event));
         } else if (event.port == Port::post) {
             account(event).idle = false;
         } else if (event.port == Port::level && event.level() != Level::full) {
             profile_.counts_partial = true;
             counted_until_ = batch.first_event + (&event - batch.events.data());
         }
+    }
+}
+
+/// A firing is of use to the rule, and to the constraint whose waking led to it.
+void Profiler::count_suspension(const Event& event, const Extra* firing) {
+    const auto credit = [](Account& each) {
+        each.cost.useful_wakeups += std::exchange(each.idle, false) ? 1 : 0;
+    };
+    Account& own = account(event);
+    if (firing == nullptr || firing->constraints.empty()) {
+        own.idle = false;
+        return;
+    }
+    ++own.cost.firings;
+    credit(own);
+    for (const ConstraintId head : firing->constraints) {
+        credit(account({.subject = number(head)}));
     }
 }
 

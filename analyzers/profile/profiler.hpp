@@ -32,12 +32,14 @@ private:
         return event.subject < accounts_.size() ? accounts_[event.subject] : decisions_;
     }
     void count(const EventBatch& batch);
+    void count_suspension(const Event& event, const Extra* firing);
     void charge(const Sample& sample);
 
     const Source& source_;
     Profile profile_;
     std::vector<Account> accounts_;
     Account decisions_;
+    bool has_rules_ = false;
     /// By variable id: whether its values count as removed.
     std::vector<std::uint8_t> countable_;
     EventNumber counted_until_ = UINT64_MAX;

@@ -31,6 +31,10 @@ std::vector<ProfileRow> by_line(const Catalog& catalog, std::span<const Cost> co
         row.cost += costs[id];
         row.last_line = std::max(row.last_line, place.last_line);
         ++row.constraints;
+        row.has_rule = row.has_rule || constraint.is_rule();
+        if (!added && constraint.origin != Origin::model && constraint.name.empty()) {
+            continue;
+        }
         // What follows a colon names one expression of the constraint, and not the whole line.
         std::string name = constraint.name.substr(0, constraint.name.find(": "));
         if (const SourceFile* file = catalog.find(place.file);

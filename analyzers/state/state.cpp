@@ -1,6 +1,7 @@
 #include <cptrace/analyzers/state/state.hpp>
 
 #include <algorithm>
+#include <cstring>
 #include <deque>
 
 namespace cptrace {
@@ -43,6 +44,11 @@ public:
         for (Variable& variable : variables_) {
             if (variable.stretch != stretch_ || variable.at.before == variable.at.domain) {
                 variable.at.before.reset();
+            }
+            if (const RangeSet& left = variable.at.domain.values;
+                left.is_single() && catalog_.find(variable.at.id)->takes_terms()) {
+                state_.terms[catalog_.name(variable.at.id)] =
+                    catalog_.value_text(variable.at.id, left.min());
             }
             if (variable.at.id != VariableId::none &&
                 (variable.watched || options_.variables.empty())) {
@@ -130,7 +136,8 @@ private:
         }
         auto& [at, stretch] = constraints_[number(id)];
         at = {id, status_after(event.port).value_or(at.status),
-              stretch == stretch_ ? at.before : at.status};
+              stretch == stretch_ ? at.before : at.status,
+              at.derived || (event.port == Port::post && event.extra != 0)};
         stretch = stretch_;
     }
 
@@ -166,6 +173,34 @@ private:
 };
 
 } // namespace
+
+std::string current_text(const Catalog& catalog, const State& state, ConstraintId id) {
+    constexpr std::size_t longest = 400;
+    const auto in_name = [](char c) {
+        return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
+    };
+    std::string text = catalog.find(id)->text;
+    bool quoted = false;
+    // A term may have variables in turn, so it is read again. The budget ends a cycle of them.
+    for (std::size_t at = 0, budget = longest; at < text.size() && budget > 0; ++at) {
+        quoted = quoted != (text[at] == '\'');
+        if (quoted || !in_name(text[at]) || (at > 0 && in_name(text[at - 1]))) {
+            continue;
+        }
+        const std::string word(text.begin() + at,
+                               std::find_if_not(text.begin() + at, text.end(), in_name));
+        const auto term = state.terms.find(word);
+        if (term != state.terms.end() && text.size() < longest) {
+            // A term with an operator needs brackets, unless it is a whole argument.
+            const bool plain = term->second.find_first_of("+-*/=<>:; ") == std::string::npos ||
+                               (at > 0 && std::strchr("([,|", text[at - 1]) != nullptr &&
+                                std::strchr(")],|", text[at + word.size()]) != nullptr);
+            text.replace(at--, word.size(), plain ? term->second : "(" + term->second + ")");
+            --budget;
+        }
+    }
+    return text;
+}
 
 State read_state(PathReader& reader, const Path& path, const StateOptions& options) {
     StateBuilder builder(reader.source().catalog(), options, path.moment);

@@ -19,6 +19,14 @@ struct ConstraintAt {
     ConstraintStatus status = ConstraintStatus::outside;
     /// At the parent.
     ConstraintStatus before = ConstraintStatus::outside;
+    /// Whether its post had an explanation.
+    bool derived = false;
+
+    /// Whether it was derived, and is still at work.
+    [[nodiscard]] bool is_held() const {
+        return derived &&
+               (status == ConstraintStatus::active || status == ConstraintStatus::sleeping);
+    }
 };
 
 /// A reduce or a restore on the path.
@@ -53,7 +61,12 @@ struct State {
     std::vector<DomainChange> history;
     std::size_t history_gap = 0;
     std::uint64_t history_left_out = 0;
+    /// The terms of the term variables that are bound, by name.
+    std::unordered_map<std::string, std::string> terms;
 };
+
+/// A constraint's text, in which each term variable that is bound by then gives way to its term.
+[[nodiscard]] std::string current_text(const Catalog& catalog, const State& state, ConstraintId id);
 
 struct StateOptions {
     /// The variables whose history is wanted. If there are any, the state lists no others.

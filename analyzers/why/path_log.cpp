@@ -28,10 +28,11 @@ void PathLog::add(const EventBatch& batch, const Event& event, EventNumber numbe
     } else if (event.port == Port::choice_point) {
         spans_.save(event.node(), entries_.size());
     }
-    const Extra* extra = event.port == Port::reduce ? batch.extra(event) : nullptr;
+    const Extra* extra =
+        event.port == Port::reduce || event.port == Port::post ? batch.extra(event) : nullptr;
     if (extra != nullptr && !extra->constraints.empty()) {
         auto& members = explanations_.emplace_back(number, extra->constraints).second;
-        std::sort(members.begin(), members.end());
+        std::sort(event.port == Port::reduce ? members.begin() : members.end(), members.end());
     }
 }
 

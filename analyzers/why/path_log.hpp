@@ -29,7 +29,7 @@ public:
     [[nodiscard]] Ranges values(const Entry& entry) const {
         return Ranges(ranges_).subspan(entry.event.first_range, entry.event.range_count);
     }
-    /// The solver's own explanation of a reduction, sorted, or else empty.
+    /// The solver's own explanation, or else empty. That of a reduction is sorted.
     [[nodiscard]] std::span<const ConstraintId> explanation(const Entry& entry) const;
 
 private:

@@ -54,6 +54,11 @@ void Slicer::explain(const Fact& fact) {
     walk();
 }
 
+void Slicer::explain_post(ConstraintId id) {
+    name(id);
+    walk();
+}
+
 bool Slicer::explain_failure() {
     const Catalog& catalog = model_.catalog();
     std::size_t end = path_.position();
@@ -92,9 +97,31 @@ void Slicer::walk() {
             explain_run(last, last + 1, false);
         } else {
             node_ = node_ports.contains(event.port) ? event.node() : node_;
+            if (event.port == Port::post && named_.contains(event.constraint())) {
+                explain_derivation(last);
+            }
             path_.rewind_to(last);
         }
     }
+}
+
+void Slicer::explain_derivation(std::size_t position) {
+    const auto members = path_.explanation(position);
+    if (members.empty()) {
+        return;
+    }
+    used_solver_ = true;
+    const ConstraintId id = path_.at(position).event.constraint();
+    derived_.insert(id);
+    for (const ConstraintId member : members) {
+        name(member);
+    }
+    add({.kind = WhyStep::Kind::derivation,
+         .event = path_.at(position).number,
+         .node = node_,
+         .constraint = members.front(),
+         .samples = {members.begin() + 1, members.end()},
+         .derived = id});
 }
 
 /// A solver may report the reductions of one run in any order, so the premises of each are taken
@@ -278,7 +305,10 @@ void Slicer::add(WhyStep step) {
     }
     name(step.constraint);
     name_ties(step);
-    if (on_step_) {
+    // A binding says no more than the equation that makes it, whose derivation is a step.
+    const bool binds = !step.conclusions.empty() && step.premises.empty() &&
+                       model_.catalog().find(step.conclusions[0].variable)->takes_terms();
+    if (on_step_ && !binds) {
         on_step_(std::move(step));
     }
 }

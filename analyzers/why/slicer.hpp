@@ -24,15 +24,20 @@ public:
 
     /// The fact must hold.
     void explain(const Fact& fact);
+    /// The constraint must have been posted.
+    void explain_post(ConstraintId id);
     /// Returns false if the path shows no cause, and then names all that is in the store.
     bool explain_failure();
 
     /// The constraints and decisions of the explanation.
     [[nodiscard]] const std::set<ConstraintId>& named() const { return named_; }
+    /// Those among them that follow from the others.
+    [[nodiscard]] const std::set<ConstraintId>& derived() const { return derived_; }
     [[nodiscard]] bool used_solver() const { return used_solver_; }
 
 private:
     void walk();
+    void explain_derivation(std::size_t position);
     void explain_run(std::size_t first, std::size_t end, bool rejected);
     void explain_rejection(WhyStep failure);
     bool by_clash(const WhyStep& failure, VariableId variable, ConstraintId watcher);
@@ -51,6 +56,7 @@ private:
     /// By variable id.
     std::vector<Fact> needed_;
     std::set<ConstraintId> named_;
+    std::set<ConstraintId> derived_;
     NodeId node_ = NodeId::none;
     bool used_solver_ = false;
 };

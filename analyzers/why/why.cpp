@@ -45,6 +45,23 @@ void examine(Why& why, const Question& question, const Rewinder& path) {
     }
 }
 
+/// The latest that was posted on the path, of this label or text. Spaces do not count.
+ConstraintId posted_constraint(const Catalog& catalog, const Rewinder& path, std::string wanted) {
+    std::erase(wanted, ' ');
+    for (std::size_t position = path.position(); position-- > 0;) {
+        const Event& event = path.at(position).event;
+        if (event.port == Port::post && catalog.find(event.constraint()) != nullptr) {
+            std::string text = catalog.find(event.constraint())->text;
+            std::erase(text, ' ');
+            if (text == wanted || label(event.constraint()) == wanted) {
+                return event.constraint();
+            }
+        }
+    }
+    throw Error(fmt::format(
+        "no constraint {} was posted on the way there. `cptrace state` lists them.", wanted));
+}
+
 /// Equal for the steps of one line, or of one constraint that has no line.
 class StepKeys {
 public:
@@ -52,7 +69,9 @@ public:
 
     std::uint64_t of(const WhyStep& step) {
         const ConstraintDeclaration* constraint = catalog_.find(step.constraint);
-        if (step.kind != WhyStep::Kind::reduction || constraint == nullptr) {
+        const bool folds =
+            step.kind == WhyStep::Kind::reduction || step.kind == WhyStep::Kind::derivation;
+        if (!folds || constraint == nullptr) {
             return kept_step;
         }
         const auto [entry, added] = keys_.try_emplace(step.constraint, number(step.constraint));
@@ -116,7 +135,7 @@ void list_names(Why& why, const Slicer& slicer, const Catalog& catalog) {
     for (const ConstraintId id : slicer.named()) {
         if (catalog.find(id) != nullptr && slicer.path().decision(id) == nullptr) {
             why.constraints.push_back(id);
-            paths.push_back(catalog.find(id)->path);
+            paths.push_back(slicer.derived().contains(id) ? FrameId::none : catalog.find(id)->path);
         }
     }
     // Where nothing but a declaration is to blame, that is the place.
@@ -144,18 +163,22 @@ Why explain(PathReader& reader, const Path& path, const Question& question,
     const Catalog& catalog = reader.source().catalog();
     Logger logger;
     reader.replay(path, logger);
-    const bool about_failure = question.variable == VariableId::none;
+    const bool about_failure = question.variable == VariableId::none && question.constraint.empty();
     if (about_failure && logger.last_port != Port::failure && logger.last_port != Port::reject) {
-        throw Error(fmt::format("{} of {} is not a failure ({}). To ask why a value is gone "
-                                "there, add --var NAME --value V.",
-                                describe(path.moment), reader.source().name(),
-                                name(logger.last_port)));
+        throw Error(
+            fmt::format("{} of {} is not a failure ({}). To ask why a value is gone "
+                        "there, add --var NAME --value V. --constraint asks how one was derived.",
+                        describe(path.moment), reader.source().name(), name(logger.last_port)));
     }
     ModelKnowledge model(catalog, arguments);
     Why why{.moment = path.moment};
     const auto ask = [&](Slicer& slicer) {
         if (about_failure) {
             why.exact = slicer.explain_failure();
+        } else if (!question.constraint.empty()) {
+            why.outcome = Why::Outcome::derived;
+            why.constraint = posted_constraint(catalog, slicer.path(), question.constraint);
+            slicer.explain_post(why.constraint);
         } else if (examine(why, question, slicer.path()); why.outcome == Why::Outcome::removed) {
             slicer.explain(why.subject);
         }

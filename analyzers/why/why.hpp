@@ -19,7 +19,7 @@ struct Fact {
 };
 
 struct WhyStep {
-    enum class Kind : std::uint8_t { decision, reduction, failure, folded };
+    enum class Kind : std::uint8_t { decision, reduction, failure, folded, derivation };
 
     Kind kind = Kind::reduction;
     EventNumber event = 0;
@@ -39,15 +39,17 @@ struct WhyStep {
     std::vector<ConstraintId> samples;
     /// Whether they go through the same lines again and again.
     bool repeats = false;
+    /// For a derivation: what the rule in `constraint` gave. The samples are what it rested on.
+    ConstraintId derived = ConstraintId::none;
 };
 
-inline constexpr std::array<std::string_view, 4> step_kind_names{"decision", "reduction", "failure",
-                                                                 "folded"};
+inline constexpr std::array<std::string_view, 5> step_kind_names{"decision", "reduction", "failure",
+                                                                 "folded", "derivation"};
 
 /// The named constraints and decisions, with the declared domains, imply the outcome.
 struct Why {
     /// A value may also still be present, or never have been in the declared domain.
-    enum class Outcome : std::uint8_t { failed, removed, present, never };
+    enum class Outcome : std::uint8_t { failed, removed, present, never, derived };
 
     Outcome outcome = Outcome::failed;
     Moment moment;
@@ -71,10 +73,12 @@ struct Why {
     bool exact = true;
     /// Whether the solver's own explanations were used.
     bool from_solver = false;
+    /// For a question about a constraint.
+    ConstraintId constraint = ConstraintId::none;
 };
 
-inline constexpr std::array<std::string_view, 4> outcome_names{"failed", "removed", "present",
-                                                               "never"};
+inline constexpr std::array<std::string_view, 5> outcome_names{"failed", "removed", "present",
+                                                               "never", "derived"};
 
 struct Question {
     /// None to ask why the path ends in a failure.
@@ -85,6 +89,8 @@ struct Question {
     /// Whether to fold repetitive chains, and the middle of any that is longer than `most_steps`.
     bool fold = true;
     std::size_t most_steps = 40;
+    /// If it is not empty, the question is how the constraint of this label or text was derived.
+    std::string constraint;
 };
 
 /// Needs the reduce port. With `arguments` it can leave out more. Throws Error if asked for the

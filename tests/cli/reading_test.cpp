@@ -121,7 +121,7 @@ TEST_CASE("names in a trace cannot send commands to the terminal") {
 TEST_CASE("each command's help ends with an example") {
     const std::string command =
         GENERATE("run", "record", "profile", "info", "dump", "check", "sql", "convert", "recover",
-                 "tree", "state", "why", "network", "diff");
+                 "tree", "state", "why", "network", "diff", "audit", "rules");
     const std::string help = Workspace().text({command, "--help"});
     CHECK_THAT(help.substr(help.rfind("Example:")), Contains("cptrace " + command));
 }

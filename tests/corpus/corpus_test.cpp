@@ -44,6 +44,20 @@ void require_lossless_conversion(const Workspace& folder, const Arguments& model
     CHECK(digest(*open_trace(folder.path(files[0]))) == digest(*open_trace(folder.path(files[3]))));
 }
 
+void require_reference_answer(const Workspace& folder, const CorpusEntry& entry) {
+    const Arguments record =
+        Arguments{"record", "--solver", "reference", "-o", "own.cptrace"} + entry.files;
+    const bool is_long = entry.answer == "long";
+    const Json info = folder.json(record + Arguments{"--max-size", "1M"} +
+                                  (is_long ? Arguments{"--node-limit", "100"} : Arguments{}));
+    if (const std::string status = info["status"]; !is_long) {
+        CHECK((status == "optimal" ? info["objective"].dump() : status) == entry.answer);
+    }
+    CHECK(folder.json({"check", "own.cptrace"})["violation_count"] == 0);
+    const std::string effort = setting("CPTRACE_THOROUGH").empty() ? "500" : "20000";
+    CHECK(folder.json({"audit", "own.cptrace", "--effort", effort})["violation_count"] == 0);
+}
+
 TEST_CASE("corpus instance", "[.corpus]") {
     const CorpusEntry entry = corpus_entry(setting("CPTRACE_INSTANCE"));
     Workspace folder;
@@ -61,7 +75,13 @@ TEST_CASE("corpus instance", "[.corpus]") {
     WhyTally tally;
     require_sound_answers(folder, 8 * scale, tally);
     std::cout << tally.text() << "\n";
+    if (scale > 1) {
+        CHECK(folder.json({"audit", "full.cptrace"})["violation_count"] == 0);
+    }
     require_lossless_conversion(folder, entry.files);
+    if (scale > 1 || !is_long) {
+        require_reference_answer(folder, entry);
+    }
 }
 
 TEST_CASE("a redundant line that wakes all the time ranks first", "[.corpus]") {

@@ -89,6 +89,7 @@ const std::vector<ConstraintPattern>& constraint_patterns() {
             {"gecode_table_int([$d,$d]," + cells(30) + ")", true},
             {"gecode_table_int([$d,$d,$d,$d]," + cells(600) + ")", true},
             {"table_by_rows([$d,$d]," + cells(30) + ")", true, false},
+            {"table_by_rules([$d,$d,$d]," + cells(45) + ")", true, false},
             {"table_by_sweep([$d,$d]," + cells(30) + ")", true, false},
             {"gecode_schedule_unary([$d,$d,$d,$d],[1,2,1,3])"},
             {"gecode_schedule_unary([$d,$d,$d,$k],[$k,$k,$k,$k])", false, false},

@@ -124,6 +124,10 @@ private:
                           : event.port == Port::nogood ? Port::annotation
                                                        : event.port;
         const Extra* extra = batch.extra(event);
+        if (extra != nullptr && constraint_ports.contains(port)) {
+            lose(port != Port::reduce || !extra->text.empty(), "which rule did what");
+            extra = port == Port::reduce ? extra : nullptr;
+        }
         const Parts parts =
             parts_of(port, event, batch.values(event), extra != nullptr ? *extra : Extra{});
         text_ += fmt::format(R"(<{} chrono="{}" depth="{}"{})", element_name(port), ++chrono_,

@@ -12,7 +12,8 @@ Json counts_of(const Profile& profile, const Cost& cost) {
             {"useful_wakeups", known(counted, cost.useful_wakeups)},
             {"reductions", known(counted, cost.reductions)},
             {"values_removed", known(counted, cost.values_removed)},
-            {"failures", known(counted, cost.failures)}};
+            {"failures", known(counted, cost.failures)},
+            {"firings", known(counted, cost.firings)}};
 }
 
 Json path_of(const Catalog& catalog, FrameId path) {

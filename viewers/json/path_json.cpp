@@ -54,6 +54,13 @@ Json step_of(const Catalog& catalog, const WhyStep& step) {
                    {"count", step.count},
                    {"conclusions", facts_of(catalog, step.conclusions)},
                    {"premises", facts_of(catalog, step.premises)}});
+    if (step.kind == WhyStep::Kind::derivation) {
+        result["derived"] = constraint_of(catalog, step.derived);
+        result["from"] = Json::array();
+        for (const ConstraintId id : step.samples) {
+            result["from"].push_back(constraint_of(catalog, id));
+        }
+    }
     return result;
 }
 
@@ -74,6 +81,11 @@ Json variable_of(const Catalog& catalog, const VariableAt& variable) {
     }
     if (declared.type == VariableType::set) {
         result["required"] = values(variable.domain.required);
+    }
+    if (declared.takes_terms()) {
+        const RangeSet& left = variable.domain.values;
+        result["term"] =
+            known(left.is_single(), catalog.value_text(variable.id, left.empty() ? 0 : left.min()));
     }
     if (variable.before) {
         result["before"] = values(variable.before->values);
@@ -123,6 +135,9 @@ std::string render_state(const State& state, const Catalog& catalog, bool comple
         item["state"] = status_of(constraint.status);
         if (constraint.before != constraint.status) {
             item["before"] = status_of(constraint.before);
+        }
+        if (constraint.is_held()) {
+            item["held"] = current_text(catalog, state, constraint.id);
         }
         text += (text.ends_with('[') ? "" : ",") + json_text(item);
     }

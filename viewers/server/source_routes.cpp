@@ -32,6 +32,7 @@ Json cost_of(const Profile& whole, const Cost& cost) {
             {"time_share", json::known(whole.has_time, whole.share(cost.seconds))},
             {"wakeups", json::known(whole.has_counts, cost.wakeups)},
             {"useful_wakeups", json::known(whole.has_counts, cost.useful_wakeups)},
+            {"firings", json::known(whole.has_counts, cost.firings)},
             {"reductions", json::known(whole.has_counts, cost.reductions)},
             {"failures", json::known(whole.has_counts, cost.failures)}};
 }

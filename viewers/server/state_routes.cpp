@@ -88,6 +88,31 @@ Json arrays_of(const Request& request, const State& state) {
     return arrays;
 }
 
+/// The newest of the derived constraints that the filter lets through.
+void add_store(Json& result, const Request& request, const State& state) {
+    constexpr std::size_t most_held = 400;
+    const Catalog& catalog = request.trace.catalog();
+    const std::string filter = request.query.text("filter");
+    const bool changed = request.query.flag("changed");
+    const auto is_fresh = [](const ConstraintAt& each) {
+        return each.before == ConstraintStatus::outside;
+    };
+    std::vector<ConstraintAt> held;
+    std::ranges::copy_if(
+        state.constraints, std::back_inserter(held), [&](const ConstraintAt& each) {
+            return each.is_held() && (!changed || is_fresh(each)) &&
+                   (filter.empty() ||
+                    current_text(catalog, state, each.id).find(filter) != std::string::npos);
+        });
+    result["store_count"] = held.size();
+    Json& list = result["store"] = Json::array();
+    for (const ConstraintAt& each : std::span(held).last(std::min(held.size(), most_held))) {
+        list.push_back(json::constraint_of(catalog, each.id));
+        list.back()["text"] = current_text(catalog, state, each.id);
+        list.back()["fresh"] = is_fresh(each) && state.parent != NodeId::none;
+    }
+}
+
 const VariableAt* variable_at(const State& state, VariableId id) {
     const auto found = std::partition_point(state.variables.begin(), state.variables.end(),
                                             [id](const VariableAt& each) { return each.id < id; });
@@ -214,6 +239,7 @@ Json state(const Request& request) {
     found.decisions.erase(found.decisions.begin(), found.decisions.begin() + hidden);
     Json result = json::state_head_of(found, request.trace.catalog());
     result["arrays"] = arrays_of(request, found);
+    add_store(result, request, found);
     add_pictures(result, request, found);
     return result;
 }
@@ -240,7 +266,7 @@ Json steps(const Request& request) {
 Json why(const Request& request) {
     request.trace.require({Port::reduce});
     const Catalog& catalog = request.trace.catalog();
-    Question question;
+    Question question{.constraint = request.query.text("constraint")};
     if (const std::string name = request.query.text("variable"); !name.empty()) {
         const std::vector<VariableId> named = variables_named(catalog, name);
         const std::uint64_t id = request.query.count("id").value_or(UINT64_MAX);

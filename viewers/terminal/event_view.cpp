@@ -131,7 +131,8 @@ std::string event_text(const Catalog& catalog, const ListedEvent& listed) {
         if (!listed.extra->text.empty()) {
             text += (text.empty() ? "" : ": ") + listed.extra->text;
         }
-        const char* separator = ", because of ";
+        const char* separator =
+            listed.event.port == Port::suspend ? ", having fired on " : ", because of ";
         for (const ConstraintId id : listed.extra->constraints) {
             text += separator + label(id);
             separator = ", ";

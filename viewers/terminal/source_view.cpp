@@ -56,11 +56,27 @@ private:
         return share_width + line_bar_width + place_width_ + 2;
     }
 
+    [[nodiscard]] static std::vector<std::string> rule_figures(const Cost& cost) {
+        const std::string each = time_per_call(cost);
+        std::vector<std::string> figures{
+            counted(cost.wakeups, "attempt", brief) + (each.empty() ? "" : " (" + each + " each)"),
+            fmt::format("{} ({})", counted(cost.firings, "firing", brief),
+                        percent(cost.firings, cost.wakeups))};
+        figures.insert(figures.end(), cost.reductions > 0 ? 1 : 0,
+                       counted(cost.reductions, "binding", brief));
+        figures.insert(figures.end(), cost.failures > 0 ? 1 : 0,
+                       counted(cost.failures, "failure", brief));
+        return figures;
+    }
+
     [[nodiscard]] std::vector<std::string> figures_of(const ProfileRow& row) const {
         const Cost& cost = row.cost;
         std::vector<std::string> figures{counted(row.constraints, "constraint", brief)};
         if (!profile_.has_counts) {
             return figures;
+        }
+        if (row.has_rule) {
+            return rule_figures(cost);
         }
         figures.push_back(counted(cost.wakeups, "wake-up", brief));
         if (cost.wakeups > 0) {

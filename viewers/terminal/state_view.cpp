@@ -47,6 +47,9 @@ std::string render_heading(const State& state, const Catalog& catalog, const Sty
 std::string change_words(const Catalog& catalog, const VariableAt& variable) {
     const Domain& before = variable.before ? *variable.before : variable.domain;
     const Domain& now = variable.domain;
+    if (catalog.find(variable.id)->takes_terms()) {
+        return variable.before ? "bound" : "";
+    }
     std::vector<std::string> parts;
     for (const auto& [verb, values] : {std::pair{"lost", before.values - now.values},
                                        {"regained", now.values - before.values},
@@ -129,8 +132,38 @@ std::string render_history(const State& state, const Catalog& catalog, const Sty
     return style.bold("On the way here") + "\n" + table.text(style);
 }
 
+/// The newest of the constraints that the solver has derived, and still holds.
+std::string render_store(const State& state, const Catalog& catalog,
+                         const StateViewOptions& options, const Style& style) {
+    constexpr std::size_t most_shown = 50;
+    std::vector<ConstraintAt> held;
+    std::ranges::copy_if(
+        state.constraints, std::back_inserter(held), [&](const ConstraintAt& each) {
+            return each.is_held() &&
+                   (!options.only_changed || each.before == ConstraintStatus::outside);
+        });
+    Columns table({"<store", "<", "<"});
+    for (const ConstraintAt& each : std::span(held).last(std::min(held.size(), most_shown))) {
+        const bool fresh = each.before == ConstraintStatus::outside && state.parent != NodeId::none;
+        table.add({label(each.id), current_text(catalog, state, each.id),
+                   each.status == ConstraintStatus::active ? "active"
+                   : fresh                                 ? "new"
+                                                           : ""});
+    }
+    if (held.size() > most_shown) {
+        return table.text(style) +
+               style.faint(fmt::format("--all shows the {} older ones too.",
+                                       grouped(held.size() - most_shown))) +
+               "\n";
+    }
+    return held.empty() ? "No derived constraint is in the store.\n" : table.text(style);
+}
+
 std::string render_constraints(const State& state, const Catalog& catalog,
                                const StateViewOptions& options, const Style& style) {
+    if (!options.all && std::ranges::any_of(state.constraints, &ConstraintAt::derived)) {
+        return (state.variables.empty() ? "" : "\n") + render_store(state, catalog, options, style);
+    }
     std::array<std::pair<std::uint64_t, std::uint64_t>, 5> counts{};
     Columns table({"<constraint", "<state", "<before", "<place", "<"});
     for (const ConstraintAt& constraint : state.constraints) {

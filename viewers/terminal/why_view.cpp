@@ -45,6 +45,10 @@ std::string source_words(const Catalog& catalog, const WhyStep& step) {
     }
     const std::string place = place_text(catalog, step.constraint);
     const std::string text = fitted(constraint_words(catalog, step.constraint), widest_constraint);
+    const ConstraintDeclaration* constraint = catalog.find(step.constraint);
+    if (constraint != nullptr && constraint->kind == "query") {
+        return step.samples.empty() ? "The query" : "the query";
+    }
     return place.empty() ? "the constraint " + text : fmt::format("{} ({})", place, text);
 }
 
@@ -58,6 +62,21 @@ std::string decision_sentence(const Catalog& catalog, const WhyStep& step) {
     return fmt::format("{} {}{}{}.", openings.at(number(step.decision.reason)), text,
                        says_more ? ", so " + result : "",
                        step.premises.empty() ? "" : ", as " + facts_text(catalog, step.premises));
+}
+
+std::string derivation_sentence(const Catalog& catalog, const WhyStep& step) {
+    std::vector<std::string> premises;
+    premises.reserve(step.samples.size());
+    for (const ConstraintId id : step.samples) {
+        premises.push_back(fitted(constraint_words(catalog, id), widest_constraint));
+    }
+    const ConstraintDeclaration* derived = catalog.find(step.derived);
+    std::string source = source_words(catalog, step);
+    source[0] = premises.empty() && source.starts_with("line") ? 'L' : source[0];
+    return fmt::format(
+        "{}{} {} {}.", premises.empty() ? "" : "From " + listed(premises, most_facts) + ", ",
+        source, derived != nullptr && derived->origin == Origin::search ? "tries" : "gives",
+        constraint_words(catalog, step.derived));
 }
 
 std::string folded_sentence(const Catalog& catalog, const WhyStep& step) {
@@ -158,6 +177,8 @@ std::string step_sentence(const Catalog& catalog, const WhyStep& step) {
         return decision_sentence(catalog, step);
     case WhyStep::Kind::folded:
         return folded_sentence(catalog, step);
+    case WhyStep::Kind::derivation:
+        return derivation_sentence(catalog, step);
     case WhyStep::Kind::reduction:
         return fmt::format("{} gives {}.", opening, facts_text(catalog, step.conclusions));
     default:
@@ -186,6 +207,10 @@ std::string verdict_sentence(const Catalog& catalog, const Why& why) {
                    : fmt::format("The trace gives no cause for the failure at {}, so nothing "
                                  "on its path can be ruled out.",
                                  where);
+    }
+    if (why.outcome == Why::Outcome::derived) {
+        return fmt::format("At {}, {} comes from {}.", where,
+                           constraint_words(catalog, why.constraint), blame(catalog, why));
     }
     const VariableId id = why.subject.variable;
     const std::string name = operand_text(catalog, id);

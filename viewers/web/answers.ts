@@ -76,6 +76,7 @@ export interface Cost {
   time_share: number | null;
   wakeups: number | null;
   useful_wakeups: number | null;
+  firings?: number | null;
   reductions: number | null;
   failures: number | null;
 }
@@ -212,6 +213,8 @@ export interface State {
   port: string;
   rejected: Constraint | null;
   arrays: VariableArray[];
+  store: (Constraint & { fresh: boolean })[];
+  store_count: number;
   pictures: Constraint[];
   picture: Picture | null;
 }

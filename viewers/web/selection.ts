@@ -4,7 +4,7 @@ import { useContext, useEffect, useState } from "preact/hooks";
 import { encode, type Parameters } from "./parameters";
 
 const counts = ["run", "line", "node", "event", "from", "to", "subtree"] as const;
-const words = ["view", "mode", "file", "variable", "value", "marks"] as const;
+const words = ["view", "mode", "file", "variable", "value", "constraint", "marks"] as const;
 
 export type Selection = Partial<
   Record<(typeof counts)[number], number> & Record<(typeof words)[number], string>
@@ -29,7 +29,7 @@ export function addressOf(change: Selection): string {
   return `#${encode({
     ...before,
     ...("node" in change && { event: undefined }),
-    ...("variable" in change && { value: undefined }),
+    ...("variable" in change && { value: undefined, constraint: undefined }),
     ...(change.view !== undefined && change.view !== before.view && { mode: undefined }),
     ...change,
   })}`;

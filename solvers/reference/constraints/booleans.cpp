@@ -104,7 +104,8 @@ private:
 std::vector<Literal> without_repeats(std::vector<Literal> literals) {
     const auto key = [](Literal literal) { return std::pair(literal.variable, literal.positive); };
     std::ranges::sort(literals, {}, key);
-    literals.erase(std::ranges::unique(literals, {}, key).begin(), literals.end());
+    const auto same = [&](Literal a, Literal b) { return key(a) == key(b); };
+    literals.erase(std::unique(literals.begin(), literals.end(), same), literals.end());
     return literals;
 }
 

@@ -63,7 +63,7 @@ struct Summand {
 [[nodiscard]] PropagatorPtr maximum(Vars array, Var result);
 [[nodiscard]] PropagatorPtr minimum(Vars array, Var result);
 
-// Global constraints. table.hpp, binary_table.hpp and polynomial.hpp have more.
+// Global constraints. The other headers of this folder have more.
 
 /// Removes the value of each fixed variable from the others.
 [[nodiscard]] PropagatorPtr all_different(Vars variables);

@@ -20,7 +20,7 @@ public:
             variables_.push_back(watch.variable);
         }
         std::ranges::sort(variables_);
-        variables_.erase(std::ranges::unique(variables_).begin(), variables_.end());
+        variables_.erase(std::unique(variables_.begin(), variables_.end()), variables_.end());
         watch_each(watches, variables_, on::domain);
     }
 

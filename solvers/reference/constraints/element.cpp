@@ -10,7 +10,7 @@ public:
         : index_(index), result_(result), values_(std::move(array)) {
         const std::vector<Value> given = values_;
         std::ranges::sort(values_);
-        values_.erase(std::ranges::unique(values_).begin(), values_.end());
+        values_.erase(std::unique(values_.begin(), values_.end()), values_.end());
         for (const Value value : given) {
             ranks_.push_back(std::ranges::lower_bound(values_, value) - values_.begin());
         }

@@ -43,7 +43,7 @@ public:
             }
         }
         std::ranges::sort(variables_);
-        variables_.erase(std::ranges::unique(variables_).begin(), variables_.end());
+        variables_.erase(std::unique(variables_.begin(), variables_.end()), variables_.end());
     }
 
     void attach(const Store& store, Watches& watches) override {

@@ -96,6 +96,11 @@ std::shared_ptr<const Tuples> Call::tuples(std::size_t position, std::size_t ari
     return tuples;
 }
 
+std::shared_ptr<const TableRules> Call::rules(std::size_t position, std::size_t arity) const {
+    auto& [key, known] = *translation_.rules.try_emplace({integers(position), arity}).first;
+    return known ? known : known = std::make_shared<TableRules>(key.first, arity);
+}
+
 void Call::require_parallel(std::size_t count) const {
     for (std::size_t position = 1; position < count; ++position) {
         if (array(position).size() != array(0).size()) {

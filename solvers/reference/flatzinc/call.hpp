@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cptrace/solvers/flatzinc/model.hpp>
+#include <cptrace/solvers/reference/constraints/rule_table.hpp>
 #include <cptrace/solvers/reference/constraints/table.hpp>
 #include <cptrace/solvers/reference/kernel/solver.hpp>
 
@@ -17,6 +18,8 @@ struct Translation {
     Vars variables;
     /// By the position and the size of the array that has them, and their arity.
     std::map<std::tuple<Value, std::uint32_t, std::size_t>, std::shared_ptr<const Tuples>> tuples;
+    /// By their cells and their arity.
+    std::map<std::pair<std::vector<Value>, std::size_t>, std::shared_ptr<const TableRules>> rules;
 };
 
 /// The functions throw Error, which names the argument, if it is of another type.
@@ -37,6 +40,8 @@ public:
     [[nodiscard]] const RangeSet& set(std::size_t position) const;
     [[nodiscard]] std::shared_ptr<const Tuples> tuples(std::size_t position,
                                                        std::size_t arity) const;
+    [[nodiscard]] std::shared_ptr<const TableRules> rules(std::size_t position,
+                                                          std::size_t arity) const;
     [[nodiscard]] bool is_constant(std::size_t position) const {
         return !arguments_[position].is(flatzinc::Value::Kind::variable);
     }

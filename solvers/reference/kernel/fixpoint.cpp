@@ -64,7 +64,9 @@ void Solver::report(Var x, Ranges removed, Range after, Var unread) {
             ids.push_back(entries_[number(member)].id);
         }
     }
-    recorder_.reduce(active_id_, x, removed, store_.bounds(x), after, std::move(ids));
+    const bool asks = recorder_.full() && active_ != Constraint::none;
+    recorder_.reduce(active_id_, x, removed, store_.bounds(x), after,
+                     {asks ? entries_[number(active_)].propagator->rule() : "", std::move(ids)});
 }
 
 /// The store keeps the last values of a variable that is wiped out. For the trace and for the

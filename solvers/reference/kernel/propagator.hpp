@@ -67,6 +67,8 @@ public:
     [[nodiscard]] virtual bool costly() const { return false; }
     /// Whether what it removes from a variable can depend on that variable's own domain.
     [[nodiscard]] virtual bool reads_target() const { return true; }
+    /// For the trace: which of its rules makes the reduction that is under way, if it has any.
+    [[nodiscard]] virtual std::string rule() const { return {}; }
 };
 
 using PropagatorPtr = std::unique_ptr<Propagator>;

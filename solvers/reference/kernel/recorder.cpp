@@ -79,18 +79,17 @@ ConstraintId Recorder::declare(ConstraintDeclaration declaration) {
 }
 
 void Recorder::reduce(ConstraintId constraint, Var x, Ranges removed, Range before, Range after,
-                      std::vector<ConstraintId> explanation) {
+                      Extra reason) {
     if (!full()) {
         return;
     }
     const Sampler::Aside aside(sampler_);
-    if (profile_ == Family::explaining) {
-        emitter_->reduce(constraint, id(x), removed, strongest_event(before, after),
-                         std::move(explanation));
+    const SolverEvents raised = profile_ == Family::indexical ? events_raised(before, after)
+                                                              : strongest_event(before, after);
+    if (profile_ == Family::explaining || !reason.text.empty()) {
+        emitter_->reduce_by(constraint, id(x), removed, raised, std::move(reason));
     } else {
-        emitter_->reduce(constraint, id(x), removed,
-                         profile_ == Family::indexical ? events_raised(before, after)
-                                                       : strongest_event(before, after));
+        emitter_->reduce(constraint, id(x), removed, raised);
     }
 }
 

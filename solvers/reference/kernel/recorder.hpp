@@ -66,7 +66,7 @@ public:
     }
     /// `after` is empty for a domain that is emptied. Only `explaining` has an explanation.
     void reduce(ConstraintId constraint, Var x, Ranges removed, Range before, Range after,
-                std::vector<ConstraintId> explanation);
+                Extra reason);
     /// Ends a run: with suspend, entail or reject.
     void conclude(ConstraintId id, Outcome outcome, bool just_posted);
     void remove(ConstraintId id);

@@ -47,7 +47,7 @@ private:
             }
         }
         std::ranges::sort(blamed);
-        blamed.erase(std::ranges::unique(blamed).begin(), blamed.end());
+        blamed.erase(std::unique(blamed.begin(), blamed.end()), blamed.end());
         return blamed;
     }
 

@@ -3,12 +3,14 @@ import { baseName, grouped } from "../format";
 import { select, useSelection, type Selection } from "../selection";
 
 export function SelectionBar(): JSX.Element {
-  const { file, line, node, event, variable, value, from, to, subtree } = useSelection();
+  const { file, line, node, event, variable, value, constraint, from, to, subtree } =
+    useSelection();
   const chips: [unknown, string, Selection][] = [
     [line, `${baseName(file ?? "")}:${line}`, { file: undefined, line: undefined }],
     [node, `node ${node}`, { node: undefined }],
     [event, `event ${grouped(event)}`, { event: undefined }],
     [variable, value ? `${variable}, value ${value}` : `${variable}`, { variable: undefined }],
+    [constraint, `constraint ${constraint}`, { constraint: undefined }],
     [from, `only events ${grouped(from)} to ${grouped(to)}`, { from: undefined, to: undefined }],
     [subtree, `only below node ${subtree}`, { subtree: undefined }],
   ];

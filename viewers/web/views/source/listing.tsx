@@ -12,7 +12,7 @@ import { costText, shareOf, type CostMeasure } from "./measure";
 export function Listing(props: { page: SourcePage; measure: CostMeasure }): JSX.Element {
   const { file, first_line, lines, rows } = props.page;
   const selection = useSelection();
-  const code = useMemo(() => highlighted(lines), [lines]);
+  const code = useMemo(() => highlighted(file, lines), [file, lines]);
   const share = shareOf(rows, props.measure);
   const items = new Map<number, SourcePage["rows"][number]>();
   for (const row of rows.toSorted((a, b) => a.line - b.line)) {

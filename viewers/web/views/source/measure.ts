@@ -33,7 +33,9 @@ export function usefulShare({ useful_wakeups, wakeups }: Cost): number | null {
 export function costText(cost: Cost): string {
   return (
     `${duration(cost.seconds)}, ${percent(cost.time_share)} of the time\n` +
-    `${brief(cost.wakeups)} wake-ups, ${percent(usefulShare(cost))} useful\n` +
+    (cost.firings
+      ? `${brief(cost.wakeups)} attempts, ${brief(cost.firings)} firings\n`
+      : `${brief(cost.wakeups)} wake-ups, ${percent(usefulShare(cost))} useful\n`) +
     `${brief(cost.reductions)} reductions, ${brief(cost.failures)} failures`
   );
 }

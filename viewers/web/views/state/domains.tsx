@@ -52,10 +52,12 @@ function Bar({ variable }: { variable: Variable }): JSX.Element {
       onClick={() => askWhy(variable)}
     >
       <span class={isFixed(variable) ? "strong" : ""}>{variable.text}</span>
-      <span class="track">
-        {pieces(variable.before ?? [], "removed")}
-        {pieces(variable.domain, isFixed(variable) ? "fixed" : "left")}
-      </span>
+      {variable.type !== "term" && (
+        <span class="track">
+          {pieces(variable.before ?? [], "removed")}
+          {pieces(variable.domain, isFixed(variable) ? "fixed" : "left")}
+        </span>
+      )}
     </button>
   );
 }

@@ -14,6 +14,7 @@ import { Rectangles } from "./pictures/rectangles";
 import { Tasks } from "./pictures/tasks";
 import { ValueMatrix } from "./pictures/value_matrix";
 import { StepsPanel } from "./steps";
+import { Store } from "./store";
 import { WhyPanel } from "./why";
 
 const fates = { fixed: "fixed", left: "possible", removed: "removed here", gone: "removed before" };
@@ -77,11 +78,12 @@ function Domains({ state }: { state: State }): JSX.Element {
           Fails on <LineLink place={state.rejected} /> <code>{state.rejected.text}</code>
         </p>
       )}
-      {state.arrays.length === 0 && <Notice>No variable matches.</Notice>}
+      {state.arrays.length + state.store_count === 0 && <Notice>No variable matches.</Notice>}
       <div class="arrays">
         {state.arrays.map((array) => (
           <ArrayOfDomains key={array.name} array={array} />
         ))}
+        <Store state={state} />
       </div>
     </>
   );

@@ -32,19 +32,20 @@ function Reasons({ why }: { why: Why }): JSX.Element {
   );
 }
 
-/** Explains the selected variable or, with none, a failure. */
+/** Explains the selected variable or constraint or, with neither, a failure. */
 export function WhyPanel({ state }: { state?: State }): JSX.Element {
-  const { variable, value } = useSelection();
+  const { variable, value, constraint } = useSelection();
   const failed = state?.port === "failure" || state?.port === "reject";
   const id = state?.arrays
     .flatMap((array) => array.variables)
     .find(({ name }) => name === variable)?.id;
-  const asks = state !== undefined && (variable !== undefined || failed);
+  const asks = state !== undefined && ((variable ?? constraint) !== undefined || failed);
   const why = useAnswer<Why>(asks ? "why" : undefined, {
     event: state?.event,
     variable,
     id,
     value,
+    constraint,
   });
   return (
     <Panel
@@ -52,7 +53,7 @@ export function WhyPanel({ state }: { state?: State }): JSX.Element {
       title="Why"
       tools={
         failed &&
-        variable && (
+        (variable ?? constraint) && (
           <button onClick={() => select({ variable: undefined })}>Explain the failure</button>
         )
       }
@@ -60,7 +61,10 @@ export function WhyPanel({ state }: { state?: State }): JSX.Element {
       {asks ? (
         <Shown asked={why}>{(data) => <Reasons why={data} />}</Shown>
       ) : (
-        <Notice>Click a value that is gone, or select a failure, to see the reason.</Notice>
+        <Notice>
+          Click a {state?.store_count ? "constraint or a variable" : "value that is gone"}, or
+          select a failure, to see the reason.
+        </Notice>
       )}
     </Panel>
   );

@@ -1,0 +1,15 @@
+// Fuzzes the reader of CSV tables, and rule generation.
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/rules/tables/chr_text.hpp>
+#include <cptrace/solvers/rules/tables/csv.hpp>
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {
+    using namespace cptrace::rules;
+    NamedRules made{"t", parse_table(std::string(data, data + size), "t.csv").table};
+    const RuleKind kind = made.table.rows().size() < 8 ? RuleKind::membership : RuleKind::equality;
+    made.rules = without_redundant(made.table, generate_rules(made.table, kind, 2));
+    (void)chr_program({&made, 1}, kind);
+    return 0;
+} catch (const cptrace::Error&) {
+    return 0;
+}
