@@ -369,3 +369,23 @@ pageTest("a picture is saved as SVG and as PNG, in the theme of the page", async
   await click(page, "button.theme");
   assert.ok(!(await saved("SVG")).includes('fill="rgb(255, 255, 255)"'));
 });
+
+pageTest("a trace of rules shows its file, its store and a derivation", async (page) => {
+  const query = "leq(A,B), leq(B,C), leq(C,D), D = C";
+  const run = json(
+    "rules",
+    "run",
+    example("rules/classics/leq.pl"),
+    "-q",
+    query,
+    "-o",
+    "r.cptrace",
+  );
+  const served = await serve("r.cptrace");
+  await visit(page, served.address, { view: "source" });
+  assert.match(await page.textContent("main"), /transitivity @ leq\(X, Y\)/);
+  await visit(page, served.address, { view: "state", node: 0 });
+  assert.deepEqual(await page.locator(".held").allTextContents(), run.answers[0].store);
+  await click(page, ".held:has-text('leq(A,C)')");
+  assert.match(await page.textContent(".reasons"), /\(rule transitivity\) gives leq\(A,[CD]\)/);
+});

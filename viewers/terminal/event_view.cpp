@@ -69,6 +69,13 @@ std::string domain_change(const Catalog& catalog, const ListedEvent& listed) {
                            : (reducing ? "loses" : "regains");
     std::string text = fmt::format("{} {} {}", operand_text(catalog, event.variable), verb,
                                    catalog.values_text(event.variable, listed.values));
+    if (const auto* variable = catalog.find(event.variable);
+        reducing && variable != nullptr && variable->takes_terms()) {
+        const RangeSet left =
+            variable->domain.values - RangeSet({listed.values.begin(), listed.values.end()});
+        text = left.is_single() ? describe(catalog, {event.variable, Relation::equal, left.min()})
+                                : text;
+    }
     if (event.solver_events() != 0) {
         text += fmt::format("  [{}]", solver_event_names(event.solver_events()));
     }

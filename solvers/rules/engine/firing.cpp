@@ -56,7 +56,7 @@ void Machine::start_body(const Occurrence& occurrence, Continuation next) {
         }
     }
     if (rule.commits_late) {
-        push_choice(next);
+        push_choice(next, false);
         cause_ = recorder_ != nullptr ? Recorder::cause_of(rule) : cause_;
     }
     const Term frame = new_frame(next, rule.slots);

@@ -138,7 +138,7 @@ bool Machine::run() {
         unifier.fill(slots, goal.slot, Term::small(std::ssize(choices_)));
         [[fallthrough]];
     case choose:
-        push_choice({goal.other, now_.frame});
+        push_choice({goal.other, now_.frame}, goal.action == choose);
         if (recorder_ != nullptr && goal.action == choose && goal.place.line != 0) {
             recorder_->announce_choices();
         }
@@ -187,11 +187,11 @@ Term Machine::new_frame(Continuation next, std::size_t slots) {
     return frame;
 }
 
-void Machine::push_choice(Continuation alternative) {
+void Machine::push_choice(Continuation alternative, bool decides) {
     choices_.push_back({alternative, heap.mark()});
     heap.protect(choices_.back().mark);
     if (recorder_ != nullptr) {
-        recorder_->set_choices(choices_.size());
+        recorder_->add_choice(decides);
     }
 }
 
@@ -203,7 +203,7 @@ void Machine::cut(std::size_t height) {
     heap.tidy(choices_[height].mark);
     choices_.resize(height);
     if (recorder_ != nullptr) {
-        recorder_->set_choices(height);
+        recorder_->cut_choices(height);
     }
 }
 
@@ -369,7 +369,7 @@ bool Machine::call_clauses(const Predicate& predicate, std::size_t first, Contin
         slots_of(retry)[retry_predicate] = Term::foreign(&predicate);
         slots_of(retry)[retry_clause] = Term::small(later - predicate.clauses.begin());
         std::copy_n(arguments_.begin(), predicate.arity, slots_of(retry) + retry_arguments);
-        push_choice({&retry_goal, retry});
+        push_choice({&retry_goal, retry}, true);
     }
     const Term frame = new_frame(next, clause->slots);
     frame[Activation::cut_height] = height;

@@ -71,7 +71,7 @@ private:
     [[nodiscard]] Continuation after_goal() const;
     /// The caller must fill its slots.
     Term new_frame(Continuation next, std::size_t slots);
-    void push_choice(Continuation alternative);
+    void push_choice(Continuation alternative, bool decides);
     bool backtrack();
     void report_failure();
     void collect();

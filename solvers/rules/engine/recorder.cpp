@@ -271,16 +271,16 @@ void Recorder::binding(Term cause, Term variable) {
     bindings_.push_back(id);
 }
 
-void Recorder::set_choices(std::size_t count) {
-    choices_ = count;
+void Recorder::cut_choices(std::size_t count) {
+    choices_.resize(count);
     nodes_.resize(std::min(nodes_.size(), count));
 }
 
 void Recorder::announce_choices() {
     end_attempt();
-    while (nodes_.size() < choices_) {
+    while (nodes_.size() < choices_.size()) {
         nodes_.push_back({emitter_.choice_point(), bindings_.size(), switches_.size()});
-        at_branch_ = true;
+        at_branch_ = choices_[nodes_.size() - 1];
     }
 }
 
@@ -303,7 +303,7 @@ void Recorder::solution() {
 
 void Recorder::back_to_latest() {
     end_attempt();
-    if (nodes_.size() < choices_) {
+    if (nodes_.size() < choices_.size()) {
         return;
     }
     const Node& node = nodes_.back();
@@ -314,7 +314,7 @@ void Recorder::back_to_latest() {
         constraints_[switches_.back()].active ^= true;
     }
     emitter_.back_to(node.id);
-    at_branch_ = true;
+    at_branch_ = choices_[nodes_.size() - 1];
 }
 
 void Recorder::finish() {

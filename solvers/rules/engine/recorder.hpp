@@ -36,10 +36,12 @@ public:
     Term firing(const Rule& rule, std::span<const Term> heads);
     void binding(Term cause, Term variable);
 
-    void set_choices(std::size_t count);
+    /// The choice of a condition or a guard is no decision of the search.
+    void add_choice(bool decides) { choices_.push_back(decides); }
+    void cut_choices(std::size_t count);
     void announce_choices();
     /// Whether a failure now ends a branch of the tree.
-    [[nodiscard]] bool would_leave_branch() const { return nodes_.size() == choices_; }
+    [[nodiscard]] bool would_leave_branch() const { return nodes_.size() == choices_.size(); }
     void failure(Term cause, Term goal, bool quoted);
     void solution();
     /// Just before the engine takes its latest choice.
@@ -98,7 +100,7 @@ private:
     std::vector<Traced> equations_;
     std::unordered_map<std::string, EnumerationId> terms_;
 
-    std::size_t choices_ = 0;
+    std::vector<bool> choices_;
     /// Of the oldest choices.
     std::vector<Node> nodes_;
     /// What backtracking must undo: bindings, and changes between active and sleeping.

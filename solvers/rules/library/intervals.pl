@@ -3,7 +3,7 @@
                       op(450, xfx, ..),
                       (in)/2, (le)/2, (lt)/2, (ne)/2, add/3, label_intervals/1]).
 :- use_module(library(chr)).
-:- chr_constraint (in)/2, (le)/2, (lt)/2, (ne)/2, add/3, bounds/3.
+:- chr_constraint (in)/2, (le)/2, (lt)/2, (ne)/2, add/3, bounds/2.
 
 in_known  @ X in Low..High <=> nonvar(X) | Low =< X, X =< High.
 in_empty  @ _ in Low..High <=> Low > High | fail.
@@ -11,10 +11,10 @@ in_single @ X in Value..Value <=> X = Value.
 in_wider  @ X in A..B \ X in C..D <=> C =< A, B =< D | true.
 in_both   @ X in A..B, X in C..D <=> Low is max(A, C), High is min(B, D), X in Low..High.
 
-% bounds(X, Low, High) looks up a variable's bounds, and fails if it has none.
-bounds_known @ bounds(X, Low, High) <=> nonvar(X) | Low = X, High = X.
-bounds_open  @ X in A..B \ bounds(X, Low, High) <=> Low = A, High = B.
-bounds_none  @ bounds(_, _, _) <=> fail.
+% bounds(X, Range) looks up a variable's bounds.
+bounds_known @ bounds(X, Range) <=> nonvar(X) | Range = X..X.
+bounds_open  @ X in Own \ bounds(X, Range) <=> Range = Own.
+bounds_none  @ bounds(_, Range) <=> Range = none.
 
 le_known @ X le Y <=> nonvar(X), nonvar(Y) | X =< Y.
 le_same  @ X le X <=> true.
@@ -49,26 +49,29 @@ add_z_is  @ add(X, Y, Z) ==> nonvar(Z) | narrow_sum(X, Y, Z).
 
 % X + Gap =< Y
 precede(X, Gap, Y) :-
-    (   bounds(X, A, B), bounds(Y, C, D)
+    bounds(X, Xs), bounds(Y, Ys),
+    (   Xs = A..B, Ys = C..D
     ->  High is min(B, D - Gap), Low is max(C, A + Gap),
         X in A..High, Y in Low..D
     ;   true
     ).
 
 narrow_sum(X, Y, Z) :-
-    ( bounds(X, A, B), bounds(Y, C, D) -> E is A + C, F is B + D, Z in E..F ; true ),
+    bounds(X, Xs), bounds(Y, Ys),
+    ( Xs = A..B, Ys = C..D -> E is A + C, F is B + D, Z in E..F ; true ),
     narrow_difference(Z, X, Y),
     narrow_difference(Z, Y, X).
 
 narrow_difference(Z, X, Y) :-
-    ( bounds(Z, A, B), bounds(X, C, D) -> E is A - D, F is B - C, Y in E..F ; true ).
+    bounds(Z, Zs), bounds(X, Xs),
+    ( Zs = A..B, Xs = C..D -> E is A - D, F is B - C, Y in E..F ; true ).
 
 % Halves each interval until its variable has a value.
 label_intervals([]).
 label_intervals([X|Xs]) :-
     (   nonvar(X)
     ->  label_intervals(Xs)
-    ;   ( bounds(X, Low, High) -> true ; instantiation_error(X) ),
+    ;   bounds(X, Range), ( Range = Low..High -> true ; instantiation_error(X) ),
         Middle is (Low + High) div 2, Next is Middle + 1,
         ( X in Low..Middle ; X in Next..High ),
         label_intervals([X|Xs])

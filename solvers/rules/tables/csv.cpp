@@ -22,6 +22,11 @@ struct CsvRow {
     std::vector<std::string> cells;
 };
 
+bool is_numeral(std::string_view text) {
+    return text.find_first_not_of("-.0123456789") == std::string_view::npos &&
+           text.find_first_of("0123456789") != std::string_view::npos;
+}
+
 class RowReader {
 public:
     RowReader(std::string_view text, char separator, const std::string& file)
@@ -42,7 +47,8 @@ public:
             while (!row.cells.empty() && row.cells.back().empty()) {
                 row.cells.pop_back();
             }
-            if (!row.cells.empty()) {
+            // A table that was copied from Markdown may still have its fences.
+            if (!row.cells.empty() && !row.cells[0].starts_with("```")) {
                 return row;
             }
         }
@@ -85,7 +91,11 @@ private:
                 text.remove_suffix(text.ends_with(blank) ? blank.size() : 0);
             }
         }
-        return std::string(text);
+        // A spreadsheet may write 12 as 12.0.
+        const std::size_t point = text.find_last_not_of('0');
+        const bool whole = is_numeral(text) && point != std::string_view::npos && point > 0 &&
+                           point == text.find('.');
+        return std::string(whole ? text.substr(0, point) : text);
     }
 
     std::string_view rest_;
@@ -150,7 +160,7 @@ bool looks_like_data(std::span<const CsvRow> rows) {
         const bool again = std::ranges::any_of(rows.subspan(1), [&](const CsvRow& row) {
             return row.cells != first && i < row.cells.size() && row.cells[i] == first[i];
         });
-        if (!again && first[i].find_first_not_of("-.0123456789") != std::string::npos) {
+        if (!again && !is_numeral(first[i])) {
             return false;
         }
     }
@@ -180,6 +190,22 @@ void add_row(Table& table, const CsvRow& row, std::uint64_t first_line) {
                                 table.columns()[empty - row.cells.begin()].name));
     }
     table.add(row.cells);
+}
+
+/// A word that stands alone among numbers is more likely a unit or a slip than a value.
+void note_stray_words(CsvTable& read, const std::string& file) {
+    for (std::size_t i = 0; i < read.table.columns().size(); ++i) {
+        const TableColumn& column = read.table.columns()[i];
+        const auto is_word = [&](const TableRow& row) {
+            return !is_numeral(column.values[row[i]]);
+        };
+        if (read.table.rows().size() > 3 &&
+            std::ranges::count_if(read.table.rows(), is_word) == 1) {
+            read.notes.push_back(fmt::format(
+                "{}: column {} has numbers, but one row has `{}`, which is taken as a value", file,
+                column.name, *std::ranges::find_if_not(column.values, is_numeral)));
+        }
+    }
 }
 
 } // namespace
@@ -222,6 +248,7 @@ CsvTable parse_table(std::string_view text, const std::string& file) {
             fmt::format("{}:{}: this looks like data and not a header, so it is taken as a row",
                         file, first.line));
     }
+    note_stray_words(result, file);
     return result;
 }
 

@@ -304,6 +304,11 @@ TEST_CASE("a table reads alike however it was saved") {
     const rules::CsvTable bare = rules::parse_table("0,0\n1,2\n", "t.csv");
     CHECK(bare.table.rows().size() == 2);
     CHECK(bare.notes.size() == 1);
+    const rules::CsvTable untidy =
+        rules::parse_table("```csv\nx,y\nkg,0\n10,0.0\n10.00,1\n0.50,100\n```\n", "t.csv");
+    CHECK(untidy.table.columns()[0].values == Arguments{"kg", "10", "0.50"});
+    CHECK(untidy.table.columns()[1].values == Arguments{"0", "1", "100"});
+    CHECK_THAT(untidy.notes.at(0), Contains("column x has numbers, but one row has `kg`"));
 }
 
 TEST_CASE("a bad table is refused with its line, and leaves the output as it was") {

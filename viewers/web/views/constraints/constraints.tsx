@@ -1,6 +1,6 @@
 // Which constraints drive which, over the whole run or slice by slice.
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Info, Network } from "../../answers";
 import { useAnswer } from "../../api";
 import { brief, grouped, largest } from "../../format";
@@ -61,6 +61,9 @@ export function ConstraintsView({ info }: { info: Info }): JSX.Element {
   });
   const shown = sliced ? { ...part, data: part.data ?? whole.data } : whole;
   const nodes = useMemo(() => (whole.data ? ordered(whole.data, order) : []), [whole.data, order]);
+  // A matrix of one line would say nothing.
+  const oneLine = !graph && by === undefined && whole.data?.node_count === 1;
+  useEffect(() => (oneLine ? setBy("constraint") : undefined), [oneLine]);
   const draw = (network: Network): JSX.Element =>
     (graph ? network.nodes : nodes).length === 0 ? (
       <Notice>No constraint had any effect on another.</Notice>

@@ -57,7 +57,7 @@ function splitText({ to_best, after_best }: Summary): string | undefined {
 function Branched({ summary }: { summary: Summary }): JSX.Element {
   const { variable } = useSelection();
   return summary.variables.length === 0 ? (
-    <Notice>The search took no decisions.</Notice>
+    <Notice>The trace names no variable that the search branched on.</Notice>
   ) : (
     <Table
       rows={summary.variables}
