@@ -28,6 +28,22 @@ otherwise.
 repeat.
 repeat :- repeat.
 findall(T, G, L) :- '$open_bag', ( G, '$add_to_bag'(T), fail ; '$close_bag'(L) ).
+_ ^ G :- G.
+bagof(T, Quantified, L) :-
+    '$bound_in'(Quantified, T, Bound, G),
+    term_variables(Bound, Hidden), term_variables(G, All), exclude('$in_set'(Hidden), All, Free),
+    findall(Free-T, G, Pairs), keysort(Pairs, Sorted), '$group'(Sorted, Free, L).
+'$bound_in'(Q, Before, After, G) :-
+    ( nonvar(Q), Q = V ^ Inner -> '$bound_in'(Inner, Before-V, After, G) ; After = Before, G = Q ).
+'$group'([Key-T|Pairs], Free, L) :-
+    partition('$has_key'(Key), Pairs, Same, Others),
+    (   pairs_keys_values(Same, Keys, Ts), maplist(=(Key), Keys), Free = Key, L = [T|Ts],
+        ( Others == [] -> ! ; true )
+    ;   '$group'(Others, Free, L)
+    ).
+'$has_key'(Key, Own-_) :- Key =@= Own.
+setof(T, G, S) :- bagof(T, G, L), sort(L, S).
+assertion(G) :- ( \+ \+ G -> true ; throw(assertion_failed(G)) ).
 aggregate_all(count, G, N) :- !, findall(x, G, L), length(L, N).
 aggregate_all(sum(E), G, S) :- !, findall(E, G, L), sum_list(L, S).
 aggregate_all(max(E), G, M) :- !, findall(E, G, L), max_list(L, M).
@@ -67,6 +83,12 @@ plus(A, B, C) :- ( var(C) -> C is A + B ; var(B) -> B is C - A ; A is C - B ).
 random_between(Low, High, X) :- X is Low + random(High - Low + 1).
 arg(N, T, A) :- ( var(N) -> functor(T, _, Arity), between(1, Arity, N) ; true ), '$arg'(N, T, A).
 '?='(A, B) :- ( A == B -> true ; A \= B ).
+A =@= B :- '$numbered'(A, Own), '$numbered'(B, Other), Own == Other.
+A \=@= B :- \+ A =@= B.
+'$numbered'(T, Copy) :- copy_term(T, Copy), term_variables(Copy, Vs), foldl('$number', Vs, 0, _).
+'$number'('$variable'(N), N, Next) :- Next is N + 1.
+subsumes_term(General, T) :-
+    copy_term(General-T, G-S), term_variables(S, Vs), foldl('$number', Vs, 0, _), G = S.
 sub_term(S, T) :- ( S = T ; compound(T), arg(_, T, A), sub_term(S, A) ).
 
 % Text.
@@ -150,6 +172,22 @@ flatten(L, Flat) :- '$flatten'(L, Own, []), Flat = Own.
 sort(L, S) :- sort(0, @<, L, S).
 msort(L, S) :- sort(0, @=<, L, S).
 keysort(L, S) :- sort(1, @=<, L, S).
+predsort(P, L, S) :-
+    (   L = [_, _|_]
+    ->  length(L, N), Half is N // 2, length(Front, Half), append(Front, Back, L),
+        predsort(P, Front, As), predsort(P, Back, Bs), '$merge'(As, Bs, P, S)
+    ;   S = L
+    ).
+'$merge'([], Bs, _, Bs).
+'$merge'([A|As], Others, P, S) :-
+    (   Others = [B|Bs]
+    ->  once(call(P, Order, A, B)),
+        (   Order == (<) -> S = [A|Rest], '$merge'(As, Others, P, Rest)
+        ;   Order == (>) -> S = [B|Rest], '$merge'([A|As], Bs, P, Rest)
+        ;   '$merge'([A|As], Bs, P, S)
+        )
+    ;   S = [A|As]
+    ).
 pairs_keys_values([], [], []).
 pairs_keys_values([K-V|Pairs], [K|Ks], [V|Vs]) :- pairs_keys_values(Pairs, Ks, Vs).
 pairs_keys(Pairs, Ks) :- pairs_keys_values(Pairs, Ks, _).

@@ -67,6 +67,53 @@ std::string random_term(Random& random, int depth) {
                             : fmt::format("{}({}, {})", quoted, a, b);
 }
 
+/// Rules of one or two heads on four constraints, whose names end in `id`. A body adds only later
+/// constraints than its heads, so the rules end. Returns a query.
+std::string add_random_rules(Random& random, unsigned id, std::string& program) {
+    const auto constraint = [&](std::uint64_t kind, const Arguments& terms) {
+        const std::string first = random.pick(terms);
+        return fmt::format("c{}_{}({}{})", kind, id, first,
+                           kind < 2 ? "" : "," + random.pick(terms));
+    };
+    program += fmt::format(":- chr_constraint c0_{0}/1, c1_{0}/1, c2_{0}/2, c3_{0}/2.\n", id);
+    for (std::uint64_t left = 2 + random.below(4); left > 0; --left) {
+        const std::array kinds{random.below(4), random.below(4)};
+        const Arguments patterns{"_X", "_Y", "_X", "_Y", "0", "f(_X)"};
+        const auto joint = random.pick<std::string>({"", "", ", ", ", ", " \\ "});
+        program += constraint(kinds[0], patterns);
+        program += joint.empty() ? "" : joint + constraint(kinds[1], patterns);
+        program += joint == " \\ " || random.one_in(3) ? " <=> " : " ==> ";
+        program += random.pick<std::string>(
+            {"", "", "nonvar(_X) | ", "_X \\== _Y | ", "ground(_Y), member(_Y, [0,1]) | "});
+        program += fmt::format("writeln({})", left);
+        for (std::uint64_t kind = std::max(kinds[0], kinds[1]) + 1; kind < 4; ++kind) {
+            program += random.one_in(2) ? ", " + constraint(kind, {"_X", "_Y", "1"}) : "";
+        }
+        program += random.one_in(4) ? ", ignore(_X = 1).\n" : ".\n";
+    }
+    Arguments goals(4 + random.below(6));
+    std::ranges::generate(goals, [&] {
+        return random.one_in(4) ? random.pick<std::string>({"ignore(A = 0)", "ignore(A = B)",
+                                                            "ignore(B = f(C))", "ignore(C = 1)"})
+                                : constraint(random.below(4), {"A", "B", "C", "0", "1", "f(0)"});
+    });
+    return fmt::format("{}", fmt::join(goals, ", "));
+}
+
+TEST_CASE("random rules fire as they do under SWI-Prolog") {
+    Random random(1);
+    std::string program =
+        ":- use_module(library(chr)).\n:- style_check(-singleton).\n"
+        ":- chr_option(guard_simplification, off).\n:- chr_option(check_impossible_rules, off).\n";
+    Arguments queries;
+    while (queries.size() < seeds(40)) {
+        queries.push_back(add_random_rules(random, queries.size(), program));
+    }
+    Workspace folder;
+    CAPTURE(program);
+    require_agreement({folder.path(folder.write("p.pl", program))}, queries);
+}
+
 TEST_CASE("the classic programs give the answers and the stores that SWI-Prolog gives") {
     for (const Classic& classic : classics) {
         const std::vector<std::string> transcripts =
@@ -103,6 +150,13 @@ TEST_CASE("the built-ins do what SWI-Prolog's do") {
          "once(between(3, inf, Z))",
          "findall(X-L, (member(X, [1,2]), findall(Y, between(1, X, Y), L)), All)",
          "aggregate_all(max(X), member(X, [1,3,2]), M), aggregate_all(count, fail, N)",
+         "bagof(X, member(X-Y, [1-b, 2-a, 3-b]), L)",
+         "setof(X, Y^member(X-Y, [2-a, 1-b, 2-c]), L)",
+         "bagof(X, fail, L)",
+         "setof(X, member(X, [2, 1, A]), [_|L])",
+         "f(A, B) =@= f(B, C), f(A, A) \\=@= f(A, B), subsumes_term(f(_), f(A)), \\+ "
+         "subsumes_term(f(a), f(A))",
+         "predsort(compare, [3, 1, 2, 3, 0], L)",
          "bump, bump, counter(N)",
          "fact(X, N) ; fact(c, N)",
          "asserta(fact(z, 0)), retractall(fact(a, _)), findall(X, fact(X, _), L)",
