@@ -139,16 +139,18 @@ bool Machine::commit() {
     while (link || level > 1) {
         budget.spend();
         if (!link) {
-            link = links_[--level][Link::next];
-        } else if (!accepts(heads[level], level, link[Link::constraint])) {
-            link = link[Link::next];
-        } else if (links_[level] = link; level < last) {
-            link = candidates(heads[++level]);
-        } else if (may_fire(occurrence)) {
-            return true;
-        } else {
-            link = link[Link::next];
+            link = links_[--level];
+        } else if (accepts(heads[level], level, link[Link::constraint])) {
+            links_[level] = link;
+            if (level < last) {
+                link = candidates(heads[++level]);
+                continue;
+            }
+            if (may_fire(occurrence)) {
+                return true;
+            }
         }
+        link = link[Link::next];
     }
     return false;
 }

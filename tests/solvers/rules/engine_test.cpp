@@ -122,6 +122,8 @@ TEST_CASE("the classic programs give the answers and the stores that SWI-Prolog 
     }
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): a long query takes several lines.
+
 TEST_CASE("rules fire and wake in SWI-Prolog's order") {
     require_agreement(
         semantics,
@@ -204,6 +206,8 @@ TEST_CASE("the built-ins do what SWI-Prolog's do") {
          "atom(a), \\+ atom([]), atomic(\"s\"), rational(1r2), is_list([a]), \\+ is_list([a|_]), "
          "callable(f(x)), \\+ ground(f(_)), 1 =:= 1.0, 1 \\== 1.0"});
 }
+
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 TEST_CASE("exact arithmetic gives what SWI-Prolog gives, on random expressions") {
     Random random(1);
