@@ -1,4 +1,5 @@
-cptrace_layer(analyzers analyzer.cpp)
+cptrace_layer(analyzers analyzer.cpp halves.cpp)
+set_source_files_properties(analyzer.cpp halves.cpp PROPERTIES UNITY_GROUP base)
 target_link_libraries(cptrace_analyzers
   PUBLIC cptrace::carriers
   PRIVATE fmt::fmt SQLite::SQLite3 PkgConfig::xxhash)
@@ -22,4 +23,5 @@ cptrace_folders(cptrace_analyzers
   state
   timeline
   tree
-  why)
+  why
+  zoom)

@@ -15,6 +15,8 @@ public:
     /// The ports without which it has nothing to say.
     [[nodiscard]] virtual PortSet needs() const = 0;
     virtual void consume(const EventBatch& batch) = 0;
+    /// Whether it looks at the values that a reduce or a restore names.
+    [[nodiscard]] virtual bool reads_values() const { return true; }
     /// Whether more events would change nothing, so that reading can stop.
     [[nodiscard]] virtual bool satisfied() const { return false; }
 };

@@ -32,5 +32,6 @@ void add_state(CommandLine& line);
 void add_tree(CommandLine& line);
 void add_view(CommandLine& line);
 void add_why(CommandLine& line);
+void add_zoom(CommandLine& line);
 
 } // namespace cptrace::cli

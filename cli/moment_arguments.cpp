@@ -17,6 +17,14 @@ void MomentArguments::add_to(Command& command, const std::string& variable_help)
     command.text("--var", variable, "NAME", variable_help);
 }
 
+void note_replay(const DetailedPath& detail, Console& console) {
+    if (detail.replayed()) {
+        console.message(fmt::format(
+            "cptrace: the trace has no propagation events at {}, so the path to it was replayed.",
+            describe(detail.moment())));
+    }
+}
+
 Moment MomentArguments::moment() const {
     if (node.has_value() == event.has_value()) {
         throw Error("give one of --node N and --event E. `cptrace tree` shows the nodes.");

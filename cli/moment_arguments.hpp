@@ -3,8 +3,12 @@
 
 #include <cptrace/analyzers/why/why.hpp>
 #include <cptrace/cli/reading.hpp>
+#include <cptrace/cli/replaying.hpp>
 
 namespace cptrace::cli {
+
+/// Tells the user if the events come from a replay.
+void note_replay(const DetailedPath& detail, Console& console);
 
 struct MomentArguments : TraceArguments {
     std::optional<std::uint64_t> node;

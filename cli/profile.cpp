@@ -1,12 +1,17 @@
+#include <cptrace/analyzers/halves.hpp>
 #include <cptrace/analyzers/profile/profiler.hpp>
 #include <cptrace/cli/commands.hpp>
 #include <cptrace/cli/reading.hpp>
 #include <cptrace/cli/slice_arguments.hpp>
+#include <cptrace/cli/ticker.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/carriers.hpp>
+#include <cptrace/tracer/replacement.hpp>
 #include <cptrace/viewers/json/json.hpp>
 #include <cptrace/viewers/terminal/info_view.hpp>
 #include <cptrace/viewers/terminal/profile_view.hpp>
+
+#include <fmt/format.h>
 
 namespace cptrace::cli {
 namespace {
@@ -18,6 +23,23 @@ struct ProfileArguments : TraceArguments {
     bool annotate = false;
 };
 
+bool is_fit_for_halves(const std::string& path, Source& source, Grouping by) {
+    return by != Grouping::variable && !is_stream(path) && is_worth_halving(source) &&
+           source.index()->summary.ports[number(Port::level)] == 0;
+}
+
+/// False if the trace is damaged. The profiler then has parts from beyond the damage.
+bool read_in_halves(const std::string& path, Source& source, Profiler& profiler, Console& console) {
+    const auto again = open_trace(path);
+    Profiler later(*again, Grouping::line);
+    const Ticker progress([&](double seconds) {
+        console.progress(fmt::format("Reading {}: {:.0f} s", path, seconds));
+    });
+    const bool whole = analyze_halves(source, profiler, *again, later);
+    profiler.add(later);
+    return whole;
+}
+
 Exit profile(const ProfileArguments& arguments, Console& console) {
     const auto by = chosen<Grouping>(grouping_names, arguments.by);
     const Slice slice = arguments.part.slice();
@@ -26,8 +48,15 @@ Exit profile(const ProfileArguments& arguments, Console& console) {
     }
     // A slice needs the trace more than once, and so a copy of a pipe.
     const auto trace = slice.is_whole() ? std::nullopt : std::optional<TraceFile>(arguments.trace);
-    const auto source = trace ? trace->open() : open_trace(arguments.trace);
-    Profiler profiler(*source, by);
+    auto source = trace ? trace->open() : open_trace(arguments.trace);
+    std::optional<Profiler> reading(std::in_place, *source, by);
+    bool halved = !trace && is_fit_for_halves(arguments.trace, *source, by);
+    if (halved && !read_in_halves(arguments.trace, *source, *reading, console)) {
+        halved = false;
+        source = open_trace(arguments.trace);
+        reading.emplace(*source, by);
+    }
+    Profiler& profiler = *reading;
     TraceInfo info;
     std::string heading;
     std::string damage;
@@ -39,6 +68,9 @@ Exit profile(const ProfileArguments& arguments, Console& console) {
         const auto again = trace->open();
         info = read_info(*again);
         damage = again->damage();
+    } else if (halved) {
+        console.end_progress();
+        info = make_info(source->name(), source->header(), source->index()->summary);
     } else {
         info = read_through(*source, profiler, console);
         damage = source->damage();

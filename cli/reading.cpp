@@ -34,6 +34,9 @@ void TraceArguments::add_to(Command& command) {
 
 TraceInfo read_through(Source& source, Analyzer& analyzer, Console& console) {
     Follower follower;
+    if (!analyzer.reads_values()) {
+        source.skip_values();
+    }
     {
         const Ticker progress([&](double seconds) {
             console.progress(fmt::format("Reading {}: {:.0f} s, {} events", source.name(), seconds,

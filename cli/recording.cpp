@@ -105,6 +105,13 @@ flatzinc::Instance Recording::load() {
 TraceInfo Recording::record(const flatzinc::Instance& instance, const std::string& trace,
                             Steering* steering) {
     const flatzinc::SolveOptions options = arguments_.options(instance.model.goal);
+    if (options.threads > 1 && steering != nullptr) {
+        throw Error("a search on several threads cannot be steered, so leave out -p");
+    }
+    if (options.threads > 1 && arguments_.level == "full") {
+        console_.message(
+            "cptrace: -p records at the search level. state, why and zoom replay the rest.");
+    }
     const bool piped = is_standard_output(trace);
     if (piped && (arguments_.json || ::isatty(STDOUT_FILENO) != 0)) {
         throw Error("a trace can go to standard output only in a pipe, and without --json");
@@ -129,8 +136,8 @@ TraceInfo Recording::record(const flatzinc::Instance& instance, const std::strin
         sinks.push_back(std::make_unique<DrivenSink>(*sinks.back(), steering->driver));
     }
     Emitter emitter(*sinks.back(), header);
-    if (steering != nullptr && steering->on_begin) {
-        steering->on_begin(trace);
+    if (on_begin) {
+        on_begin(trace);
     }
 
     flatzinc::SolutionPrinter printer(instance.handover.get(), [&](std::string_view text) {

@@ -21,6 +21,9 @@ public:
     TraceInfo record(const flatzinc::Instance& instance, const std::string& trace,
                      Steering* steering = nullptr);
 
+    /// If it is set, `record` calls it once the trace has its header.
+    std::function<void(const std::string& trace)> on_begin;
+
     /// Setting it ends the search.
     [[nodiscard]] std::atomic<bool>& stop() { return monitor_.stop; }
     /// From now on, Ctrl-C is the caller's business.

@@ -62,7 +62,8 @@ std::string add_report_to_run(const RunArguments& arguments, server::LoadedTrace
     }
 }
 
-TraceInfo solve_and_record(const RunArguments& arguments, Viewer* viewer, Console& console) {
+TraceInfo solve_and_record(const RunArguments& arguments, Viewer* viewer, EarlyReader& early,
+                           Console& console) {
     if (is_standard_output(arguments.trace)) {
         throw Error("`run` prints its profile on standard output. Use `record -o -` for a pipe.");
     }
@@ -71,6 +72,7 @@ TraceInfo solve_and_record(const RunArguments& arguments, Viewer* viewer, Consol
     const std::string trace =
         arguments.trace.empty() ? default_trace(instance.name) : arguments.trace;
     if (viewer == nullptr) {
+        recording.on_begin = std::bind_front(&EarlyReader::start, &early);
         return recording.record(instance, trace);
     }
     require_followable(trace);
@@ -78,7 +80,7 @@ TraceInfo solve_and_record(const RunArguments& arguments, Viewer* viewer, Consol
     if (arguments.paused) {
         steering.control->step("start");
     }
-    steering.on_begin = [&](const std::string& path) {
+    recording.on_begin = [&](const std::string& path) {
         viewer->add(follow(path), steering.control, true);
         console.message("The viewer is at " + viewer->address());
         viewer->open();
@@ -86,7 +88,8 @@ TraceInfo solve_and_record(const RunArguments& arguments, Viewer* viewer, Consol
     return recording.record(instance, trace, &steering);
 }
 
-Exit print_results(const RunArguments& arguments, const TraceInfo& info, Console& console) {
+Exit print_results(const RunArguments& arguments, const TraceInfo& info, EarlyReader& early,
+                   Console& console) {
     const terminal::Style& style = console.style();
     std::error_code not_a_file;
     const std::uintmax_t bytes = std::filesystem::file_size(info.trace, not_a_file);
@@ -95,7 +98,7 @@ Exit print_results(const RunArguments& arguments, const TraceInfo& info, Console
                                      : "\n" + terminal::render_outcome(info, style));
         return Exit::done;
     }
-    const auto trace = load_whole(info.trace, console);
+    const auto trace = load_whole(info.trace, console, early.take());
     const Profile profile = trace->totals().profiler().result();
     if (arguments.json) {
         console.print(json::render_run(profile, trace->diagnosis(), trace->catalog(), info) + "\n");
@@ -128,8 +131,9 @@ Exit run(const RunArguments& arguments, Console& console) {
     const auto viewer =
         arguments.live ? std::make_unique<Viewer>(arguments.viewer, server::ApiOptions{}, console)
                        : nullptr;
-    const Exit exit =
-        print_results(arguments, solve_and_record(arguments, viewer.get(), console), console);
+    EarlyReader early;
+    const Exit exit = print_results(
+        arguments, solve_and_record(arguments, viewer.get(), early, console), early, console);
     if (viewer) {
         std::atomic<bool> stop = false;
         const Interrupts interrupts(stop);

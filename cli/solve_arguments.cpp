@@ -5,6 +5,8 @@
 
 #include <unistd.h>
 
+#include <thread>
+
 namespace cptrace::cli {
 
 void SolveArguments::add_files_to(Command& command) {
@@ -45,6 +47,8 @@ void SolveArguments::add_search_to(Command& command) {
     command.flag("-i,--intermediate", intermediate, "Print each better solution");
     command.count("-n,--num-solutions", solution_limit, "N", "Stop after N solutions");
     command.flag("-f,--free-search", free_search, "Ignore the model's search annotations");
+    command.count("-p,--parallel", threads, "N",
+                  "Search on N threads, at the search level (0 is one for each core)");
     command.count("-r,--random-seed", seed, "N", "The seed for random choices (default 0)");
 }
 
@@ -54,7 +58,15 @@ flatzinc::ModelRequest SolveArguments::request() const {
 
 flatzinc::SolveOptions SolveArguments::options(Goal goal) const {
     flatzinc::SolveOptions options;
-    options.level = level == "none" ? Level::none : level == "search" ? Level::search : Level::full;
+    constexpr std::uint64_t most_threads = 256;
+    if (threads > most_threads || (threads.value_or(1) != 1 && solver == "reference")) {
+        throw Error("-p takes at most 256 threads, and needs Gecode");
+    }
+    options.threads =
+        threads == 0 ? std::max(std::thread::hardware_concurrency(), 1U) : threads.value_or(1);
+    options.level = level == "none"                            ? Level::none
+                    : level == "search" || options.threads > 1 ? Level::search
+                                                               : Level::full;
     options.solution_limit =
         solution_limit.value_or(goal == Goal::satisfy && !all_solutions ? 1 : 0);
     options.node_limit = node_limit.value_or(0);

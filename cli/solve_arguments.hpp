@@ -20,12 +20,14 @@ struct SolveArguments {
     std::string connect;
     bool json = false;
 
-    std::string level = "full";
+    /// Empty is the most that the search allows.
+    std::string level;
     std::uint64_t max_size = flatzinc::SolveOptions().max_size;
     std::optional<std::uint64_t> node_limit;
     std::optional<std::uint64_t> time_limit;
     std::optional<std::uint64_t> solution_limit;
     std::optional<std::uint64_t> seed;
+    std::optional<std::uint64_t> threads;
     bool all_solutions = false;
     bool intermediate = false;
     bool free_search = false;

@@ -15,11 +15,13 @@ Exit state(const StateArguments& arguments, Console& console) {
     const Moment moment = arguments.moment();
     PathReader reader{TraceFile(arguments.trace)};
     const Source& source = reader.source();
-    require_ports(source, {Port::reduce});
-    const Path path = reader.find(moment);
+    DetailedPath detail(reader, moment, replayer_maker());
+    note_replay(detail, console);
     StateOptions options{variables_asked(source, arguments.variable)};
     options.most_history = arguments.all || arguments.json ? UINT64_MAX : options.most_history;
-    State state = read_state(reader, path, options);
+    State state = read_state(detail.reader(), detail.path(), options);
+    state.moment = detail.moment();
+    state.replayed = detail.replayed();
     if (arguments.json && arguments.changed) {
         std::erase_if(state.variables, [](const VariableAt& each) { return !each.before; });
         std::erase_if(state.constraints,

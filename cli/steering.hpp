@@ -19,8 +19,6 @@ struct Steering {
     Driver driver;
     std::shared_ptr<SolverControl> control =
         std::make_shared<SolverControl>([this](const std::string& line) { driver.obey(line); });
-    /// Called on the solver's thread once the trace has its header, if it is set.
-    std::function<void(const std::string& trace)> on_begin;
 };
 
 } // namespace cptrace::cli

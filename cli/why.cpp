@@ -27,13 +27,15 @@ Exit why(const WhyArguments& arguments, Console& console) {
     }
     PathReader reader{TraceFile(arguments.trace)};
     const Source& source = reader.source();
-    require_ports(source, {Port::reduce});
-    const Path path = reader.find(moment);
+    DetailedPath detail(reader, moment, replayer_maker());
+    note_replay(detail, console);
     const auto known = flatzinc::stored_arguments(source.header(), source.catalog());
     Question question = question_about(source, arguments.variable, arguments.value);
     question.constraint = arguments.constraint;
     question.fold = !arguments.all;
-    const Why why = explain(reader, path, question, known.get());
+    Why why = explain(detail.reader(), detail.path(), question, known.get());
+    why.moment = detail.moment();
+    why.replayed = detail.replayed();
     console.print(arguments.json
                       ? json::render_why(why, source.catalog(), source.damage().empty()) + "\n"
                       : terminal::render_why(why, source.catalog(), console.style()));

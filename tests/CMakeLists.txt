@@ -21,7 +21,7 @@ add_executable(cptrace_tests
   analyzers/conflict_test.cpp analyzers/doctor_test.cpp
   analyzers/diff_test.cpp analyzers/network_test.cpp analyzers/profile_test.cpp
   analyzers/slice_test.cpp analyzers/sql_test.cpp analyzers/state_test.cpp analyzers/tree_test.cpp
-  analyzers/why_test.cpp
+  analyzers/why_test.cpp analyzers/zoom_test.cpp
   cli/bad_input_test.cpp cli/convert_test.cpp cli/live_test.cpp cli/reading_test.cpp cli/recording_test.cpp
   corpus/captures_test.cpp corpus/corpus_test.cpp corpus/diagnosis_test.cpp
   schema/range_set_test.cpp schema/rules_test.cpp schema/state_test.cpp
@@ -29,6 +29,7 @@ add_executable(cptrace_tests
   solvers/flatzinc/parser_test.cpp
   solvers/gecode/adapter_test.cpp solvers/gecode/search_test.cpp
   support/conflict_oracle.cpp support/gecode_oracle.cpp support/path_oracle.cpp
+  support/replay_oracle.cpp
   tracer/binary_test.cpp tracer/c_test.cpp tracer/carriers_test.cpp tracer/emitter_test.cpp
   tracer/foreign_test.cpp solvers/swipl/swipl_test.cpp
   tracer/golden_test.cpp tracer/jsonl_test.cpp tracer/sqlite_test.cpp tracer/text_file_test.cpp

@@ -28,7 +28,7 @@ BatchQueue::~BatchQueue() {
     stop();
 }
 
-BatchQueue::Buffer& BatchQueue::swap(std::size_t ranges) {
+BatchQueue::Buffer& BatchQueue::swap(std::size_t ranges, std::uint32_t worker) {
     std::unique_lock lock(mutex_);
     room_.wait(lock, [this] { return !free_.empty() || error_; });
     if (error_) {
@@ -39,6 +39,7 @@ BatchQueue::Buffer& BatchQueue::swap(std::size_t ranges) {
     next.first_event = current_->first_event + current_->published;
     next.published = 0;
     next.delivered = 0;
+    next.worker = worker;
     next.ranges.resize(std::max<std::size_t>(ranges, Buffer::range_capacity));
     full_.push_back(std::exchange(current_, &next));
     const bool wake = full_.size() == buffers_per_wake;
@@ -137,6 +138,7 @@ void BatchQueue::deliver(Buffer& buffer, std::unique_lock<std::mutex>& lock) {
     EventBatch batch;
     batch.first_event = buffer.first_event + buffer.delivered;
     batch.events = std::span(buffer.events).first(published).subspan(buffer.delivered);
+    batch.worker = buffer.worker;
     batch.ranges = buffer.ranges;
     batch.extras = buffer.extras;
     batch.samples = samples;

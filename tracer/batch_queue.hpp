@@ -33,6 +33,7 @@ public:
         friend class BatchQueue;
         alignas(64) EventNumber first_event = 0;
         std::uint32_t delivered = 0;
+        std::uint32_t worker = 0;
         Catalog declarations;
         std::vector<Sample> samples;
     };
@@ -46,7 +47,7 @@ public:
     [[nodiscard]] Buffer& current() { return *current_; }
     /// Queues the current buffer and gives an empty one, with room for at least `ranges` ranges.
     /// Throws what the sink threw, if it has failed.
-    Buffer& swap(std::size_t ranges);
+    Buffer& swap(std::size_t ranges, std::uint32_t worker = 0);
 
     /// Returns once the sink has been given all that is published, and flushed, or has failed.
     void drain();

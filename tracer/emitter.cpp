@@ -99,6 +99,14 @@ NodeId Emitter::skipped(std::string_view label) {
     return append_node({Port::skipped}, label);
 }
 
+void Emitter::set_worker(std::uint32_t worker) {
+    if (std::exchange(worker_, worker) != worker) {
+        next_buffer(0);
+        consulted_ = 0;
+        event_limit_ = 0;
+    }
+}
+
 void Emitter::nogood(std::string text, std::vector<ConstraintId> constraints) {
     append({Port::nogood}, {}, {std::move(text), std::move(constraints)});
 }
@@ -157,7 +165,7 @@ void Emitter::make_way(std::size_t ranges, Port next) {
 }
 
 void Emitter::next_buffer(std::size_t ranges) {
-    buffer_ = &queue_.swap(ranges);
+    buffer_ = &queue_.swap(ranges, worker_);
     events_ = buffer_->events.data();
     event_count_ = 0;
     range_count_ = 0;

@@ -77,6 +77,11 @@ public:
     /// The next node is a new root, which starts from the state saved at `node`.
     void restart(NodeId node) { append({Port::restart, 0, 0, VariableId::none, number(node)}); }
 
+    /// The next node has this id, and those after it count on from there.
+    void number_next_node(NodeId id) { nodes_ = number(id); }
+    /// The events from here on are this worker's.
+    void set_worker(std::uint32_t worker);
+
     void nogood(std::string text, std::vector<ConstraintId> constraints = {});
     void annotation(std::string name, Stage stage = Stage::mark, std::int64_t value = 0);
     /// Says that the events from here on are only those of `level`.
@@ -175,6 +180,7 @@ private:
     std::uint64_t constraints_ = 0;
     std::uint64_t decisions_ = 0;
     std::uint64_t nodes_ = 0;
+    std::uint32_t worker_ = 0;
 };
 
 } // namespace cptrace

@@ -36,6 +36,10 @@ public:
     /// cheaply that it is whole. Otherwise returns false and stays where it is.
     virtual bool skip_to_end() { return false; }
 
+    /// Lets the carrier leave out the values of reductions and restorations, if that is quicker. It
+    /// must come before any reading.
+    virtual void skip_values() {}
+
     /// The index of a whole trace, or null if the carrier has none or cannot seek. Once there is
     /// one, the catalog is complete, and batches bring no more declarations.
     [[nodiscard]] virtual const TraceIndex* index() { return nullptr; }

@@ -15,6 +15,7 @@ public:
         : catalog_(catalog), groups_(catalog, grain) {}
 
     [[nodiscard]] PortSet needs() const override { return {Port::awake, Port::reduce}; }
+    [[nodiscard]] bool reads_values() const override { return false; }
     void consume(const EventBatch& batch) override;
     [[nodiscard]] Network result() const;
 

@@ -19,6 +19,7 @@ struct Nogood {
 class NogoodRanking final : public Analyzer {
 public:
     [[nodiscard]] PortSet needs() const override { return {Port::nogood}; }
+    [[nodiscard]] bool reads_values() const override { return false; }
     void consume(const EventBatch& batch) override;
 
     [[nodiscard]] std::uint64_t count() const { return nogoods_.size(); }

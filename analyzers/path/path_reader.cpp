@@ -208,6 +208,23 @@ void PathReader::replay(const Path& path, Analyzer& analyzer) {
     }
 }
 
+bool PathReader::has_propagation(const Path& path) {
+    struct Watcher final : Analyzer {
+        [[nodiscard]] PortSet needs() const override { return {}; }
+        [[nodiscard]] bool satisfied() const override { return dropped; }
+        void consume(const EventBatch& batch) override {
+            dropped = dropped || watch.sees_drop(batch);
+        }
+
+        DropWatch watch;
+        bool dropped = false;
+    } watcher;
+    if (dropped_level()) {
+        replay(path, watcher);
+    }
+    return source_->header().ports.contains(Port::reduce) && !watcher.dropped;
+}
+
 bool PathReader::dropped_level() {
     return (summary_ ? *summary_ : source_->index()->summary).ports[number(Port::level)] > 0;
 }

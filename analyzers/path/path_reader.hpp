@@ -40,6 +40,9 @@ public:
     /// stopped reporting them by then.
     void replay(const Path& path, Analyzer& analyzer);
 
+    /// Whether the path has its reductions: it has none at the search level, or past --max-size.
+    [[nodiscard]] bool has_propagation(const Path& path);
+
 private:
     class Finder;
 

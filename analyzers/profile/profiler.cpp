@@ -124,6 +124,19 @@ void Profiler::charge(const Sample& sample) {
     }
 }
 
+void Profiler::add(const Profiler& later) {
+    accounts_.resize(std::max(accounts_.size(), later.accounts_.size()));
+    for (std::size_t id = 0; id < later.accounts_.size(); ++id) {
+        accounts_[id].cost += later.accounts_[id].cost;
+    }
+    decisions_.cost += later.decisions_.cost;
+    profile_.samples += later.profile_.samples;
+    for (const auto seconds : {&Profile::search_seconds, &Profile::copying_seconds,
+                               &Profile::tracing_seconds, &Profile::completion_seconds}) {
+        profile_.*seconds += later.profile_.*seconds;
+    }
+}
+
 std::vector<Cost> Profiler::constraint_costs() const {
     std::vector<Cost> costs;
     costs.reserve(accounts_.size());

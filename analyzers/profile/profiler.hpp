@@ -18,6 +18,9 @@ public:
     [[nodiscard]] Profile result() const { return result(profile_.by); }
     /// The same run in another grouping, which can be by variable only if the profiler is.
     [[nodiscard]] Profile result(Grouping by) const;
+    /// Adds what another has read of the rest of the trace. Neither may be by variable, and the
+    /// trace must keep one level.
+    void add(const Profiler& later);
     /// By constraint id.
     [[nodiscard]] std::vector<Cost> constraint_costs() const;
 

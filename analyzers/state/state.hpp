@@ -61,6 +61,8 @@ struct State {
     std::vector<DomainChange> history;
     std::size_t history_gap = 0;
     std::uint64_t history_left_out = 0;
+    /// Whether the events, and their numbers in the decisions and the history, are a replay's.
+    bool replayed = false;
     /// The terms of the term variables that are bound, by name.
     std::unordered_map<std::string, std::string> terms;
 };

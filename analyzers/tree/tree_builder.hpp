@@ -14,6 +14,7 @@ public:
     explicit TreeBuilder(const Source& source) : source_(source) {}
 
     [[nodiscard]] PortSet needs() const override;
+    [[nodiscard]] bool reads_values() const override { return false; }
     void consume(const EventBatch& batch) override;
 
     /// The nodes so far, valid until the next batch. That costs nothing for a depth-first search,

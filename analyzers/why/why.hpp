@@ -73,6 +73,8 @@ struct Why {
     bool exact = true;
     /// Whether the solver's own explanations were used.
     bool from_solver = false;
+    /// Whether the events, and their numbers in the steps and the decisions, are a replay's.
+    bool replayed = false;
     /// For a question about a constraint.
     ConstraintId constraint = ConstraintId::none;
 };

@@ -19,6 +19,8 @@ struct SolveOptions {
     std::uint32_t seed = 0;
     /// The size of the trace, in bytes, past which recording drops to the search level.
     std::uint64_t max_size = std::uint64_t{2} << 30U;
+    /// More than one needs Gecode, and a level below `full`.
+    std::uint32_t threads = 1;
 };
 
 /// Other threads, and signal handlers, may use the atomic members while the solver runs.

@@ -45,6 +45,7 @@ public:
 
     [[nodiscard]] const Heuristics& defaults() const { return defaults_; }
     [[nodiscard]] const Neighbourhood& neighbourhood() const { return neighbourhood_; }
+    [[nodiscard]] bool restarts() const { return cutoff_ != nullptr; }
     /// The number of failures before each restart, or null. It can be taken once.
     [[nodiscard]] std::unique_ptr<Gecode::Search::Cutoff> take_cutoff() {
         return std::move(cutoff_);

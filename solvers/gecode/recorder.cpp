@@ -157,6 +157,9 @@ void Recorder::report_open_reductions(const Owner& owner) {
 }
 
 ConstraintId Recorder::before_decision(const Decision& decision) {
+    if (log_ != nullptr) {
+        log_->decision(decision);
+    }
     if (level_ == Level::none) {
         return ConstraintId::none;
     }
@@ -190,30 +193,40 @@ void Recorder::after_decision(ConstraintId id, VariableId variable, Gecode::Spac
 NodeId Recorder::choice_point(unsigned alternatives) {
     const Tracing tracing(sampler_);
     check_size();
-    return level_ == Level::none ? NodeId::none : emitter_.choice_point(alternatives);
+    return log_ != nullptr         ? log_->choice_point(alternatives)
+           : level_ == Level::none ? NodeId::none
+                                   : emitter_.choice_point(alternatives);
 }
 
 void Recorder::solution(const Objective& objective) {
-    if (level_ != Level::none) {
+    if (log_ != nullptr) {
+        log_->leaf(Port::solution, objective);
+    } else if (level_ != Level::none) {
         emitter_.solution(objective);
     }
 }
 
 void Recorder::failure() {
-    if (level_ != Level::none) {
+    if (log_ != nullptr) {
+        log_->leaf(Port::failure);
+    } else if (level_ != Level::none) {
         const Tracing tracing(sampler_);
         emitter_.failure();
     }
 }
 
 void Recorder::skipped() {
-    if (level_ != Level::none) {
+    if (log_ != nullptr) {
+        log_->leaf(Port::skipped);
+    } else if (level_ != Level::none) {
         emitter_.skipped();
     }
 }
 
 void Recorder::annotation(std::string name, std::int64_t value) {
-    if (level_ != Level::none) {
+    if (log_ != nullptr) {
+        log_->completion(value);
+    } else if (level_ != Level::none) {
         emitter_.annotation(std::move(name), Stage::mark, value);
     }
 }
@@ -224,7 +237,9 @@ Recorder::Mark Recorder::mark() {
 }
 
 void Recorder::back_to(NodeId node, const Mark& mark, OpenVariables& variables) {
-    if (level_ != Level::none) {
+    if (log_ != nullptr) {
+        log_->back_to(node);
+    } else if (level_ != Level::none) {
         const Tracing tracing(sampler_);
         emitter_.back_to(node);
         restore(mark, variables);

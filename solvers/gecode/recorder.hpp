@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cptrace/solvers/gecode/domain_mirror.hpp>
+#include <cptrace/solvers/gecode/team.hpp>
 #include <cptrace/tracer/sampler.hpp>
 
 #include <functional>
@@ -54,6 +55,12 @@ public:
 
     /// `on_drop` is called if the trace passes `max_size`, and recording drops to the search level.
     Recorder(Emitter& emitter, Level level, std::uint64_t max_size, std::function<void()> on_drop);
+
+    /// From now on the tree goes to a worker's log, and nothing to the emitter.
+    void divert(WorkerLog& log) {
+        log_ = &log;
+        level_ = Level::none;
+    }
 
     [[nodiscard]] Level level() const { return level_; }
     [[nodiscard]] Sampler& sampler() { return sampler_; }
@@ -196,6 +203,7 @@ private:
 
     Emitter& emitter_;
     Level level_;
+    WorkerLog* log_ = nullptr;
     /// What a propagator's run is sampled as.
     Activity running_ = Activity::propagation;
     std::uint64_t propagations_ = 0;

@@ -157,8 +157,14 @@ void Search::fix_neighbourhood(std::span<const std::optional<int>> values) {
 Search::Step Search::dive() {
     Step step = Step::going_on;
     while (step == Step::going_on) {
+        if (membership_ != nullptr && membership_->team.is_hungry()) {
+            share_work();
+        }
         step = limit_reached();
         step = step == Step::going_on ? enter_next_node() : step;
+        if (membership_ != nullptr && step == Step::going_on && catch_up()) {
+            impose(best_);
+        }
         step = step == Step::going_on ? visit() : step;
     }
     return step;
@@ -324,7 +330,7 @@ NodeId Search::choice_point(unsigned alternatives) {
     return node;
 }
 
-Search::Step Search::accept() {
+Search::Step Search::take_solution() {
     const SpaceSolution solution(*current_, model_, slots_);
     if (model_.goal != Goal::satisfy) {
         if (model_.variables[model_.objective].type == VariableType::real) {

@@ -1,8 +1,7 @@
 // Depth-first search, branch and bound, and restarts, with every step told to the recorder.
 #pragma once
 
-#include <cptrace/solvers/gecode/branching.hpp>
-#include <cptrace/solvers/gecode/recorder.hpp>
+#include <cptrace/solvers/gecode/posted_model.hpp>
 
 namespace cptrace::gecode {
 
@@ -31,6 +30,19 @@ public:
     /// Propagates the root, and searches below it.
     Ending run(std::unique_ptr<ModelSpace> root);
 
+    struct Membership {
+        Team& team;
+        WorkerLog& log;
+        const PostedModel& model;
+        /// Those that the search was given, which it fills.
+        Slots& slots;
+        /// Whether it starts at the root, and does not wait for work.
+        bool leads = false;
+    };
+
+    /// As one worker of a team, with no restarts. The statistics count all the team's solutions.
+    Ending run_in_team(Membership membership);
+
     [[nodiscard]] const Statistics& statistics() const { return statistics_; }
     [[nodiscard]] const Objective& objective() const { return objective_; }
 
@@ -46,11 +58,7 @@ private:
         going_on,
     };
 
-    /// The objective's value in a solution, which later ones must beat.
-    struct Bound {
-        int integer = 0;
-        Gecode::FloatVal real;
-    };
+    using Bound = ObjectiveBound;
 
     /// A choice point with an alternative left.
     struct Branch {
@@ -89,8 +97,14 @@ private:
     Step finish_by_completion();
     void branch();
     NodeId choice_point(unsigned alternatives);
-    Step accept();
+    Step accept() { return membership_ != nullptr ? accept_in_team() : take_solution(); }
+    Step take_solution();
     void fail();
+
+    Step do_task(const Task& task);
+    bool catch_up();
+    void share_work();
+    Step accept_in_team();
 
     [[nodiscard]] std::unique_ptr<ModelSpace> copy(const ModelSpace& space);
     void discard_current();
@@ -103,6 +117,8 @@ private:
     Recorder& recorder_;
     flatzinc::SolveMonitor& monitor_;
 
+    /// Null in a search on one thread.
+    Membership* membership_ = nullptr;
     /// Null after a leaf.
     std::unique_ptr<ModelSpace> current_;
     std::vector<Branch> path_;

@@ -2,9 +2,7 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/run_log.hpp>
-#include <cptrace/solvers/gecode/fixpoint.hpp>
-#include <cptrace/solvers/gecode/poster.hpp>
-#include <cptrace/solvers/gecode/search.hpp>
+#include <cptrace/solvers/gecode/parallel.hpp>
 
 #include <fmt/format.h>
 
@@ -20,35 +18,33 @@ public:
           recorder_(emitter, options.level, options.max_size, [this] { log_.note_drop(); }) {}
 
     flatzinc::SolveResult solve() && {
-        Gecode::Rnd random(options_.seed);
-        auto root = std::make_unique<ModelSpace>(random);
-        Poster poster(instance_, *root, recorder_);
-        poster.declare();
-        if (options_.level != Level::none) {
-            recorder_.sampler().start(emitter_);
+        PostedModel model(instance_, options_, recorder_,
+                          options_.level != Level::none ? &emitter_ : nullptr, monitor_.stop,
+                          [this](const std::string& text) { log_.note(text); });
+        log_.note_inconsistency(model.poster.empty_variable(), model.failed);
+        const bool parallel = options_.threads > 1 && !model.branching.restarts();
+        if (options_.threads > 1 && !parallel) {
+            log_.note("A search with restarts runs on one thread.");
         }
-        const ConstraintId failed = poster.post_all(monitor_.stop);
-        log_.note_inconsistency(poster.empty_variable(), failed);
-
-        recorder_.sampler().enter(Activity::search);
-        Branching branching(instance_, options_, poster.slots(), *root,
-                            [this](const std::string& text) { log_.note(text); });
-        recorder_.adopt_heuristics(next_propagator_id(*root));
-        const Slots slots = keep_only_needed(*root, instance_.model, poster.slots(),
-                                             branching.neighbourhood().variables);
         log_.begin_search();
-
-        Search search(instance_, options_, slots, branching, recorder_, monitor_);
-        const Search::Ending ending = search.run(std::move(root));
-        summarise(search, ending);
+        summarise(parallel ? search_in_parallel(model, recorder_, emitter_, options_, monitor_)
+                           : search_alone(model));
         log_.complete(result_.summary);
         recorder_.sampler().stop();
         return std::move(result_);
     }
 
 private:
-    void summarise(const Search& search, Search::Ending ending) {
-        const Search::Statistics& counts = search.statistics();
+    SearchOutcome search_alone(PostedModel& model) {
+        const Slots slots = keep_only_needed(*model.root, instance_.model, model.poster.slots(),
+                                             model.branching.neighbourhood().variables);
+        Search search(instance_, options_, slots, model.branching, recorder_, monitor_);
+        const Search::Ending ending = search.run(std::move(model.root));
+        return {ending, search.statistics(), search.objective(), recorder_.propagations()};
+    }
+
+    void summarise(const SearchOutcome& outcome) {
+        const auto& [ending, counts, objective, propagations] = outcome;
         Summary& summary = result_.summary;
         result_.exhausted = ending == Search::Ending::exhausted;
         if (counts.solutions == 0) {
@@ -59,12 +55,12 @@ private:
         }
         constexpr std::array reasons{"", "solution-limit", "node-limit", "request"};
         summary.stopped_by = reasons.at(number(ending));
-        summary.objective = search.objective();
+        summary.objective = objective;
         summary.nodes = counts.nodes + counts.uncounted_nodes;
         summary.failures = counts.failures;
         summary.solutions = counts.solutions;
         summary.statistics = {{"nodes", std::to_string(counts.nodes)},
-                              {"propagations", std::to_string(recorder_.propagations())},
+                              {"propagations", std::to_string(propagations)},
                               {"restarts", std::to_string(counts.restarts)},
                               {"completion_nodes", std::to_string(counts.completion_nodes)}};
         if (counts.uncounted_nodes > 0 && counts.nodes == 0) {
@@ -91,7 +87,18 @@ private:
 } // namespace
 
 Header make_header(const flatzinc::Instance& instance, const flatzinc::SolveOptions& options) {
-    return describe_run(header_at(options.level), instance, options);
+    Header header = describe_run(header_at(options.level), instance, options);
+    if (options.threads > 1) {
+        if (options.level == Level::full) {
+            throw Error("a search on several threads is recorded at the search level, and zoom "
+                        "gives the rest");
+        }
+        // The workers take turns in the trace, which the gecode profile does not allow.
+        header.depth_first = false;
+        header.profile.clear();
+        header.options.push_back({"threads", std::to_string(options.threads)});
+    }
+    return header;
 }
 
 flatzinc::SolveResult solve(const flatzinc::Instance& instance,

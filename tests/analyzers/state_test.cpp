@@ -72,11 +72,12 @@ TEST_CASE("state says what is missing, and how to get it") {
         {{"full.cptrace", "--event", "99999999"}, "has no event 99999999"},
         {{"full.cptrace", "--node", "0", "--var", "nope"}, "Its names are like x0"},
         {{"full.cptrace"}, "--node N"},
-        {{"search.cptrace", "--node", "0"}, "--level full"},
+        {{"none.cptrace", "--node", "0"}, "--level full"},
+        {{"search.cptrace", "--event", "0"}, "replayed for a node"},
     }));
     Workspace folder;
     folder.write("m.fzn", random_flatzinc(1));
-    for (const std::string level : {"full", "search"}) {
+    for (const std::string level : {"full", "search", "none"}) {
         folder.text({"record", "m.fzn", "--level", level, "-o", level + ".cptrace"});
     }
     const Outcome outcome = folder.cptrace(Arguments{"state"} + options);

@@ -100,7 +100,7 @@ pageTest("markup in a model stays text, in the viewer and in the report", async 
 pageTest(
   "a view that the trace cannot feed says why",
   async (page) => {
-    cptrace("record", ...queens, "--level", "search", "-o", "s.cptrace");
+    cptrace("record", ...queens, "--solver", "reference", "--level", "search", "-o", "s.cptrace");
     const { address } = await serve("s.cptrace");
     for (const view of ["state", "constraints"]) {
       await visit(page, address, { view });

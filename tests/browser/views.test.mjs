@@ -389,3 +389,20 @@ pageTest("a trace of rules shows its file, its store and a derivation", async (p
   await click(page, ".held:has-text('leq(A,C)')");
   assert.match(await page.textContent(".reasons"), /\(rule transitivity\) gives leq\(A,[CD]\)/);
 });
+
+pageTest(
+  "a trace of the search level shows a node's domains and reasons by replay",
+  async (page) => {
+    const record = ["record", example("jobshop.mzn"), "--node-limit", "6000", "--level", "search"];
+    cptrace(...record, "-o", "thin.cptrace");
+    const node = tree.nodes.findLast((each) => each.kind === "failure").id;
+    const shown = [];
+    for (const place of [address, (await serve("thin.cptrace")).address]) {
+      await visit(page, place, { view: "state", node });
+      const parts = [".arrays", ".verdict", ".step-list li:nth-last-child(2) code"];
+      shown.push(await Promise.all(parts.map((part) => page.textContent(part))));
+    }
+    assert.deepEqual(shown[1], shown[0]);
+    assert.match(await page.textContent("main"), /replayed/);
+  },
+);

@@ -2,6 +2,7 @@
 #include "support/corpus.hpp"
 #include "support/gecode_oracle.hpp"
 #include "support/path_oracle.hpp"
+#include "support/replay_oracle.hpp"
 #include "support/stored_trace.hpp"
 
 #include <cptrace/tracer/carriers.hpp>
@@ -72,6 +73,7 @@ TEST_CASE("corpus instance", "[.corpus]") {
     require_tree_counts(folder, info);
     const unsigned scale = setting("CPTRACE_THOROUGH").empty() ? 1 : 10;
     require_true_states(folder, 5 * scale);
+    require_true_replays(folder, "less.cptrace", 3 * scale);
     WhyTally tally;
     require_sound_answers(folder, 8 * scale, tally);
     std::cout << tally.text() << "\n";

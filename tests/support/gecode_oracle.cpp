@@ -84,7 +84,7 @@ Json compare_with_gecode(Workspace& folder, const Comparison& comparison) {
     const std::string flatzinc = folder.text({"info", "full.cptrace", "--flatzinc"});
     folder.write("m.fzn", flatzinc);
     std::string printed;
-    for (const std::string level : {"search", "none"}) {
+    for (const std::string level : {"none", "search"}) {
         printed = folder.text(record + Arguments{"m.fzn", "--level", level, "-o", "less.cptrace"});
         folder.text({"check", "less.cptrace"});
         const Json less = folder.json({"info", "less.cptrace"});

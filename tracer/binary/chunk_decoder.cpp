@@ -23,7 +23,8 @@ std::int64_t advance(std::int64_t from, std::uint64_t step) {
 /// Holds the cursors by value for one batch, so that they can stay in registers.
 class ChunkDecoder::Unpacker {
 public:
-    Unpacker(const State& state, std::vector<Range>& ranges) : state_(state), ranges_(ranges) {}
+    Unpacker(const State& state, std::vector<Range>& ranges, bool skips_values)
+        : state_(state), ranges_(ranges), skips_values_(skips_values) {}
 
     [[nodiscard]] const State& state() const { return state_; }
 
@@ -117,12 +118,15 @@ private:
 
     [[gnu::always_inline]] void values(Event& event) {
         const unsigned detail = state_.details.byte();
+        event.detail = detail & ~shape_mask;
+        if (skips_values_) {
+            return;
+        }
         const unsigned shape = detail & shape_mask;
         const std::uint64_t count = shape == shape_list ? state_.values.varint() : 1;
         if (count > max_list_entries) [[unlikely]] {
             throw Malformed("an event has more ranges than the limit");
         }
-        event.detail = detail & ~shape_mask;
         event.first_range = static_cast<std::uint32_t>(ranges_.size());
         event.range_count = static_cast<std::uint32_t>(count);
         Range range;
@@ -137,6 +141,7 @@ private:
 
     State state_;
     std::vector<Range>& ranges_;
+    bool skips_values_;
 };
 
 void ChunkDecoder::open(const Chunk& chunk, Decompressor& decompressor) {
@@ -147,7 +152,7 @@ void ChunkDecoder::open(const Chunk& chunk, Decompressor& decompressor) {
     }
     std::uint64_t room = max_chunk_bytes;
     for (std::size_t id = 0; id < column_count; ++id) {
-        if (chunk.columns[id].empty()) {
+        if (chunk.columns[id].empty() || (skips_values_ && id == number(Column::values))) {
             columns_[id].clear();
         } else {
             decompressor.decompress(chunk.columns[id], room, columns_[id]);
@@ -206,7 +211,7 @@ bool ChunkDecoder::next(EventBatch& batch) {
     Event* const events = events_.data();
     std::uint16_t extras = 0;
     std::size_t count = 0;
-    Unpacker unpacker(state_, ranges_);
+    Unpacker unpacker(state_, ranges_, skips_values_);
     for (; count < most && ranges_.size() < batch_ranges; ++count) {
         if (unpacker.unpack(events[count])) [[unlikely]] {
             if (extras == extras_left) {

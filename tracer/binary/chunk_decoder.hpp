@@ -16,6 +16,8 @@ public:
     bool next(EventBatch& batch);
     /// At the start of the open chunk, if it has one.
     [[nodiscard]] TreePosition position() const;
+    /// Before the first chunk: their column is then neither decompressed nor read.
+    void skip_values() { skips_values_ = true; }
     /// Drops what is left of the chunk.
     void close();
 
@@ -47,6 +49,7 @@ private:
     EventNumber next_event_ = 0;
     std::uint32_t events_left_ = 0;
     std::uint32_t worker_ = 0;
+    bool skips_values_ = false;
 
     std::vector<Event> events_;
     std::vector<Range> ranges_;

@@ -90,6 +90,10 @@ bool Reader::advance(EventBatch& batch) {
     return true;
 }
 
+void Reader::skip_values() {
+    parts_->decoder.skip_values();
+}
+
 void Reader::index_while_reading() {
     parts_->so_far.emplace();
 }

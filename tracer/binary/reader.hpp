@@ -25,6 +25,7 @@ public:
 
     bool next(EventBatch& batch) override;
     bool skip_to_end() override;
+    void skip_values() override;
     [[nodiscard]] const TraceIndex* index() override;
     TreePosition seek(const IndexEntry& entry) override;
 

@@ -117,6 +117,7 @@ Json state_head_of(const State& state, const Catalog& catalog) {
             {"depth", state.depth},
             {"decisions", decisions},
             {"rejected", rejected},
+            {"replayed", state.replayed},
             {"history", history},
             {"history_left_out", state.history_left_out}};
 }
@@ -175,6 +176,7 @@ std::string render_why(const Why& why, const Catalog& catalog, bool complete) {
                       {"steps", steps},
                       {"step_count", why.step_count},
                       {"exact", why.exact},
+                      {"replayed", why.replayed},
                       {"from_solver", why.from_solver},
                       {"complete", complete}});
 }

@@ -62,6 +62,7 @@ void LoadedTrace::take_snapshot() {
     snapshot_batches_ = batches_;
     file_ = growing_->snapshot();
     summary_ = growing_->summary();
+    detail_.reset();
     reader_.reset();
     if (std::exchange(snapshot_declarations_, catalog().size()) != catalog().size()) {
         cost_tree_.reset();
@@ -93,17 +94,23 @@ bool LoadedTrace::read_batch(std::span<Analyzer* const> analyzers) {
     return true;
 }
 
-void LoadedTrace::load(const std::atomic<bool>& stop) {
+void LoadedTrace::read_ahead(const std::atomic<bool>& stop) {
     std::vector<Analyzer*> analyzers{&builder_, &profiler_, &failures_,
                                      &wakeups_, &nudges_,   &nogoods_};
     std::erase_if(analyzers,
                   [this](const Analyzer* each) { return !header().ports.contains(each->needs()); });
     try {
-        while (!stop && read_batch(analyzers)) {
+        while (!stop && load_damage_.empty() && read_batch(analyzers)) {
         }
-        load_damage_ = stop ? "" : source_->damage();
     } catch (const Error& error) {
         load_damage_ = error.what();
+    }
+}
+
+void LoadedTrace::load(const std::atomic<bool>& stop) {
+    read_ahead(stop);
+    if (load_damage_.empty() && !stop) {
+        load_damage_ = source_->damage();
     }
     const std::lock_guard lock(totals_mutex_);
     if (growing_) {
@@ -126,6 +133,15 @@ TraceInfo LoadedTrace::info() const {
 LoadedTrace::Paths LoadedTrace::paths() {
     std::unique_lock lock(paths_mutex_);
     return {std::move(lock), reader_ ? *reader_ : reader_.emplace(file_)};
+}
+
+LoadedTrace::Detail LoadedTrace::detail(Moment moment) {
+    Paths own = paths();
+    const bool kept = detail_ && detail_->replayed() &&
+                      (moment.node != NodeId::none ? moment.node == detail_->moment().node
+                                                   : moment.event == detail_->moment().event);
+    return {std::move(own.lock),
+            kept ? *detail_ : detail_.emplace(own.reader, moment, make_replayer_)};
 }
 
 const Diagnosis& LoadedTrace::diagnosis() {

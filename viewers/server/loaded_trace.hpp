@@ -10,6 +10,7 @@
 #include <cptrace/analyzers/profile/failure_examples.hpp>
 #include <cptrace/analyzers/profile/profiler.hpp>
 #include <cptrace/analyzers/tree/tree_builder.hpp>
+#include <cptrace/analyzers/zoom/zoom.hpp>
 #include <cptrace/schema/arguments.hpp>
 #include <cptrace/tracer/growing_trace.hpp>
 
@@ -49,6 +50,12 @@ public:
         PathReader& reader;
     };
 
+    /// The same, at one moment with its propagation events.
+    struct Detail {
+        std::unique_lock<std::mutex> lock;
+        DetailedPath& path;
+    };
+
     /// A trace with no index is copied first, and `on_copying` is then as for copy_trace. Throws
     /// Error.
     LoadedTrace(const TraceFile& file, const ArgumentReader& read_arguments,
@@ -64,13 +71,15 @@ public:
     /// Whether it has ever been held.
     [[nodiscard]] bool was_asked() const { return asked_; }
 
+    /// Reads until `stop` is set or the trace ends. `load` then goes on from there, on any thread.
+    void read_ahead(const std::atomic<bool>& stop);
     /// Reads the trace to its end, unless `stop` is set. A fault counts as damage.
     void load(const std::atomic<bool>& stop);
     [[nodiscard]] bool loaded() const { return loaded_; }
     [[nodiscard]] EventNumber events_loaded() const { return events_loaded_; }
-    /// Of a trace that does not grow.
+    /// Nothing while the trace grows.
     [[nodiscard]] std::optional<EventNumber> event_count() const {
-        return grows() ? std::nullopt : std::optional(summary_.events());
+        return grows() && !loaded() ? std::nullopt : std::optional(summary_.events());
     }
     [[nodiscard]] const std::string& name() const { return source_->name(); }
     /// What is known to be wrong with the trace, or empty.
@@ -89,6 +98,9 @@ public:
 
     [[nodiscard]] Totals totals() { return Totals(*this); }
     [[nodiscard]] Paths paths();
+    [[nodiscard]] Detail detail(Moment moment);
+    /// Lets `detail` replay what the trace lacks. It must come before any question.
+    void replay_with(ReplayerMaker make) { make_replayer_ = std::move(make); }
     [[nodiscard]] const CostTree& cost_tree();
     /// The trace must be loaded.
     [[nodiscard]] const Diagnosis& diagnosis();
@@ -130,6 +142,9 @@ private:
 
     std::mutex paths_mutex_;
     std::optional<PathReader> reader_;
+    ReplayerMaker make_replayer_;
+    /// The latest, since a page asks several things about one node.
+    std::optional<DetailedPath> detail_;
     std::mutex cost_tree_mutex_;
     std::optional<CostTree> cost_tree_;
     std::once_flag diagnosed_;

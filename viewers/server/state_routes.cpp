@@ -229,12 +229,25 @@ private:
     std::size_t after_ = 0;
 };
 
+/// The last events that lead up to a node, from the node before it.
+std::deque<Json> replayed_steps(const Request& request, EventNumber event, PortSet ports) {
+    const auto [lock, detail] = request.trace.detail({.event = event});
+    StepLister lister(request.trace.catalog(), detail.path().moment.event, ports);
+    detail.reader().replay(detail.path(), lister);
+    const auto earlier =
+        std::find_if(lister.steps.rbegin() + 1, lister.steps.rend(),
+                     [](const Json& step) { return step["port"] == name(Port::choice_point); });
+    lister.steps.erase(lister.steps.begin(), earlier.base());
+    return std::move(lister.steps);
+}
+
 } // namespace
 
 Json state(const Request& request) {
-    request.trace.require({Port::reduce});
-    const auto paths = request.trace.paths();
-    State found = read_state(paths.reader, paths.reader.find(request.moment()));
+    const auto [lock, detail] = request.trace.detail(request.moment());
+    State found = read_state(detail.reader(), detail.path());
+    found.moment = detail.moment();
+    found.replayed = detail.replayed();
     const std::size_t hidden = std::max(found.decisions.size(), most_decisions) - most_decisions;
     found.decisions.erase(found.decisions.begin(), found.decisions.begin() + hidden);
     Json result = json::state_head_of(found, request.trace.catalog());
@@ -249,22 +262,24 @@ Json steps(const Request& request) {
     constexpr PortSet routine{Port::awake,         Port::suspend, Port::entail,
                               Port::schedule,      Port::back_to, Port::new_variable,
                               Port::new_constraint};
-    const auto paths = request.trace.paths();
+    const PortSet ports = request.query.flag("all") ? PortSet::all() : PortSet::all() - routine;
     const EventNumber centre = request.query.count("event").value_or(0);
+    if (request.query.flag("replayed")) {
+        return {{"event", centre}, {"steps", replayed_steps(request, centre, ports)}};
+    }
+    const auto paths = request.trace.paths();
     Path path{{.event = centre}};
     const EventNumber first = request.query.count("from").value_or(0);
     const EventNumber end = std::min(request.query.count("to").value_or(centre) + 1,
                                      request.trace.info().summary.events());
     path.events = {
         {std::max(first, centre - std::min(centre, reach)), std::min(end, centre + reach)}};
-    StepLister lister(request.trace.catalog(), centre,
-                      request.query.flag("all") ? PortSet::all() : PortSet::all() - routine);
+    StepLister lister(request.trace.catalog(), centre, ports);
     paths.reader.replay(path, lister);
     return {{"event", centre}, {"steps", lister.steps}};
 }
 
 Json why(const Request& request) {
-    request.trace.require({Port::reduce});
     const Catalog& catalog = request.trace.catalog();
     Question question{.constraint = request.query.text("constraint")};
     if (const std::string name = request.query.text("variable"); !name.empty()) {
@@ -282,10 +297,11 @@ Json why(const Request& request) {
             throw Error(value + " is no value for " + catalog.name(question.variable));
         }
     }
-    const auto paths = request.trace.paths();
-    const Path path = paths.reader.find(request.moment());
-    return Json::parse(json::render_why(
-        explain(paths.reader, path, question, request.trace.arguments()), catalog, true));
+    const auto [lock, detail] = request.trace.detail(request.moment());
+    Why found = explain(detail.reader(), detail.path(), question, request.trace.arguments());
+    found.moment = detail.moment();
+    found.replayed = detail.replayed();
+    return Json::parse(json::render_why(found, catalog, true));
 }
 
 } // namespace cptrace::server

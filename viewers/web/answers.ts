@@ -212,6 +212,8 @@ export interface State {
   event: number;
   port: string;
   rejected: Constraint | null;
+  /** The trace lacks the events here. Those that are shown have the numbers of a replay. */
+  replayed: boolean;
   arrays: VariableArray[];
   store: (Constraint & { fresh: boolean })[];
   store_count: number;
@@ -228,7 +230,8 @@ export interface Why {
   text: string;
   places: Place[];
   decisions: { text: string; node: number | null }[];
-  steps: (Place & { kind: string; text: string; event: number })[];
+  steps: (Place & { kind: string; text: string; event: number; node: number | null })[];
+  replayed: boolean;
 }
 
 export interface NetworkNode extends Place {

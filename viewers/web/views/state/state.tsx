@@ -117,7 +117,12 @@ export function StateView({ info }: { info: Info }): JSX.Element {
   return (
     <div class="view state">
       {state ? (
-        <StepsPanel node={detail.data} event={event ?? state.event} lastEvent={info.events - 1} />
+        <StepsPanel
+          node={detail.data}
+          event={event ?? state.event}
+          lastEvent={info.events - 1}
+          replayed={state.replayed}
+        />
       ) : (
         <div />
       )}

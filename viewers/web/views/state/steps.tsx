@@ -13,16 +13,25 @@ interface StepsProps {
   node?: NodeDetail;
   event: number;
   lastEvent: number;
+  /** The steps can then be read, but not gone to. */
+  replayed: boolean;
 }
 
-export function StepsPanel({ node, event, lastEvent }: StepsProps): JSX.Element {
+export function StepsPanel({ node, event, lastEvent, replayed }: StepsProps): JSX.Element {
   const selection = useSelection();
   const [all, setAll] = useState(false);
-  const asked = useAnswer<Steps>("steps", { event, from: node?.first_event, to: node?.event, all });
+  const asked = useAnswer<Steps>("steps", {
+    event,
+    from: node?.first_event,
+    to: node?.event,
+    all,
+    replayed,
+  });
   const steps = asked.data?.steps ?? [];
+  const shown = replayed ? (steps.at(-1)?.event ?? event) : event;
   const go = (to: number): void => {
     const inside = node && (node.first_event ?? 0) <= to && to <= (node.event ?? 0);
-    if (to >= 0 && to <= lastEvent) {
+    if (!replayed && to >= 0 && to <= lastEvent) {
       select({ node: inside ? node.id : undefined, event: to });
     }
   };
@@ -40,16 +49,21 @@ export function StepsPanel({ node, event, lastEvent }: StepsProps): JSX.Element 
   return (
     <Panel
       name="steps"
-      title={node ? `Node ${node.id}` : "Events"}
+      title={node ? `Node ${node.id}${replayed ? ", replayed" : ""}` : "Events"}
       tools={
         <span class="tabs">
           <button aria-label="Parent" title="The parent (u)" disabled={!parent} onClick={up}>
             ↑
           </button>
-          <button aria-label="Step back" title="Step back (←)" onClick={back}>
+          <button aria-label="Step back" title="Step back (←)" disabled={replayed} onClick={back}>
             ←
           </button>
-          <button aria-label="Step forward" title="Step forward (→)" onClick={forward}>
+          <button
+            aria-label="Step forward"
+            title="Step forward (→)"
+            disabled={replayed}
+            onClick={forward}
+          >
             →
           </button>
         </span>
@@ -61,8 +75,8 @@ export function StepsPanel({ node, event, lastEvent }: StepsProps): JSX.Element 
           <ol class="step-list">
             {steps.map((step) => (
               <li
-                ref={step.event === event ? current : undefined}
-                class={step.event === event ? "selected" : step.event > event ? "future" : ""}
+                ref={step.event === shown ? current : undefined}
+                class={step.event === shown ? "selected" : step.event > shown ? "future" : ""}
                 title={step.text}
                 onClick={() => go(step.event)}
               >

@@ -24,7 +24,15 @@ function Reasons({ why }: { why: Why }): JSX.Element {
       <ol class="reasons">
         {why.steps.map((step) => (
           <li class={`step-${step.kind}`}>
-            <Link to={{ node: undefined, event: step.event }}>{step.text}</Link>
+            <Link
+              to={
+                why.replayed
+                  ? { node: step.node ?? undefined }
+                  : { node: undefined, event: step.event }
+              }
+            >
+              {step.text}
+            </Link>
           </li>
         ))}
       </ol>

@@ -1,0 +1,212 @@
+// A copy of a space may run its propagators in another order, and so fail elsewhere. The replay
+// therefore copies and propagates just where the search does.
+#include <cptrace/solvers/gecode/replay.hpp>
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/flatzinc/stored_instance.hpp>
+#include <cptrace/solvers/gecode/fixpoint.hpp>
+#include <cptrace/solvers/gecode/posted_model.hpp>
+
+#include <fmt/format.h>
+
+namespace cptrace::gecode {
+namespace {
+
+const std::atomic<bool> no_stop = false;
+
+Header replay_header(const Header& recorded) {
+    Header header = header_at(Level::full);
+    header.goal = recorded.goal;
+    header.model = recorded.model;
+    header.options = recorded.options;
+    header.flatzinc = recorded.flatzinc;
+    header.producer = recorded.producer;
+    return header;
+}
+
+class Replay final : public Replayer {
+public:
+    Replay(const Source& source, Sink& sink, const std::atomic<bool>& stop)
+        : name_(source.name()), stop_(stop),
+          instance_(flatzinc::stored_instance(source.header(), source.catalog(), name_)),
+          emitter_(sink, replay_header(source.header())),
+          recorder_(emitter_, Level::full, UINT64_MAX, {}),
+          model_(instance_, flatzinc::stored_options(source.header()), recorder_, &emitter_, stop,
+                 [](const std::string& /*note*/) {}),
+          current_(std::move(model_.root)) {
+        if (settle()) {
+            go_on_in(current_->duplicate());
+        }
+    }
+
+    void visit(const RecordedNode& node) override try {
+        if (node.kind == Port::skipped) {
+            emitter_.number_next_node(node.id);
+            return recorder_.skipped();
+        }
+        return_to(node);
+        decide(node);
+        const bool stable = settle();
+        if (stable == (node.kind == Port::failure) && !(stable && node.completion)) {
+            diverge(node, stable ? "it does not fail" : "it fails");
+        }
+        if (node.completion) {
+            recorder_.annotation("completion", *node.completion);
+        }
+        emitter_.number_next_node(node.id);
+        if (node.kind == Port::choice_point) {
+            recorder_.choice_point(node.alternatives);
+            saved_.push_back({node.id, recorder_.mark(), copy(*current_)});
+        } else {
+            node.kind == Port::solution ? accept(node) : recorder_.failure();
+            current_.reset();
+        }
+    } catch (const Gecode::Exception& error) {
+        diverge(node, error.what());
+    }
+
+    Summary finish(Summary summary) override {
+        recorder_.sampler().stop();
+        summary.status = status_;
+        summary.objective = objective_;
+        summary.solve_seconds =
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+        return emitter_.finish(std::move(summary));
+    }
+
+private:
+    struct Saved {
+        NodeId node = NodeId::none;
+        Recorder::Mark mark;
+        std::unique_ptr<ModelSpace> space;
+    };
+
+    [[noreturn]] void diverge(const RecordedNode& node, std::string_view how) const {
+        throw Error(fmt::format(
+            "{}: the replay parts from the recorded search at node {}, where {}. So nothing is "
+            "shown. Record it again with --level full.",
+            name_, number(node.id), how));
+    }
+
+    std::unique_ptr<ModelSpace> copy(const ModelSpace& space) {
+        recorder_.sampler().enter(Activity::copying);
+        std::unique_ptr<ModelSpace> made = space.duplicate();
+        recorder_.sampler().enter(Activity::search);
+        return made;
+    }
+
+    void go_on_in(std::unique_ptr<ModelSpace> space) {
+        current_ = std::move(space);
+        recorder_.attach(current_->open_variables());
+    }
+
+    /// Whether the space is stable, and not failed.
+    bool settle() {
+        const Propagation propagation = propagate(*current_, recorder_, stop_);
+        if (propagation == Propagation::interrupted || stop_) {
+            throw Error("interrupted while replaying " + name_);
+        }
+        return propagation == Propagation::stable && current_->status() != Gecode::SS_FAILED;
+    }
+
+    /// Only a first child goes on in its parent's own space.
+    void return_to(const RecordedNode& node) {
+        if (saved_.empty() && current_ && node.from == NodeId::none) {
+            return;
+        }
+        const bool still_there =
+            current_ && !saved_.empty() && saved_.back().node == node.from && !node.restarts;
+        while (!saved_.empty() && saved_.back().node != node.from) {
+            saved_.pop_back();
+        }
+        if (saved_.empty()) {
+            diverge(node, "its parent is not on the path");
+        }
+        const Saved& parent = saved_.back();
+        if (still_there) {
+            if (number(node.id) != number(node.from) + 1) {
+                go_on_in(copy(*parent.space));
+            }
+            return;
+        }
+        current_ = copy(*parent.space);
+        node.restarts ? recorder_.restart(parent.node, parent.mark, current_->open_variables())
+                      : recorder_.back_to(parent.node, parent.mark, current_->open_variables());
+    }
+
+    /// A bound is propagated before any decision that follows it.
+    void decide(const RecordedNode& node) {
+        for (const Decision& decision : node.decisions) {
+            const bool first = &decision == &node.decisions.front();
+            if (first && decision.reason <= Reason::default_search &&
+                !model_.splits(*current_, decision)) {
+                diverge(node, "its decision does not split a domain");
+            }
+            // The search's bound on a float is an interval, of which the trace has one end.
+            if (decision.reason == Reason::bound &&
+                model_.place_of(decision.variable).first == VariableType::real) {
+                diverge(node, "a bound on a float cannot be posted exactly");
+            }
+            recorder_.decide(decision, *current_, [&] { model_.post(*current_, decision); });
+            if (decision.reason == Reason::bound && &decision != &node.decisions.back() &&
+                !settle()) {
+                return;
+            }
+        }
+    }
+
+    void accept(const RecordedNode& node) {
+        if (const auto* wanted = std::get_if<std::int64_t>(&node.objective);
+            wanted != nullptr && instance_.model.goal != Goal::satisfy) {
+            const auto [type, slot] =
+                model_.place_of(instance_.description.variable_ids[instance_.model.objective]);
+            if (type != VariableType::integer || !current_->iv[slot].assigned() ||
+                current_->iv[slot].val() != *wanted) {
+                diverge(node, "the objective differs");
+            }
+        }
+        if (current_->status() != Gecode::SS_SOLVED) {
+            diverge(node, "a variable is still open");
+        }
+        recorder_.solution(node.objective);
+        // Depth first is not the order in which several workers found them.
+        const bool better = instance_.model.goal == Goal::minimize ? node.objective < objective_
+                                                                   : node.objective > objective_;
+        objective_ = better || status_ == Status::unknown ? node.objective : objective_;
+        status_ = Status::satisfiable;
+    }
+
+    std::string name_;
+    const std::atomic<bool>& stop_;
+    flatzinc::Instance instance_;
+    Emitter emitter_;
+    Recorder recorder_;
+    PostedModel model_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    /// Null after a leaf.
+    std::unique_ptr<ModelSpace> current_;
+    std::vector<Saved> saved_;
+    Status status_ = Status::unknown;
+    Objective objective_;
+};
+
+} // namespace
+
+std::unique_ptr<Replayer> make_replayer(const Source& source, Sink& sink,
+                                        const std::atomic<bool>* stop) try {
+    const Header& header = source.header();
+    if (header.solver != "gecode" || header.flatzinc.empty() ||
+        !whole_ports(header).contains(
+            PortSet{Port::new_constraint, Port::choice_point, Port::back_to, Port::failure})) {
+        return nullptr;
+    }
+    if (header.solver_version != GECODE_VERSION) {
+        throw Error(fmt::format("{} is from Gecode {}, and so cannot be replayed on {}",
+                                source.name(), header.solver_version, GECODE_VERSION));
+    }
+    return std::make_unique<Replay>(source, sink, stop != nullptr ? *stop : no_stop);
+} catch (const Gecode::Exception& error) {
+    throw Error(fmt::format("{}: Gecode stopped with an error ({})", source.name(), error.what()));
+}
+
+} // namespace cptrace::gecode
