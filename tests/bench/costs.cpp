@@ -137,7 +137,8 @@ void measure_long_runs() {
                                                         Arguments(i == 0 ? 1 : 0, nodes)));
         }
         // A profile is over so soon that one run says little.
-        usages[1].back().seconds = best_seconds(folder, {Arguments{built("cptrace")} + commands[1]})[0];
+        usages[1].back().seconds =
+            best_seconds(folder, {Arguments{built("cptrace")} + commands[1]})[0];
         events.push_back(folder.json({"info", "t.cptrace"})["events"].dump());
     }
     fmt::print("\n16 queens, from {} events\n", fmt::join(events, " to "));
