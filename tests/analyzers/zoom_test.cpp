@@ -23,11 +23,11 @@ const Arguments searches{
     ":: int_search(q, input_order, indomain_min) minimize cost",
     ":: int_search(q, dom_w_deg, indomain_random) maximize cost",
     ":: int_search(q, random, indomain) minimize cost",
-    ":: seq_search([set_search([s], input_order, indomain_min), int_search(q, first_fail, "
-    "indomain_split)]) satisfy",
+    (":: seq_search([set_search([s], input_order, indomain_min), int_search(q, first_fail, "
+     "indomain_split)]) satisfy"),
     ":: int_search(q, dom_w_deg, indomain_random) :: restart_luby(3) minimize cost",
-    ":: int_search(q, first_fail, indomain_random) :: restart_constant(5) :: "
-    "relax_and_reconstruct(q, 50) minimize cost",
+    (":: int_search(q, first_fail, indomain_random) :: restart_constant(5) :: "
+     "relax_and_reconstruct(q, 50) minimize cost"),
     "minimize cost"};
 
 TEST_CASE("a replay has the domains of a full recording, whatever the search") {
