@@ -18,9 +18,10 @@ void require_ports(const Source& source, PortSet needed) {
         throw Error(fmt::format("{} has no {} events, since its solver does not report them.",
                                 source.name(), missing.names()));
     }
-    throw Error(fmt::format("{} has no {}events (level: {}). Record it again with --level full.",
-                            source.name(), header.level == Level::none ? "" : "propagation ",
-                            name(header.level)));
+    const bool searched = header.level != Level::none;
+    throw Error(fmt::format("{} has no {}events (level: {}). Record it again with --level full{}.",
+                            source.name(), searched ? "propagation " : "", name(header.level),
+                            searched ? ", or replay a subtree with cptrace zoom" : ""));
 }
 
 EventBatch part_of(const EventBatch& batch, EventNumber first, EventNumber end) {

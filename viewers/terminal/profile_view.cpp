@@ -90,8 +90,8 @@ std::string render_time(const Profile& profile, const Style& style) {
 std::string render_caveats(const Profile& profile) {
     std::string text;
     if (!profile.has_counts) {
-        text +=
-            "The trace has no propagation events. Record with --level full to count wake-ups.\n";
+        text += "The trace has no propagation events. To count wake-ups, record with --level full, "
+                "or replay a subtree with cptrace zoom.\n";
     }
     if (profile.decisions.failures > profile.constraints.failures / 10) {
         text += fmt::format(
