@@ -1,10 +1,8 @@
 // Copies of the batches that a path runs through, so that they are decoded only once.
 #pragma once
 
+#include <cptrace/analyzers/path/batch_copy.hpp>
 #include <cptrace/analyzers/path/path_spans.hpp>
-#include <cptrace/schema/event.hpp>
-
-#include <map>
 
 namespace cptrace {
 
@@ -18,19 +16,12 @@ public:
     void retain(std::span<const Span> spans);
     void merge(Excerpt other);
     /// The batch that has this event, if it was kept.
-    [[nodiscard]] std::optional<EventBatch> find(EventNumber event) const;
+    [[nodiscard]] std::optional<EventBatch> find(EventNumber event) const {
+        return batch_with(copies_, event);
+    }
 
 private:
-    struct Copy {
-        std::uint32_t worker = 0;
-        std::vector<Event> events;
-        std::vector<Range> ranges;
-        std::vector<Extra> extras;
-        std::vector<Sample> samples;
-    };
-
-    /// By first event.
-    std::map<EventNumber, Copy> copies_;
+    BatchCopies copies_;
     std::size_t retained_ = 0;
     std::size_t entries_ = 0;
 };

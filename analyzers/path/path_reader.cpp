@@ -121,6 +121,16 @@ PathReader::Finder PathReader::scan(Moment moment) {
     return finder;
 }
 
+/// Empty unless the trunk has the node, before that event. A trace with no index must be scanned
+/// for its catalog.
+std::vector<Span> PathReader::trunk_path(NodeId node, EventNumber before) {
+    if (trunk_ == nullptr || summary_ || source_->index() == nullptr) {
+        return {};
+    }
+    std::vector<Span> spans = trunk_->path_to(node);
+    return !spans.empty() && spans.back().end <= before ? spans : std::vector<Span>();
+}
+
 Path PathReader::find(Moment moment) {
     Path path;
     Excerpt excerpt;
@@ -141,6 +151,9 @@ Path PathReader::find(Moment moment) {
             stops.insert(stops.end(), known, stops_.end());
             excerpt_.retain(spans);
             excerpt.merge(std::exchange(excerpt_, {}));
+            before = 0;
+        } else if (spans = trunk_path(moment.node, before); !spans.empty()) {
+            stops.push_back({moment.node, spans.back().end - 1});
             before = 0;
         } else {
             Finder finder = scan(moment);
@@ -194,7 +207,7 @@ void PathReader::replay(const Path& path, Analyzer& analyzer) {
     DropWatch watch;
     for (const Span& span : path.events) {
         for (EventNumber next = span.first; next < span.end && !analyzer.satisfied();) {
-            const std::optional<EventBatch> kept = excerpt_.find(next);
+            const std::optional<EventBatch> kept = kept_with(next);
             const EventBatch part = part_of(kept ? *kept : read_up_to(next), next, span.end);
             if (watching && watch.sees_drop(part)) {
                 throw Error(
@@ -223,6 +236,11 @@ bool PathReader::has_propagation(const Path& path) {
         replay(path, watcher);
     }
     return source_->header().ports.contains(Port::reduce) && !watcher.dropped;
+}
+
+std::optional<EventBatch> PathReader::kept_with(EventNumber event) const {
+    const std::optional<EventBatch> own = excerpt_.find(event);
+    return own || trunk_ == nullptr ? own : trunk_->find(event);
 }
 
 bool PathReader::dropped_level() {

@@ -3,6 +3,7 @@
 
 #include <cptrace/analyzers/analyzer.hpp>
 #include <cptrace/analyzers/path/excerpt.hpp>
+#include <cptrace/analyzers/path/trunk.hpp>
 #include <cptrace/tracer/carriers.hpp>
 
 namespace cptrace {
@@ -30,6 +31,9 @@ class PathReader {
 public:
     explicit PathReader(TraceFile trace) : trace_(std::move(trace)), source_(trace_.open()) {}
 
+    /// Takes the start of each path from the trunk of this trace, which must outlive the reader.
+    void use(const Trunk& trunk) { trunk_ = &trunk; }
+
     /// After the first `find`, its catalog is complete.
     [[nodiscard]] const Source& source() const { return *source_; }
 
@@ -47,6 +51,8 @@ private:
     class Finder;
 
     [[nodiscard]] Finder scan(Moment moment);
+    [[nodiscard]] std::vector<Span> trunk_path(NodeId node, EventNumber before);
+    [[nodiscard]] std::optional<EventBatch> kept_with(EventNumber event) const;
     [[nodiscard]] bool dropped_level();
     [[noreturn]] void report_missing(Moment moment);
 
@@ -59,6 +65,7 @@ private:
     std::vector<Span> latest_;
     std::vector<Moment> stops_;
     Excerpt excerpt_;
+    const Trunk* trunk_ = nullptr;
 };
 
 } // namespace cptrace

@@ -40,6 +40,53 @@ TEST_CASE("the state at each node is the one that the search had there, in any c
     }
 }
 
+TEST_CASE("a reader that uses the trunk gives each node's state, and the same events") {
+    const unsigned seed = GENERATE(range(0U, 4U));
+    const EventNumber thickness = GENERATE(0, 40);
+    const std::size_t room = GENERATE(600, 1'000'000);
+    CAPTURE(seed, thickness, room);
+    StoredTrace trace;
+    const std::vector<SearchedNode> made = fill_with_search(trace, seed, true);
+    for (std::size_t i = 0; i < trace.events.size(); i += 3) {
+        trace.events[i].extra = Extra{.text = std::to_string(i)};
+    }
+    const Workspace folder;
+    save_in_small_chunks(trace, folder.path("t.cptrace"));
+    Trunk trunk({thickness, room});
+    analyze(*open_trace(folder.path("t.cptrace")), trunk);
+    PathReader reader{TraceFile(folder.path("t.cptrace"))};
+    reader.use(trunk);
+    struct Comparer final : Analyzer {
+        explicit Comparer(const StoredTrace& whole) : whole(whole) {}
+        [[nodiscard]] PortSet needs() const override { return {}; }
+        void consume(const EventBatch& batch) override {
+            StoredTrace part;
+            part.write(batch);
+            REQUIRE(std::ranges::equal(
+                part.events,
+                std::span(whole.events).subspan(batch.first_event, batch.events.size())));
+        }
+        const StoredTrace& whole;
+    } comparer(trace);
+    for (std::size_t i = 0; i < made.size(); ++i) {
+        const SearchedNode& node = made[i * 131 % made.size()];
+        const Path path = reader.find({node.id});
+        reader.replay(path, comparer);
+        const State state = read_state(reader, path);
+        REQUIRE(state.moment.event == node.event);
+        REQUIRE(state.depth == node.depth);
+        for (std::size_t id = 0; id < node.domains.size(); ++id) {
+            REQUIRE(state.variables.at(id).domain.values == node.domains[id]);
+        }
+    }
+    CHECK_FALSE(trunk.path_to(made[0].id).empty());
+    std::size_t kept = 0;
+    for (EventNumber event = 0; event < trace.events.size(); ++event) {
+        kept += trunk.find(event) ? 1 : 0;
+    }
+    CHECK(kept < room);
+}
+
 TEST_CASE("the state of a random model is the one that Gecode held") {
     const unsigned seed = GENERATE(range(0U, 25U));
     CAPTURE(seed);

@@ -97,6 +97,9 @@ bool LoadedTrace::read_batch(std::span<Analyzer* const> analyzers) {
 void LoadedTrace::read_ahead(const std::atomic<bool>& stop) {
     std::vector<Analyzer*> analyzers{&builder_, &profiler_, &failures_,
                                      &wakeups_, &nudges_,   &nogoods_};
+    if (header().depth_first) {
+        analyzers.push_back(&trunk_);
+    }
     std::erase_if(analyzers,
                   [this](const Analyzer* each) { return !header().ports.contains(each->needs()); });
     try {
@@ -132,7 +135,10 @@ TraceInfo LoadedTrace::info() const {
 
 LoadedTrace::Paths LoadedTrace::paths() {
     std::unique_lock lock(paths_mutex_);
-    return {std::move(lock), reader_ ? *reader_ : reader_.emplace(file_)};
+    if (!reader_) {
+        reader_.emplace(file_).use(trunk_);
+    }
+    return {std::move(lock), *reader_};
 }
 
 LoadedTrace::Detail LoadedTrace::detail(Moment moment) {

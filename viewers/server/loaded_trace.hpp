@@ -139,6 +139,7 @@ private:
     WakeupCounter wakeups_{catalog(), Grain::line};
     NudgeCounter nudges_{catalog()};
     NogoodRanking nogoods_;
+    Trunk trunk_;
 
     std::mutex paths_mutex_;
     std::optional<PathReader> reader_;
