@@ -14,7 +14,7 @@ import {
   visit,
 } from "../browser/harness.mjs";
 
-const rounds = 60;
+const rounds = 200;
 const trace = process.argv[2] ? resolve(process.argv[2]) : "t.cptrace";
 if (!process.argv[2]) {
   json("record", example("queens.mzn"), "-Dn=16", "-a", "--node-limit", "10000000", "-o", trace);
@@ -44,7 +44,7 @@ async function timeInPage([action, round, node]) {
     const shown = () =>
       document.querySelector(`.ring[data-node="${node}"]`) ??
       (document.querySelector(".steps h2")?.textContent === `Node ${node}` &&
-        !document.querySelector('.domains [aria-busy="true"]'));
+        !document.querySelector('[aria-busy="true"]'));
     while (!shown()) {
       await new Promise((done) => setTimeout(done));
     }

@@ -4,6 +4,7 @@ import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { answerFromReport, isReport } from "./report";
 import { encode, type Parameters } from "./parameters";
 import { useSelection } from "./selection";
+import { together } from "./together";
 
 export async function ask<T>(route: string, parameters: Parameters = {}): Promise<T> {
   return isReport ? (answerFromReport(route, parameters) as T) : request("GET", route, parameters);
@@ -61,13 +62,13 @@ export function useAnswer<T>(
       return;
     }
     asking.current = true;
-    void ask<T & { pending?: boolean }>(route, all)
+    const answer = ask<T & { pending?: boolean }>(route, all)
       .then((data) => ({ data: data.pending ? undefined : data }))
-      .catch((error: unknown) => ({ error: messageOf(error) }))
-      .then((outcome) => {
-        asking.current = false;
-        hold({ question, wanted, ...outcome });
-      });
+      .catch((error: unknown) => ({ error: messageOf(error) }));
+    void together(answer).then((outcome) => {
+      asking.current = false;
+      hold({ question, wanted, ...outcome });
+    });
   }, [wanted, held]);
   if (route === undefined) {
     return { busy: false };

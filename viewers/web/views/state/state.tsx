@@ -1,6 +1,6 @@
 // The domains at the selected node or event, with the steps to it and the reasons.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Constraint, Info, NodeDetail, State } from "../../answers";
 import { useAnswer } from "../../api";
 import { LineLink, Menu, Toggle } from "../../parts/controls";
@@ -111,6 +111,11 @@ export function StateView({ info }: { info: Info }): JSX.Element {
     line,
   });
   const state = asked.data;
+  const domains = useMemo(() => state && <Domains state={state} />, [state]);
+  const drawing = useMemo(
+    () => state && <PicturePanel state={state} choose={setPicture} />,
+    [state],
+  );
   if (!state && (asked.error ?? (!known && detail.error))) {
     return <Notice error>{asked.error ?? detail.error}</Notice>;
   }
@@ -119,7 +124,7 @@ export function StateView({ info }: { info: Info }): JSX.Element {
       {state ? (
         <StepsPanel
           node={detail.data}
-          event={event ?? state.event}
+          event={event ?? detail.data?.event ?? state.event}
           lastEvent={info.events - 1}
           replayed={state.replayed}
         />
@@ -145,11 +150,9 @@ export function StateView({ info }: { info: Info }): JSX.Element {
           }
           footer={<Legend items={fates} />}
         >
-          <Shown asked={{ ...asked, busy: asked.busy || !known }}>
-            {(data) => <Domains state={data} />}
-          </Shown>
+          <Shown asked={{ ...asked, busy: asked.busy || !known }}>{() => domains}</Shown>
         </Panel>
-        {state && <PicturePanel state={state} choose={setPicture} />}
+        {drawing}
       </div>
       <WhyPanel state={state} />
     </div>
