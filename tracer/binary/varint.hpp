@@ -5,6 +5,7 @@
 #include <cptrace/tracer/binary/format.hpp>
 
 #include <array>
+#include <tuple>
 
 namespace cptrace::binary {
 
@@ -64,23 +65,28 @@ public:
         return static_cast<std::uint8_t>(*next_++);
     }
 
-    std::uint64_t varint() {
+    [[gnu::always_inline]] std::uint64_t varint() {
         std::uint64_t value = byte();
-        if (value < 0x80) [[likely]] {
-            return value;
+        if (value >= 0x80) [[unlikely]] {
+            std::tie(value, next_) = rest_of_varint(*this, value & 0x7FU);
         }
-        value &= 0x7FU;
+        return value;
+    }
+
+private:
+    /// It takes a copy, so that the caller's cursor can stay in registers.
+    [[gnu::noinline]] static std::pair<std::uint64_t, const char*>
+    rest_of_varint(ColumnCursor cursor, std::uint64_t value) {
         for (unsigned shift = 7; shift < 64; shift += 7) {
-            const std::uint64_t more = byte();
+            const std::uint64_t more = cursor.byte();
             value |= (more & 0x7FU) << shift;
             if (more < 0x80) {
-                return value;
+                return {value, cursor.next_};
             }
         }
         fail("a number is longer than 10 bytes");
     }
 
-private:
     [[noreturn, gnu::noinline]] static void fail(const char* cause) { throw Malformed(cause); }
 
     const char* next_ = nullptr;
