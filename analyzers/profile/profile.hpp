@@ -3,6 +3,9 @@
 
 #include <cptrace/schema/event.hpp>
 
+#include <algorithm>
+#include <cmath>
+
 namespace cptrace {
 
 enum class Grouping : std::uint8_t { line, constraint, kind, variable };
@@ -70,6 +73,8 @@ struct Profile {
     double tracing_seconds = 0;
     /// The time in a nested search with no events, whether or not a constraint took it.
     double completion_seconds = 0;
+    /// The sum of the squares of the samples' lengths, but for the tracer's.
+    double squared_seconds = 0;
 
     /// The time that the shares are of.
     [[nodiscard]] double solver_seconds() const {
@@ -77,6 +82,10 @@ struct Profile {
     }
     [[nodiscard]] double share(double seconds) const {
         return solver_seconds() > 0 ? seconds / solver_seconds() : 0;
+    }
+    /// Two standard errors of a share. Samples of unequal length count as fewer.
+    [[nodiscard]] double margin(double of_share) const {
+        return 2 * share(std::sqrt(std::max(0.0, of_share * (1 - of_share)) * squared_seconds));
     }
 };
 

@@ -108,6 +108,7 @@ void Profiler::count_suspension(const Event& event, const Extra* firing) {
 void Profiler::charge(const Sample& sample) {
     const double seconds = static_cast<double>(sample.microseconds) / 1e6;
     ++profile_.samples;
+    profile_.squared_seconds += sample.activity == Activity::tracing ? 0 : seconds * seconds;
     profile_.completion_seconds += sample.activity == Activity::completion ? seconds : 0;
     if (sample.activity == Activity::tracing) {
         profile_.tracing_seconds += seconds;
@@ -131,8 +132,9 @@ void Profiler::add(const Profiler& later) {
     }
     decisions_.cost += later.decisions_.cost;
     profile_.samples += later.profile_.samples;
-    for (const auto seconds : {&Profile::search_seconds, &Profile::copying_seconds,
-                               &Profile::tracing_seconds, &Profile::completion_seconds}) {
+    for (const auto seconds :
+         {&Profile::search_seconds, &Profile::copying_seconds, &Profile::tracing_seconds,
+          &Profile::completion_seconds, &Profile::squared_seconds}) {
         profile_.*seconds += later.profile_.*seconds;
     }
 }

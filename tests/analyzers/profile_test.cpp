@@ -1,5 +1,9 @@
+#include "support/random.hpp"
 #include "support/script.hpp"
 #include "support/workspace.hpp"
+
+#include <cptrace/analyzers/profile/profiler.hpp>
+#include <cptrace/tracer/carriers.hpp>
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
@@ -48,6 +52,38 @@ TEST_CASE("a profile counts each kind of work, and leaves the tracer's time out"
           "b(y, z)");
     CHECK_THAT(folder.text({"profile", "t.cptrace"}),
                Contains("60.0%") && Contains("constraint b(y, z);") && Contains("25.0% copying"));
+}
+
+TEST_CASE("a share is within its margin of the truth in about 19 samplings of 20") {
+    StoredTrace trace;
+    fill_from_script(trace, "post a; suspend a; post b; suspend b; solution n0");
+    trace.header.sampled = true;
+    const Workspace folder;
+    trace.save(folder.path("t.cptrace"));
+    const auto source = open_trace(folder.path("t.cptrace"));
+    REQUIRE(source->index() != nullptr);
+    Random random(1);
+    int within = 0;
+    for (int round = 0; round < 1000; ++round) {
+        trace.samples.clear();
+        for (int i = 0; i < 400; ++i) {
+            trace.samples.push_back({0, Activity::propagation,
+                                     ConstraintId{random.one_in(4) ? 1U : 0U},
+                                     random.one_in(3) ? 1000U : 50U});
+        }
+        Profiler profiler(*source, Grouping::line);
+        profiler.consume({.samples = trace.samples});
+        const Profile profile = profiler.result();
+        const double share = profile.rows.at(0).time_share;
+        within += std::abs(share - 0.75) <= profile.margin(share) ? 1 : 0;
+    }
+    CHECK(within == Approx(950).margin(25));
+
+    // Of 400 equal samples, 300: 2 * sqrt(0.75 * 0.25 / 400) is 0.0433.
+    trace.samples.assign(300, {0, Activity::propagation, ConstraintId{0}, 100});
+    trace.samples.resize(400, {0, Activity::search, ConstraintId::none, 100});
+    trace.save(folder.path("t.cptrace"));
+    CHECK_THAT(folder.text({"profile", "t.cptrace"}), Contains("off by 4.3 points"));
 }
 
 TEST_CASE("a dear propagator that seldom runs ranks above a cheap one that often runs") {

@@ -84,6 +84,13 @@ std::string render_time(const Profile& profile, const Style& style) {
                                     counted(profile.samples, "sample"),
                                     profile.samples < few_samples ? ", so shares are rough" : "",
                                     duration(profile.tracing_seconds)));
+    if (profile.samples >= few_samples && !profile.rows.empty()) {
+        const double top = profile.rows.front().time_share;
+        text +=
+            "\n" + style.faint(fmt::format(
+                       "The top share may be off by {:.1f} points, so close rows can swap places.",
+                       100 * profile.margin(top)));
+    }
     return text + "\n";
 }
 
@@ -91,7 +98,7 @@ std::string render_caveats(const Profile& profile) {
     std::string text;
     if (!profile.has_counts) {
         text += "The trace has no propagation events. To count wake-ups, record with --level full, "
-                "or replay a subtree with cptrace zoom.\n";
+                "or replay a part of a Gecode run with cptrace zoom.\n";
     }
     if (profile.decisions.failures > profile.constraints.failures / 10) {
         text += fmt::format(
