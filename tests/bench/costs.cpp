@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include <cmath>
+#include <map>
 #include <set>
 
 namespace cptrace::test {
@@ -43,18 +44,56 @@ Usage usage_of(const Workspace& folder, const Arguments& command) {
     return {seconds, std::stod(folder.read("peak")) / 1024};
 }
 
-/// Whether the top three lines of the search trace's profile are among the top five of the full
-/// one's.
-bool top_lines_agree(const Workspace& folder) {
-    const auto top = [&](const std::string& trace, const std::string& count) {
+/// Shares of the time, by file and line.
+using Shares = std::map<std::string, double>;
+
+Shares shares_in(const Workspace& folder, const std::string& trace) {
+    Shares shares;
+    const Json profile = folder.json({"profile", trace});
+    for (const Json& row : profile["rows"]) {
+        shares[fmt::format("{}:{}", row.value("file", ""), row.value("line", 0))] =
+            row["time_share"];
+    }
+    return shares;
+}
+
+/// Whether the top three lines of one profile are among the top five of a full one.
+bool top_lines_agree(const Shares& sampled, const Shares& full) {
+    const auto top = [](const Shares& shares, std::size_t count) {
+        std::vector<std::pair<std::string, double>> rows(shares.begin(), shares.end());
+        std::ranges::stable_sort(rows,
+                                 [](const auto& a, const auto& b) { return a.second > b.second; });
         std::set<std::string> lines;
-        const Json profile = folder.json({"profile", trace, "--limit", count});
-        for (const Json& row : profile["rows"]) {
-            lines.insert(fmt::format("{}:{}", row.value("file", ""), row.value("line", 0)));
+        for (const auto& row : std::span(rows).first(std::min(count, rows.size()))) {
+            lines.insert(row.first);
         }
         return lines;
     };
-    return std::ranges::includes(top("t.cptrace", "5"), top("s.cptrace", "3"));
+    return std::ranges::includes(top(full, 5), top(sampled, 3));
+}
+
+/// Tells noise from bias. Noise also parts two full recordings, and shrinks as more are added up.
+void examine_disagreement(Workspace& folder, const Arguments& record) {
+    constexpr std::size_t recordings = 40;
+    std::array<std::vector<Shares>, 2> each;
+    std::array<Shares, 2> sums;
+    for (std::size_t i = 0; i < 2 * recordings; ++i) {
+        folder.text(record +
+                    Arguments{"--level", i % 2 == 0 ? "search" : "full", "-o", "s.cptrace"});
+        for (const auto& [line, share] :
+             each.at(i % 2).emplace_back(shares_in(folder, "s.cptrace"))) {
+            sums.at(i % 2)[line] += share;
+        }
+    }
+    std::array<int, 2> agreeing{};
+    for (std::size_t i = 0; i < 2 * recordings; ++i) {
+        const Shares& other = each[1][(i / 2 + 1) % recordings];
+        agreeing.at(i % 2) += top_lines_agree(each.at(i % 2)[i / 2], other) ? 1 : 0;
+    }
+    fmt::print("  Of {} more recordings, {} search and {} full ones agree with a full one. Their "
+               "sums {}.\n",
+               recordings, agreeing[0], agreeing[1],
+               top_lines_agree(sums[0], sums[1]) ? "agree" : "disagree");
 }
 
 /// The times of a search trace and of a full one against Gecode's; a full one's bytes an event; and
@@ -83,7 +122,8 @@ Figures measure(Workspace& folder, const CorpusEntry& entry, const std::string& 
         best_seconds(folder, {own + Arguments{"run"} + limited, own + Arguments{"record"} + limited,
                               own + Arguments{"profile", "t.cptrace"}});
     folder.text(record + Arguments{nodes, "--level", "search", "-o", "s.cptrace"});
-    const bool agrees = top_lines_agree(folder);
+    const bool agrees =
+        top_lines_agree(shares_in(folder, "s.cptrace"), shares_in(folder, "t.cptrace"));
     agreeing += agrees ? 1 : 0;
     const double events = folder.json({"info", "t.cptrace"})["events"];
     const auto bytes = static_cast<double>(std::filesystem::file_size(folder.path("t.cptrace")));
@@ -92,6 +132,9 @@ Figures measure(Workspace& folder, const CorpusEntry& entry, const std::string& 
     fmt::print("{:<26.26} {:>9} {:>11.0f} {:>8.2f} {:>8.3f} {:>5}\n",
                entry.name.substr(0, entry.name.find('/')), nodes, events, solving[0],
                fmt::join(figures, " "), agrees ? "yes" : "no");
+    if (!agrees) {
+        examine_disagreement(folder, record + Arguments{nodes});
+    }
     (void)std::fflush(stdout);
     return figures;
 }
@@ -121,33 +164,38 @@ void measure_time_and_size(const std::string& corpus, const std::string& millise
                fmt::join(means, " "), agreeing);
 }
 
+/// The machine's speed drifts, and a short run can fall wholly in a quick spell. So each long run
+/// stands in the middle of ten short ones, and their means are compared.
+void measure_growth(const Workspace& folder, const Arguments& brief, const Arguments& lengthy,
+                    int rounds) {
+    constexpr int brief_runs = 10;
+    std::array<Usage, 2> means;
+    for (int i = 0; i < rounds * (brief_runs + 1); ++i) {
+        const bool is_long = i % (brief_runs + 1) == brief_runs / 2;
+        const Usage usage =
+            usage_of(folder, Arguments{built("cptrace")} + (is_long ? lengthy : brief));
+        Usage& mean = means.at(is_long ? 1 : 0);
+        mean.seconds += usage.seconds / (is_long ? rounds : rounds * brief_runs);
+        mean.mebibytes = std::max(mean.mebibytes, usage.mebibytes);
+    }
+    fmt::print("{:<8} {:>6.2f} s to {:>6.2f} s, {:>5.1f} times; {:>5.1f} MiB to {:>5.1f} MiB\n",
+               brief[0], means[0].seconds, means[1].seconds, means[1].seconds / means[0].seconds,
+               means[0].mebibytes, means[1].mebibytes);
+    (void)std::fflush(stdout);
+}
+
 void measure_long_runs() {
     Workspace folder;
     folder.text({"record", example("queens.mzn"), "-Dn=16", "--level", "none", "-o", "t.cptrace"});
     folder.write("m.fzn", folder.text({"info", "t.cptrace", "--flatzinc"}));
-    const std::array<Arguments, 3> commands{
-        {{"record", "m.fzn", "-a", "--json", "-o", "t.cptrace", "--node-limit"},
-         {"profile", "t.cptrace"},
-         {"check", "t.cptrace"}}};
-    std::array<std::vector<Usage>, 3> usages;
-    Arguments events;
-    for (const char* nodes : {"1275000", "12750000"}) {
-        for (std::size_t i = 0; i < commands.size(); ++i) {
-            usages.at(i).push_back(usage_of(folder, Arguments{built("cptrace")} + commands.at(i) +
-                                                        Arguments(i == 0 ? 1 : 0, nodes)));
-        }
-        // A profile is over so soon that one run says little.
-        usages[1].back().seconds =
-            best_seconds(folder, {Arguments{built("cptrace")} + commands[1]})[0];
-        events.push_back(folder.json({"info", "t.cptrace"})["events"].dump());
-    }
-    fmt::print("\n16 queens, from {} events\n", fmt::join(events, " to "));
-    for (std::size_t i = 0; i < commands.size(); ++i) {
-        const std::vector<Usage>& own = usages.at(i);
-        fmt::print("{:<8} {:>6.1f} s to {:>6.1f} s, {:>5.1f} times; {:>5.1f} MiB to {:>5.1f} MiB\n",
-                   commands.at(i)[0], own[0].seconds, own[1].seconds,
-                   own[1].seconds / own[0].seconds, own[0].mebibytes, own[1].mebibytes);
-    }
+    const Arguments record{"record", "m.fzn", "-a", "--json", "--node-limit"};
+    fmt::print("\n16 queens\n");
+    measure_growth(folder, record + Arguments{"1237000", "-o", "s.cptrace"},
+                   record + Arguments{"12830000", "-o", "t.cptrace"}, 1);
+    measure_growth(folder, {"profile", "s.cptrace"}, {"profile", "t.cptrace"}, 5);
+    measure_growth(folder, {"check", "s.cptrace"}, {"check", "t.cptrace"}, 1);
+    fmt::print("From {} to {} events\n", folder.json({"info", "s.cptrace"})["events"].dump(),
+               folder.json({"info", "t.cptrace"})["events"].dump());
 }
 
 /// Linear constraints and disequalities, ten on each variable.
