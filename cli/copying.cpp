@@ -1,6 +1,7 @@
 #include <cptrace/cli/copying.hpp>
 
 #include <cptrace/cli/interrupts.hpp>
+#include <cptrace/cli/reading.hpp>
 #include <cptrace/cli/ticker.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/copy.hpp>
@@ -21,9 +22,8 @@ void CopyArguments::add_to(Command& command, const std::vector<std::string>& for
 }
 
 void CopyArguments::require_apart() const {
-    std::error_code unknown;
-    if (!is_stream(output) && std::filesystem::equivalent(input, output, unknown)) {
-        throw Error(output + ": is the input too. Give the output another name.");
+    if (!is_stream(output)) {
+        require_other_file(output, input, "the input too");
     }
     if (json && is_standard_output(output)) {
         throw Error("--json needs standard output for itself");

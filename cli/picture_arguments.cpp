@@ -1,5 +1,6 @@
 #include <cptrace/cli/picture_arguments.hpp>
 
+#include <cptrace/cli/reading.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/text_file.hpp>
 
@@ -43,10 +44,7 @@ void PictureArguments::add_to(Command& command, const std::vector<std::string>& 
 
 ResultOutput::ResultOutput(const PictureArguments& arguments, Console& console)
     : console_(console), format_(format_of(arguments)) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(arguments.trace, arguments.output, ignored)) {
-        throw Error(arguments.output + " is the trace itself. Write to another file.");
-    }
+    require_other_file(arguments.output, arguments.trace, "the trace itself");
     if (!arguments.output.empty() && arguments.output != "-") {
         file_.emplace(arguments.output);
     }

@@ -28,16 +28,58 @@ bool is_fit_for_halves(const std::string& path, Source& source, Grouping by) {
            source.index()->summary.ports[number(Port::level)] == 0;
 }
 
-/// False if the trace is damaged. The profiler then has parts from beyond the damage.
-bool read_in_halves(const std::string& path, Source& source, Profiler& profiler, Console& console) {
+/// A profile, with what is known of the trace that it is of.
+struct Reading {
+    std::unique_ptr<Source> source;
+    Profile profile;
+    TraceInfo info;
+    std::string heading;
+    std::string damage;
+};
+
+/// Nothing if the trace is damaged, since the later half may lie beyond the damage.
+std::optional<Profile> profile_halves(const std::string& path, Source& source, Grouping by,
+                                      Console& console) {
     const auto again = open_trace(path);
+    Profiler earlier(source, by);
     Profiler later(*again, Grouping::line);
     const Ticker progress([&](double seconds) {
         console.progress(fmt::format("Reading {}: {:.0f} s", path, seconds));
     });
-    const bool whole = analyze_halves(source, profiler, *again, later);
-    profiler.add(later);
-    return whole;
+    if (!analyze_halves(source, earlier, *again, later)) {
+        return std::nullopt;
+    }
+    earlier.add(later);
+    return earlier.result();
+}
+
+Reading read_whole(const std::string& path, Grouping by, Console& console) {
+    auto source = open_trace(path);
+    if (is_fit_for_halves(path, *source, by)) {
+        std::optional<Profile> profile = profile_halves(path, *source, by, console);
+        console.end_progress();
+        if (profile) {
+            TraceInfo info = make_info(source->name(), source->header(), source->index()->summary);
+            return {std::move(source), std::move(*profile), std::move(info)};
+        }
+        source = open_trace(path);
+    }
+    Profiler profiler(*source, by);
+    TraceInfo info = read_through(*source, profiler, console);
+    std::string damage = source->damage();
+    return {std::move(source), profiler.result(), std::move(info), "", std::move(damage)};
+}
+
+/// A slice needs the trace more than once, and so a copy of a pipe.
+Reading read_slice(const TraceFile& trace, const Slice& slice, Grouping by, Console& console) {
+    auto source = trace.open();
+    Profiler profiler(*source, by);
+    Sliced sliced(trace, *source, slice, profiler);
+    read_through(*source, sliced, console);
+    sliced.require_events();
+    const auto again = trace.open();
+    return {std::move(source), profiler.result(), read_info(*again),
+            slice_heading(slice, sliced.counts()), again->damage()};
 }
 
 Exit profile(const ProfileArguments& arguments, Console& console) {
@@ -46,45 +88,18 @@ Exit profile(const ProfileArguments& arguments, Console& console) {
     if (arguments.annotate && by != Grouping::line) {
         throw Error("--annotate shows lines, so it does not go with --by " + arguments.by);
     }
-    // A slice needs the trace more than once, and so a copy of a pipe.
-    const auto trace = slice.is_whole() ? std::nullopt : std::optional<TraceFile>(arguments.trace);
-    auto source = trace ? trace->open() : open_trace(arguments.trace);
-    std::optional<Profiler> reading(std::in_place, *source, by);
-    bool halved = !trace && is_fit_for_halves(arguments.trace, *source, by);
-    if (halved && !read_in_halves(arguments.trace, *source, *reading, console)) {
-        halved = false;
-        source = open_trace(arguments.trace);
-        reading.emplace(*source, by);
-    }
-    Profiler& profiler = *reading;
-    TraceInfo info;
-    std::string heading;
-    std::string damage;
-    if (trace) {
-        Sliced sliced(*trace, *source, slice, profiler);
-        read_through(*source, sliced, console);
-        sliced.require_events();
-        heading = slice_heading(slice, sliced.counts());
-        const auto again = trace->open();
-        info = read_info(*again);
-        damage = again->damage();
-    } else if (halved) {
-        console.end_progress();
-        info = make_info(source->name(), source->header(), source->index()->summary);
-    } else {
-        info = read_through(*source, profiler, console);
-        damage = source->damage();
-    }
+    const auto [source, costs, info, heading, damage] =
+        slice.is_whole() ? read_whole(arguments.trace, by, console)
+                         : read_slice(TraceFile(arguments.trace), slice, by, console);
     if (arguments.json) {
-        console.print(json::render_profile(profiler.result(), source->catalog(),
+        console.print(json::render_profile(costs, source->catalog(),
                                            arguments.limit.value_or(UINT64_MAX), info, slice));
         console.print("\n");
     } else {
         terminal::ProfileViewOptions view{.annotate = arguments.annotate};
         view.limit = arguments.limit.value_or(view.limit);
         console.print(terminal::render_outcome(info, console.style()) + heading + "\n");
-        console.print(
-            terminal::render_profile(profiler.result(), source->catalog(), view, console.style()));
+        console.print(terminal::render_profile(costs, source->catalog(), view, console.style()));
     }
     return report_damage(source->name(), damage, console);
 }

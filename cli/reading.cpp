@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <filesystem>
+
 #include <atomic>
 
 namespace cptrace::cli {
@@ -30,6 +32,14 @@ public:
 void TraceArguments::add_to(Command& command) {
     command.text("trace", trace, "FILE", "The trace, or - for standard input");
     command.flag("--json", json, "Print one JSON object");
+}
+
+void require_other_file(const std::string& output, const std::string& input,
+                        std::string_view role) {
+    std::error_code unknown;
+    if (std::filesystem::equivalent(input, output, unknown)) {
+        throw Error(fmt::format("{}: is {}. Give the output another name.", output, role));
+    }
 }
 
 TraceInfo read_through(Source& source, Analyzer& analyzer, Console& console) {

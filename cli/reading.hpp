@@ -14,6 +14,9 @@ struct TraceArguments {
     void add_to(Command& command);
 };
 
+/// Throws Error if the output is that file, under any name. `role` is as in "the trace itself".
+void require_other_file(const std::string& output, const std::string& input, std::string_view role);
+
 /// Feeds the source to the analyzer, with a line of progress. If the analyzer reads to the end, the
 /// result is what `info` would say.
 TraceInfo read_through(Source& source, Analyzer& analyzer, Console& console);

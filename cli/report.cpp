@@ -11,10 +11,7 @@ struct ReportArguments {
 };
 
 Exit report(const ReportArguments& arguments, Console& console) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(arguments.trace, arguments.output, ignored)) {
-        throw Error(arguments.output + " is the trace itself. Write to another file.");
-    }
+    require_other_file(arguments.output, arguments.trace, "the trace itself");
     const auto trace = load_whole(arguments.trace, console);
     write_report(*trace, arguments.output);
     return report_damage(trace->info().trace, trace->damage(), console);

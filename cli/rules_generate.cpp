@@ -1,4 +1,5 @@
 #include <cptrace/cli/commands.hpp>
+#include <cptrace/cli/reading.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/rules/tables/chr_text.hpp>
 #include <cptrace/solvers/rules/tables/csv.hpp>
@@ -24,10 +25,7 @@ struct GenerateArguments {
 
 rules::NamedRules rules_of(const std::string& file, const GenerateArguments& arguments,
                            Console& console) {
-    std::error_code unknown;
-    if (std::filesystem::equivalent(file, arguments.output, unknown)) {
-        throw Error(arguments.output + ": is a table too. Give the output another name.");
-    }
+    require_other_file(arguments.output, file, "a table too");
     rules::CsvTable read = rules::read_table(file);
     for (const std::string& note : read.notes) {
         console.message("cptrace: " + note);

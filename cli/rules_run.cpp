@@ -1,6 +1,7 @@
 #include <cptrace/cli/commands.hpp>
 #include <cptrace/cli/copying.hpp>
 #include <cptrace/cli/interrupts.hpp>
+#include <cptrace/cli/reading.hpp>
 #include <cptrace/cli/ticker.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/minizinc.hpp>
@@ -150,14 +151,11 @@ rules::RunOptions options_of(const RulesArguments& arguments) {
 
 std::unique_ptr<Sink> create_rules_trace(const RulesArguments& arguments,
                                          const rules::Program& program) {
-    std::error_code unknown;
     if (is_standard_output(arguments.trace)) {
         throw Error("the answers need standard output, so give the trace a file");
     }
     for (const SourceFile& file : program.files) {
-        if (std::filesystem::equivalent(file.name, arguments.trace, unknown)) {
-            throw Error(arguments.trace + ": is part of the program. Give the trace another name.");
-        }
+        require_other_file(arguments.trace, file.name, "part of the program");
     }
     return create_trace(arguments.trace, {.size_of_interest = arguments.max_size});
 }

@@ -19,9 +19,7 @@ Exit state(const StateArguments& arguments, Console& console) {
     note_replay(detail, console);
     StateOptions options{variables_asked(source, arguments.variable)};
     options.most_history = arguments.all || arguments.json ? UINT64_MAX : options.most_history;
-    State state = read_state(detail.reader(), detail.path(), options);
-    state.moment = detail.moment();
-    state.replayed = detail.replayed();
+    State state = detail.marked(read_state(detail.reader(), detail.path(), options));
     if (arguments.json && arguments.changed) {
         std::erase_if(state.variables, [](const VariableAt& each) { return !each.before; });
         std::erase_if(state.constraints,

@@ -33,9 +33,7 @@ Exit why(const WhyArguments& arguments, Console& console) {
     Question question = question_about(source, arguments.variable, arguments.value);
     question.constraint = arguments.constraint;
     question.fold = !arguments.all;
-    Why why = explain(detail.reader(), detail.path(), question, known.get());
-    why.moment = detail.moment();
-    why.replayed = detail.replayed();
+    const Why why = detail.marked(explain(detail.reader(), detail.path(), question, known.get()));
     console.print(arguments.json
                       ? json::render_why(why, source.catalog(), source.damage().empty()) + "\n"
                       : terminal::render_why(why, source.catalog(), console.style()));

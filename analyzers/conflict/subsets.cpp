@@ -18,8 +18,9 @@ void extend(const std::vector<Members>& conflicts, const Members& chosen, Member
         return without(each, chosen).size() == each.size();
     });
     if (missed == conflicts.end() || chosen.size() == size) {
-        found.insert(found.end(), missed == conflicts.end() && chosen.size() == size ? 1 : 0,
-                     chosen);
+        if (missed == conflicts.end() && chosen.size() == size) {
+            found.push_back(chosen);
+        }
         return;
     }
     for (const std::size_t member : without(*missed, barred)) {

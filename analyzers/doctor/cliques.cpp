@@ -120,7 +120,9 @@ std::vector<Clique> find_cliques(const Catalog& catalog, const ConstraintArgumen
             }
         }
         used.insert(clique.constraints.begin(), clique.constraints.end());
-        cliques.insert(cliques.end(), clique.terms.size() >= 3 ? 1 : 0, clique);
+        if (clique.terms.size() >= 3) {
+            cliques.push_back(clique);
+        }
     }
     return cliques;
 }

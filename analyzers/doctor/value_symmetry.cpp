@@ -66,7 +66,9 @@ std::vector<Twins> find_twins(const TreeIndex& tree) {
             }
         }
         for (auto& [effort, twins] : groups) {
-            all.insert(all.end(), twins.nodes > 0 ? 1 : 0, twins);
+            if (twins.nodes > 0) {
+                all.push_back(twins);
+            }
         }
     }
     std::stable_sort(all.begin(), all.end(),

@@ -202,6 +202,14 @@ std::string current_text(const Catalog& catalog, const State& state, ConstraintI
     return text;
 }
 
+std::vector<ConstraintAt> held_constraints(const State& state, bool only_new) {
+    std::vector<ConstraintAt> held;
+    std::ranges::copy_if(
+        state.constraints, std::back_inserter(held),
+        [&](const ConstraintAt& each) { return each.is_held() && (!only_new || each.is_new()); });
+    return held;
+}
+
 State read_state(PathReader& reader, const Path& path, const StateOptions& options) {
     StateBuilder builder(reader.source().catalog(), options, path.moment);
     reader.replay(path, builder);

@@ -22,6 +22,7 @@ struct ConstraintAt {
     /// Whether its post had an explanation.
     bool derived = false;
 
+    [[nodiscard]] bool is_new() const { return before == ConstraintStatus::outside; }
     /// Whether it was derived, and is still at work.
     [[nodiscard]] bool is_held() const {
         return derived &&
@@ -69,6 +70,9 @@ struct State {
 
 /// A constraint's text, in which each term variable that is bound by then gives way to its term.
 [[nodiscard]] std::string current_text(const Catalog& catalog, const State& state, ConstraintId id);
+
+/// The derived constraints that are still at work, oldest first.
+[[nodiscard]] std::vector<ConstraintAt> held_constraints(const State& state, bool only_new);
 
 struct StateOptions {
     /// The variables whose history is wanted. If there are any, the state lists no others.

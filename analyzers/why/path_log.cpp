@@ -32,7 +32,9 @@ void PathLog::add(const EventBatch& batch, const Event& event, EventNumber numbe
         event.port == Port::reduce || event.port == Port::post ? batch.extra(event) : nullptr;
     if (extra != nullptr && !extra->constraints.empty()) {
         auto& members = explanations_.emplace_back(number, extra->constraints).second;
-        std::sort(event.port == Port::reduce ? members.begin() : members.end(), members.end());
+        if (event.port == Port::reduce) {
+            std::sort(members.begin(), members.end());
+        }
     }
 }
 

@@ -128,7 +128,9 @@ void list_names(Why& why, const Slicer& slicer, const Catalog& catalog) {
         if (slicer.path().decision(decision.id) == &decision &&
             (named || std::binary_search(store.begin(), store.end(), decision.id))) {
             ++why.path_decisions;
-            why.decisions.insert(why.decisions.end(), named ? 1 : 0, decision);
+            if (named) {
+                why.decisions.push_back(decision);
+            }
         }
     }
     std::vector<FrameId> paths;

@@ -82,7 +82,9 @@ void replay_below(const TraceFile& trace, Moment top, Replayer& replayer) {
             return false;
         }
         replayer.visit(node);
-        path.insert(path.end(), node.kind == Port::choice_point ? 1 : 0, node.id);
+        if (node.kind == Port::choice_point) {
+            path.push_back(node.id);
+        }
         return true;
     });
     read_after(trace, top.event, nodes);

@@ -26,6 +26,13 @@ public:
     [[nodiscard]] const Path& path() const { return path_; }
     /// As the trace itself numbers it.
     [[nodiscard]] Moment moment() const { return moment_; }
+    /// Gives a State or a Why of this path the trace's own moment, and says if it is a replay's.
+    template <class Result>
+    [[nodiscard]] Result marked(Result result) const {
+        result.moment = moment_;
+        result.replayed = replayed();
+        return result;
+    }
 
 private:
     PathReader& reader_;

@@ -60,7 +60,9 @@ private:
         std::vector<Tokens> pieces;
         while (part.first < part.end) {
             const std::size_t end = find(part, separators);
-            pieces.insert(pieces.end(), end > part.first ? 1 : 0, {part.first, end});
+            if (end > part.first) {
+                pieces.push_back({part.first, end});
+            }
             part.first = end + 1;
         }
         return pieces;

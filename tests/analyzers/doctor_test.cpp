@@ -23,7 +23,9 @@ TEST_CASE("each kind of fault is found on its lines, and the advice halves the w
     std::istringstream text(read_file(model, UINT32_MAX));
     unsigned number = 1;
     for (std::string line; std::getline(text, line); ++number) {
-        marked.insert(marked.end(), line.ends_with("% blamed") ? 1 : 0, number);
+        if (line.ends_with("% blamed")) {
+            marked.push_back(number);
+        }
     }
     const Workspace folder;
     const Json before = folder.json({"record", model, "-Dmended=false", "-o", "t.cptrace"});

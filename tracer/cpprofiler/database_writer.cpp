@@ -76,12 +76,18 @@ public:
 
     [[nodiscard]] std::vector<std::string> omissions() const override {
         std::vector<std::string> lost;
-        lost.insert(lost.end(), catalog_.size() > 0 ? 1 : 0,
-                    "the variables and constraints, with their events");
-        lost.insert(lost.end(), timed_ ? 1 : 0, "the times");
-        lost.insert(lost.end(), objectives_ ? 1 : 0, "the objective");
-        lost.insert(lost.end(), roots_ > 1 ? 1 : 0,
-                    "the restarts, whose trees are put under one root");
+        if (catalog_.size() > 0) {
+            lost.push_back("the variables and constraints, with their events");
+        }
+        if (timed_) {
+            lost.push_back("the times");
+        }
+        if (objectives_) {
+            lost.push_back("the objective");
+        }
+        if (roots_ > 1) {
+            lost.push_back("the restarts, whose trees are put under one root");
+        }
         return lost;
     }
 

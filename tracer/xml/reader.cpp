@@ -88,8 +88,9 @@ private:
         }
         const std::string& name = element["file"].empty() ? header_.model : element["file"];
         const auto [file, is_new] = files_.try_emplace(name, static_cast<FileId>(files_.size()));
-        buffer_.declarations().files.insert(buffer_.declarations().files.end(), is_new ? 1 : 0,
-                                            {name});
+        if (is_new) {
+            buffer_.declarations().files.push_back({name});
+        }
         const auto own = static_cast<std::uint32_t>(line);
         const auto [frame, added] =
             frames_.try_emplace({file->second, own}, static_cast<FrameId>(frames_.size()));

@@ -52,7 +52,9 @@ Json arrays_of(const Request& request, const State& state) {
     std::map<std::string_view, std::vector<std::pair<std::string, const VariableAt*>>> members;
     const auto add = [&](const std::string& name, std::string_view array, const VariableAt& at) {
         if (name.find(filter) != std::string::npos) {
-            order.insert(order.end(), members.contains(array) ? 0 : 1, array);
+            if (!members.contains(array)) {
+                order.push_back(array);
+            }
             members[array].emplace_back(name, &at);
         }
     };
@@ -93,23 +95,17 @@ void add_store(Json& result, const Request& request, const State& state) {
     constexpr std::size_t most_held = 400;
     const Catalog& catalog = request.trace.catalog();
     const std::string filter = request.query.text("filter");
-    const bool changed = request.query.flag("changed");
-    const auto is_fresh = [](const ConstraintAt& each) {
-        return each.before == ConstraintStatus::outside;
-    };
-    std::vector<ConstraintAt> held;
-    std::ranges::copy_if(
-        state.constraints, std::back_inserter(held), [&](const ConstraintAt& each) {
-            return each.is_held() && (!changed || is_fresh(each)) &&
-                   (filter.empty() ||
-                    current_text(catalog, state, each.id).find(filter) != std::string::npos);
-        });
+    std::vector<ConstraintAt> held = held_constraints(state, request.query.flag("changed"));
+    std::erase_if(held, [&](const ConstraintAt& each) {
+        return !filter.empty() &&
+               current_text(catalog, state, each.id).find(filter) == std::string::npos;
+    });
     result["store_count"] = held.size();
     Json& list = result["store"] = Json::array();
     for (const ConstraintAt& each : std::span(held).last(std::min(held.size(), most_held))) {
         list.push_back(json::constraint_of(catalog, each.id));
         list.back()["text"] = current_text(catalog, state, each.id);
-        list.back()["fresh"] = is_fresh(each) && state.parent != NodeId::none;
+        list.back()["fresh"] = each.is_new() && state.parent != NodeId::none;
     }
 }
 
@@ -245,9 +241,7 @@ std::deque<Json> replayed_steps(const Request& request, EventNumber event, PortS
 
 Json state(const Request& request) {
     const auto [lock, detail] = request.trace.detail(request.moment());
-    State found = read_state(detail.reader(), detail.path());
-    found.moment = detail.moment();
-    found.replayed = detail.replayed();
+    State found = detail.marked(read_state(detail.reader(), detail.path()));
     const std::size_t hidden = std::max(found.decisions.size(), most_decisions) - most_decisions;
     found.decisions.erase(found.decisions.begin(), found.decisions.begin() + hidden);
     Json result = json::state_head_of(found, request.trace.catalog());
@@ -298,9 +292,8 @@ Json why(const Request& request) {
         }
     }
     const auto [lock, detail] = request.trace.detail(request.moment());
-    Why found = explain(detail.reader(), detail.path(), question, request.trace.arguments());
-    found.moment = detail.moment();
-    found.replayed = detail.replayed();
+    const Why found =
+        detail.marked(explain(detail.reader(), detail.path(), question, request.trace.arguments()));
     return Json::parse(json::render_why(found, catalog, true));
 }
 

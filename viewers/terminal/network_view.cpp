@@ -54,7 +54,9 @@ std::string render_scopes(const Network& network, const Catalog& catalog, std::u
     std::vector<std::vector<std::string>> lists(network.nodes.size());
     std::vector<std::uint32_t> order;
     for (const NetworkEdge& edge : network.edges) {
-        order.insert(order.end(), lists[edge.from].empty() ? 1 : 0, edge.from);
+        if (lists[edge.from].empty()) {
+            order.push_back(edge.from);
+        }
         lists[edge.from].push_back(node_words(catalog, network.nodes[edge.to]) +
                                    (edge.count > 0 ? " (" + brief(edge.count) + ")" : ""));
     }

@@ -62,10 +62,12 @@ private:
             counted(cost.wakeups, "attempt", brief) + (each.empty() ? "" : " (" + each + " each)"),
             fmt::format("{} ({})", counted(cost.firings, "firing", brief),
                         percent(cost.firings, cost.wakeups))};
-        figures.insert(figures.end(), cost.reductions > 0 ? 1 : 0,
-                       counted(cost.reductions, "binding", brief));
-        figures.insert(figures.end(), cost.failures > 0 ? 1 : 0,
-                       counted(cost.failures, "failure", brief));
+        if (cost.reductions > 0) {
+            figures.push_back(counted(cost.reductions, "binding", brief));
+        }
+        if (cost.failures > 0) {
+            figures.push_back(counted(cost.failures, "failure", brief));
+        }
         return figures;
     }
 

@@ -136,15 +136,10 @@ std::string render_history(const State& state, const Catalog& catalog, const Sty
 std::string render_store(const State& state, const Catalog& catalog,
                          const StateViewOptions& options, const Style& style) {
     constexpr std::size_t most_shown = 50;
-    std::vector<ConstraintAt> held;
-    std::ranges::copy_if(
-        state.constraints, std::back_inserter(held), [&](const ConstraintAt& each) {
-            return each.is_held() &&
-                   (!options.only_changed || each.before == ConstraintStatus::outside);
-        });
+    const std::vector<ConstraintAt> held = held_constraints(state, options.only_changed);
     Columns table({"<store", "<", "<"});
     for (const ConstraintAt& each : std::span(held).last(std::min(held.size(), most_shown))) {
-        const bool fresh = each.before == ConstraintStatus::outside && state.parent != NodeId::none;
+        const bool fresh = each.is_new() && state.parent != NodeId::none;
         table.add({label(each.id), current_text(catalog, state, each.id),
                    each.status == ConstraintStatus::active ? "active"
                    : fresh                                 ? "new"

@@ -96,7 +96,9 @@ bool term_variables(Machine& machine, Arguments terms) {
     std::vector<Term> found;
     std::unordered_set<std::uint64_t> seen;
     machine.walker.all_variables(terms[0], [&](Term variable) {
-        found.insert(found.end(), seen.insert(variable.bits()).second ? 1 : 0, variable);
+        if (seen.insert(variable.bits()).second) {
+            found.push_back(variable);
+        }
         return true;
     });
     return machine.unifier.unify(terms[1], machine.heap.list(found));

@@ -94,7 +94,9 @@ VariableId Recorder::id_of(Term variable) {
 std::string Recorder::text_of(Term term, std::vector<VariableId>& scope, bool quoted) {
     const auto name = [&](Term variable) {
         const VariableId id = id_of(variable);
-        scope.insert(scope.end(), std::ranges::count(scope, id) == 0 ? 1 : 0, id);
+        if (std::ranges::count(scope, id) == 0) {
+            scope.push_back(id);
+        }
         return names_[number(id)];
     };
     return term_text(program_.atoms, term,

@@ -218,7 +218,9 @@ private:
             Heap& heap = workshop_.heap;
             std::vector<Term> shown;
             for (const auto& [name, variable] : item.sentence.variables) {
-                shown.insert(shown.end(), name.starts_with('_') ? 0 : 1, variable);
+                if (!name.starts_with('_')) {
+                    shown.push_back(variable);
+                }
             }
             goal =
                 heap.compound(Atom::comma, goal,

@@ -191,7 +191,9 @@ private:
     std::vector<std::uint32_t> key_of(const WrittenHead& head, const Variables& known) {
         std::vector<std::uint32_t> key;
         for (std::uint32_t i = 0; i < head.constraint->arity; ++i) {
-            key.insert(key.end(), is_known(head.term[i], known, false) ? 1 : 0, i);
+            if (is_known(head.term[i], known, false)) {
+                key.push_back(i);
+            }
         }
         return key;
     }

@@ -123,7 +123,6 @@ private:
 
 inline constexpr Term empty_list = Term::atom(Atom::nil);
 inline constexpr Term list_functor = Term::functor(Atom::cons, 2);
-inline constexpr Term comma_functor = Term::functor(Atom::comma, 2);
 
 /// What a term stands for, past any bound variables.
 [[nodiscard]] inline Term resolved(Term term) {

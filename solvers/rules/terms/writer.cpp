@@ -168,8 +168,9 @@ private:
             open('(', ')');
             for (std::size_t i = term.size(); i-- > 0;) {
                 pending_.push_back({Item::term, term[i]});
-                pending_.insert(pending_.end(), i > 0 ? 1 : 0,
-                                {.role = Item::mark, .character = ','});
+                if (i > 0) {
+                    pending_.push_back({.role = Item::mark, .character = ','});
+                }
             }
         }
     }
