@@ -31,9 +31,10 @@ private:
     std::vector<Sample> samples_;
 };
 
-/// By first event. No two share an event.
+/// By first event.
 using BatchCopies = std::map<EventNumber, BatchCopy>;
 
+/// The last copy that starts by this event, if it has the event.
 [[nodiscard]] std::optional<EventBatch> batch_with(const BatchCopies& copies, EventNumber event);
 
 } // namespace cptrace

@@ -43,7 +43,7 @@ std::string describe(Moment moment) {
 class PathReader::Finder {
 public:
     Finder(Moment wanted, bool depth_first, EventNumber start, const TreePosition& position)
-        : start(start), spans(depth_first, start), wanted_(wanted) {
+        : start(start), spans(depth_first, start), wanted_(wanted), depth_first_(depth_first) {
         for (const TreePosition::Step& step : position.path) {
             spans.inherit(step.node);
         }
@@ -56,16 +56,22 @@ public:
         if (excerpt.wants_thinning()) {
             excerpt.retain(spans.spans(number));
         }
-        excerpt.keep(batch);
         for (const Event& event : batch.events) {
             if (moving_ports.contains(event.port) || number == last) [[unlikely]] {
                 const NodeId created = move(event, number);
                 if (by_node ? created == wanted_.node : number == last) {
                     found = {created, number};
-                    return;
+                    break;
                 }
             }
             ++number;
+        }
+        // A depth-first search never comes back to what it has left.
+        if (found || !depth_first_) {
+            return excerpt.keep(batch);
+        }
+        for (const Span& span : spans.spans_after(batch.first_event, number)) {
+            excerpt.keep(part_of(batch, span.first, span.end));
         }
     }
 
@@ -85,6 +91,7 @@ private:
     }
 
     Moment wanted_;
+    bool depth_first_;
 };
 
 PathReader::Finder PathReader::scan(Moment moment) {

@@ -43,9 +43,10 @@ void PathSpans::back_to(NodeId node, std::uint64_t start) {
     }
 }
 
-std::vector<Span> PathSpans::spans(std::uint64_t end) const {
+std::vector<Span> PathSpans::spans_after(std::uint64_t start, std::uint64_t end) const {
     std::vector<Span> result{{open_since_, end}};
-    for (std::size_t at = current_; at != nowhere && !saved_[at].inherited;
+    for (std::size_t at = current_;
+         at != nowhere && !saved_[at].inherited && saved_[at].span.end > start;
          at = saved_[at].parent) {
         if (saved_[at].span.end == result.back().first) {
             result.back().first = saved_[at].span.first;

@@ -34,7 +34,9 @@ public:
     void back_to(NodeId node, std::uint64_t start);
 
     /// The path up to `end`, in order. It leaves out what `inherited_node` had saved.
-    [[nodiscard]] std::vector<Span> spans(std::uint64_t end) const;
+    [[nodiscard]] std::vector<Span> spans(std::uint64_t end) const { return spans_after(0, end); }
+    /// The same, without the stretches that end by `start`.
+    [[nodiscard]] std::vector<Span> spans_after(std::uint64_t start, std::uint64_t end) const;
     /// The inherited node that the path begins with, or none if it begins at the start.
     [[nodiscard]] NodeId inherited_node() const;
 
