@@ -45,9 +45,10 @@ async function timeInPage([action, round, node]) {
       document.querySelector(`.ring[data-node="${node}"]`) ??
       (document.querySelector(".steps h2")?.textContent === `Node ${node}` &&
         !document.querySelector('[aria-busy="true"]'));
-    while (!shown()) {
-      await new Promise((done) => setTimeout(done));
-    }
+    await new Promise((done) => {
+      const observer = new MutationObserver(() => shown() && done(observer.disconnect()));
+      observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+    });
   }
   await painted();
   return performance.now() - start;

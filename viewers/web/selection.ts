@@ -10,8 +10,8 @@ export type Selection = Partial<
   Record<(typeof counts)[number], number> & Record<(typeof words)[number], string>
 >;
 
-function read(): Selection {
-  const search = new URLSearchParams(location.hash.slice(1));
+function parse(hash: string): Selection {
+  const search = new URLSearchParams(hash.slice(1));
   const selection: Selection = {};
   for (const name of counts) {
     const text = search.get(name) ?? "";
@@ -21,6 +21,17 @@ function read(): Selection {
     selection[name] = search.get(name) ?? undefined;
   }
   return selection;
+}
+
+let latest = { hash: "", selection: parse("") };
+
+/** Each link on the page asks, so the answer is kept. */
+function read(): Selection {
+  const { hash } = location;
+  if (hash !== latest.hash) {
+    latest = { hash, selection: parse(hash) };
+  }
+  return latest.selection;
 }
 
 /** A node stands in for any event, and another view or variable starts afresh. */

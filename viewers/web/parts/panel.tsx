@@ -58,9 +58,15 @@ export function Notice(props: { error?: boolean; children: ComponentChildren }):
 /** The answer, or why there is none. An earlier answer stays in sight until the next has come. */
 export function Shown<T extends object>(props: {
   asked: Asked<T>;
+  /** Leaves the earlier answer just as it was drawn, for one that is dear to draw. */
+  still?: boolean;
   children: (data: T) => ComponentChildren;
 }): JSX.Element {
   const { data, error, busy } = props.asked;
+  const drawn = useRef<{ data?: T; content?: ComponentChildren }>({});
+  if (data !== undefined && !(props.still && busy && drawn.current.data === data)) {
+    drawn.current = { data, content: props.children(data) };
+  }
   return (
     <div class="shown" aria-busy={busy}>
       {error !== undefined ? (
@@ -72,7 +78,7 @@ export function Shown<T extends object>(props: {
           {"partial" in data && data.partial && (
             <p class="banner">Time ran out, so this covers only the start. Select fewer events.</p>
           )}
-          {props.children(data)}
+          {drawn.current.content}
         </>
       )}
     </div>

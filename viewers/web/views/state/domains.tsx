@@ -1,5 +1,6 @@
 // Arrays of variables as grids, in which each domain shows what it has lost.
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import type { Ranges, Variable, VariableArray } from "../../answers";
 import { grouped, largest } from "../../format";
 import { useSelection } from "../../selection";
@@ -7,13 +8,12 @@ import { askWhy, countOf, fateOf, highOf, isFixed, lowOf, valuesOf, valueText } 
 
 const mostChips = 16;
 
-function Chips({ variable }: { variable: Variable }): JSX.Element {
-  const selection = useSelection();
+function Chips({ variable, askedValue }: { variable: Variable; askedValue?: string }): JSX.Element {
   return (
     <span class="chips">
       {valuesOf(variable.declared).map((value) => {
         const fate = fateOf(variable, value);
-        const asked = selection.variable === variable.name && selection.value === String(value);
+        const asked = askedValue === String(value);
         return (
           <button
             class={`value ${fate} ${asked ? "asked" : ""}`}
@@ -67,14 +67,25 @@ function fitsChips({ type, declared }: Variable): boolean {
 }
 
 function Cell({ variable, chips }: { variable: Variable; chips: boolean }): JSX.Element {
-  const chosen = useSelection().variable === variable.name;
+  const selection = useSelection();
+  const chosen = selection.variable === variable.name;
+  const askedValue = chosen ? selection.value : undefined;
+  const values = useMemo(
+    () =>
+      chips && fitsChips(variable) ? (
+        <Chips variable={variable} askedValue={askedValue} />
+      ) : (
+        <Bar variable={variable} />
+      ),
+    [variable, chips, askedValue],
+  );
   return (
     <div
       class={`domain ${variable.before ? "changed" : ""} ${chosen ? "selected" : ""}`}
       data-variable={variable.name}
       title={`${variable.name}: ${variable.text}`}
     >
-      {chips && fitsChips(variable) ? <Chips variable={variable} /> : <Bar variable={variable} />}
+      {values}
     </div>
   );
 }

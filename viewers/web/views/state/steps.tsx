@@ -70,7 +70,7 @@ export function StepsPanel({ node, event, lastEvent, replayed }: StepsProps): JS
       }
       footer={<Toggle label="Wake-ups and the like too" on={all} set={setAll} />}
     >
-      <Shown asked={asked}>
+      <Shown asked={asked} still>
         {() => (
           <ol class="step-list">
             {steps.map((step) => (

@@ -40,21 +40,24 @@ function Reasons({ why }: { why: Why }): JSX.Element {
   );
 }
 
-/** Explains the selected variable or constraint or, with neither, a failure. */
-export function WhyPanel({ state }: { state?: State }): JSX.Element {
+/** It is there only while there is a question, so an earlier answer never comes back into sight. */
+function Explanation({ state }: { state: State }): JSX.Element {
   const { variable, value, constraint } = useSelection();
-  const failed = state?.port === "failure" || state?.port === "reject";
-  const id = state?.arrays
+  const id = state.arrays
     .flatMap((array) => array.variables)
     .find(({ name }) => name === variable)?.id;
-  const asks = state !== undefined && ((variable ?? constraint) !== undefined || failed);
-  const why = useAnswer<Why>(asks ? "why" : undefined, {
-    event: state?.event,
-    variable,
-    id,
-    value,
-    constraint,
-  });
+  const why = useAnswer<Why>("why", { event: state.event, variable, id, value, constraint });
+  return (
+    <Shown asked={why} still>
+      {(data) => <Reasons why={data} />}
+    </Shown>
+  );
+}
+
+/** Explains the selected variable or constraint or, with neither, a failure. */
+export function WhyPanel({ state }: { state?: State }): JSX.Element {
+  const { variable, constraint } = useSelection();
+  const failed = state?.port === "failure" || state?.port === "reject";
   return (
     <Panel
       name="why"
@@ -66,8 +69,8 @@ export function WhyPanel({ state }: { state?: State }): JSX.Element {
         )
       }
     >
-      {asks ? (
-        <Shown asked={why}>{(data) => <Reasons why={data} />}</Shown>
+      {state && ((variable ?? constraint) !== undefined || failed) ? (
+        <Explanation state={state} />
       ) : (
         <Notice>
           Click a {state?.store_count ? "constraint or a variable" : "value that is gone"}, or
