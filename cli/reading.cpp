@@ -6,9 +6,8 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include <atomic>
+#include <filesystem>
 
 namespace cptrace::cli {
 namespace {
@@ -47,6 +46,7 @@ TraceInfo read_through(Source& source, Analyzer& analyzer, Console& console) {
     if (!analyzer.reads_values()) {
         source.skip_values();
     }
+    source.decode_ahead();
     {
         const Ticker progress([&](double seconds) {
             console.progress(fmt::format("Reading {}: {:.0f} s, {} events", source.name(), seconds,

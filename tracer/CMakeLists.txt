@@ -2,8 +2,9 @@
 cptrace_layer(tracer
   batch_queue.cpp copy.cpp emitter.cpp index.cpp output_file.cpp replacement.cpp sampler.cpp
   source.cpp temporary_folder.cpp text_file.cpp
-  binary/chunk_decoder.cpp binary/chunk_encoder.cpp binary/compression.cpp binary/frames.cpp
-  binary/messages.cpp binary/reader.cpp binary/tree_position.cpp binary/writer.cpp
+  binary/chunk_decoder.cpp binary/chunk_encoder.cpp binary/compression.cpp
+  binary/decode_ahead.cpp binary/frames.cpp binary/messages.cpp binary/reader.cpp
+  binary/tree_position.cpp binary/writer.cpp
   driver/driver.cpp driver/filter_sink.cpp driver/solver_control.cpp socket/sender.cpp)
 cptrace_one_unit(cptrace_tracer)
 target_link_libraries(cptrace_tracer

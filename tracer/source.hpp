@@ -40,6 +40,9 @@ public:
     /// must come before any reading.
     virtual void skip_values() {}
 
+    /// Lets the carrier decode on a second thread, ahead of `next`. What is read stays the same.
+    virtual void decode_ahead() {}
+
     /// The index of a whole trace, or null if the carrier has none or cannot seek. Once there is
     /// one, the catalog is complete, and batches bring no more declarations.
     [[nodiscard]] virtual const TraceIndex* index() { return nullptr; }

@@ -68,6 +68,67 @@ TEST_CASE("garbled columns with a good checksum read as some events, or as damag
     }
 }
 
+/// Two chunks that are long enough to be decoded ahead, and a short one. Some batches have so many
+/// ranges that they are handed over alone.
+std::string long_chunks(StoredTrace& written) {
+    fill_randomly(written, 11, 1000);
+    const std::vector<StoredEvent> pattern = std::exchange(written.events, {});
+    for (std::size_t i = 0; i < 83'000; ++i) {
+        written.events.emplace_back(pattern[i % pattern.size()]).worker = 0;
+    }
+    for (const std::size_t i : {100, 20'000, 39'999}) {
+        written.events[i] = {Port::restore, UINT64_MAX, VariableId{0}};
+        for (std::int64_t value = 0; value < 70'000; ++value) {
+            written.events[i].values.push_back({2 * value, 2 * value});
+        }
+    }
+    written.summary.reset();
+    return bytes_of(written, 40'000);
+}
+
+TEST_CASE("decoding ahead reads the same events, faults and seeks") {
+    StoredTrace written;
+    const std::string bytes = long_chunks(written);
+    const auto ahead_in = [](const std::string& trace) {
+        auto reader = reader_of(trace);
+        reader->decode_ahead();
+        return reader;
+    };
+    CHECK(StoredTrace(*ahead_in(bytes)).events == written.events);
+    CHECK(digest(*ahead_in(bytes)) == digest(*reader_of(bytes)));
+
+    const auto reader = ahead_in(bytes);
+    const std::vector<IndexEntry> entries = reader->index()->entries;
+    for (const std::size_t chunk : {1, 0, 2, 1, 1, 0}) {
+        (void)reader->seek(entries.at(chunk));
+        StoredTrace part;
+        for (EventBatch batch; part.events.size() < 2500 && reader->next(batch);) {
+            part.write(batch);
+        }
+        REQUIRE(part.events.size() >= 2500);
+        CHECK(std::ranges::equal(
+            part.events,
+            std::span(written.events).subspan(entries[chunk].first_event, part.events.size())));
+    }
+
+    FrameReader frames(std::make_unique<std::istringstream>(bytes));
+    while (frames.next() != FrameType::chunk) {
+    }
+    Chunk chunk = decode_chunk(frames.payload());
+    std::string plain;
+    std::string& column = chunk.columns.at(number(Column::variables));
+    Decompressor().decompress(column, max_chunk_bytes, plain);
+    column = Compressor().compress(plain.substr(0, plain.size() * 3 / 4), 1);
+    const std::string cut = opening() + encode_frame(FrameType::chunk, encode(chunk));
+    const auto ahead = ahead_in(cut);
+    const auto alone = reader_of(cut);
+    const StoredTrace read(*ahead);
+    CHECK(read.events.size() > 20'000);
+    CHECK(read.events.size() < 40'000);
+    CHECK(difference(read, StoredTrace(*alone)).empty());
+    CHECK(ahead->damage() == alone->damage());
+}
+
 TEST_CASE("a newer major version is refused by name, and a newer minor version is read") {
     StoredTrace written;
     fill_randomly(written, 7, 30);

@@ -200,19 +200,23 @@ void ChunkDecoder::decode_samples() {
     }
 }
 
-bool ChunkDecoder::next(EventBatch& batch) {
+std::size_t ChunkDecoder::batches_left() const {
+    return events_left_ / batch_events;
+}
+
+bool ChunkDecoder::next(EventBatch& batch, Buffers& buffers) {
     if (events_left_ == 0 && samples_used_ == samples_.size()) {
         return false;
     }
-    events_.resize(batch_events);
-    ranges_.clear();
+    buffers.events.resize(batch_events);
+    buffers.ranges.clear();
     const std::size_t most = std::min<std::size_t>(events_left_, batch_events);
     const std::size_t extras_left = extras_.size() - extras_used_;
-    Event* const events = events_.data();
+    Event* const events = buffers.events.data();
     std::uint16_t extras = 0;
     std::size_t count = 0;
-    Unpacker unpacker(state_, ranges_, skips_values_);
-    for (; count < most && ranges_.size() < batch_ranges; ++count) {
+    Unpacker unpacker(state_, buffers.ranges, skips_values_);
+    for (; count < most && buffers.ranges.size() < batch_ranges; ++count) {
         if (unpacker.unpack(events[count])) [[unlikely]] {
             if (extras == extras_left) {
                 throw Malformed("an event's extra attributes are missing");
@@ -225,7 +229,7 @@ bool ChunkDecoder::next(EventBatch& batch) {
     batch = {next_event_,
              worker_,
              {events, count},
-             ranges_,
+             buffers.ranges,
              std::span(extras_).subspan(extras_used_, extras)};
     extras_used_ += extras;
     next_event_ += count;

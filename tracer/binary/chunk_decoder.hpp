@@ -8,12 +8,21 @@
 
 namespace cptrace::binary {
 
-/// Both functions throw Malformed.
+/// Its functions throw Malformed.
 class ChunkDecoder {
 public:
+    struct Buffers {
+        std::vector<Event> events;
+        std::vector<Range> ranges;
+    };
+
     void open(const Chunk& chunk, Decompressor& decompressor);
     /// Returns false when the chunk is used up.
-    bool next(EventBatch& batch);
+    bool next(EventBatch& batch) { return next(batch, buffers_); }
+    /// The batch lasts until the buffers are used again, or another chunk is opened.
+    bool next(EventBatch& batch, Buffers& buffers);
+    /// At least.
+    [[nodiscard]] std::size_t batches_left() const;
     /// At the start of the open chunk, if it has one.
     [[nodiscard]] TreePosition position() const;
     /// Before the first chunk: their column is then neither decompressed nor read.
@@ -51,8 +60,7 @@ private:
     std::uint32_t worker_ = 0;
     bool skips_values_ = false;
 
-    std::vector<Event> events_;
-    std::vector<Range> ranges_;
+    Buffers buffers_;
     std::vector<Extra> extras_;
     std::size_t extras_used_ = 0;
     std::vector<Sample> samples_;

@@ -1,6 +1,6 @@
 #include <cptrace/tracer/binary/reader.hpp>
 
-#include <cptrace/tracer/binary/chunk_decoder.hpp>
+#include <cptrace/tracer/binary/decode_ahead.hpp>
 #include <cptrace/tracer/binary/frames.hpp>
 
 #include <fmt/format.h>
@@ -13,9 +13,18 @@ namespace cptrace::binary {
 struct Reader::Parts {
     explicit Parts(std::unique_ptr<std::istream> stream) : frames(std::move(stream)) {}
 
+    bool next(EventBatch& batch) { return ahead ? ahead->next(batch) : decoder.next(batch); }
+    void close() {
+        if (ahead) {
+            ahead->close();
+        }
+        decoder.close();
+    }
+
     FrameReader frames;
     Decompressor decompressor;
     ChunkDecoder decoder;
+    std::optional<DecodeAhead> ahead;
     std::string message;
     Index index;
     bool has_index = false;
@@ -58,7 +67,7 @@ void Reader::end_damaged(const char* cause) {
 
 bool Reader::advance(EventBatch& batch) {
     FrameReader& frames = parts_->frames;
-    while (!parts_->decoder.next(batch)) {
+    while (!parts_->next(batch)) {
         parts_->resume_at = frames.offset();
         const FrameType type = frames.next();
         if (type == FrameType::chunk) {
@@ -94,6 +103,12 @@ void Reader::skip_values() {
     parts_->decoder.skip_values();
 }
 
+void Reader::decode_ahead() {
+    if (!parts_->ahead && std::thread::hardware_concurrency() > 1) {
+        parts_->ahead.emplace(parts_->decoder);
+    }
+}
+
 void Reader::index_while_reading() {
     parts_->so_far.emplace();
 }
@@ -105,7 +120,7 @@ const Index& Reader::index_so_far() const {
 /// An index frame may have been read before its trailer was written.
 void Reader::read_on() {
     if (!damage_.empty()) {
-        parts_->decoder.close();
+        parts_->close();
         parts_->frames.seek(parts_->resume_at);
         ended_ = false;
         damage_.clear();
@@ -122,6 +137,7 @@ void Reader::open_chunk() {
     if (chunk.first_event != next_event_) {
         throw Malformed("a chunk is missing or out of order");
     }
+    parts_->close();
     parts_->decoder.open(chunk, parts_->decompressor);
 }
 

@@ -26,6 +26,7 @@ public:
     bool next(EventBatch& batch) override;
     bool skip_to_end() override;
     void skip_values() override;
+    void decode_ahead() override;
     [[nodiscard]] const TraceIndex* index() override;
     TreePosition seek(const IndexEntry& entry) override;
 
