@@ -110,6 +110,7 @@ PathReader::Finder PathReader::scan(Moment moment) {
                       depth_first ? position : TreePosition());
         for (EventBatch batch;
              !finder.found && source_->next(batch) && batch.first_event <= events.last;) {
+            watcher_();
             finder.consume(batch);
         }
         return finder;
@@ -119,6 +120,9 @@ PathReader::Finder PathReader::scan(Moment moment) {
     Finder finder(moment, depth_first, 0, {});
     Tally tally;
     for (EventBatch batch; !(again && finder.found) && (again ? again : source_)->next(batch);) {
+        if (again) {
+            watcher_();
+        }
         tally.add(batch);
         if (!finder.found) {
             finder.consume(batch);
@@ -205,6 +209,7 @@ void PathReader::replay(const Path& path, Analyzer& analyzer) {
             entered = true;
         }
         while (event >= batch_end()) {
+            watcher_();
             if (!source.next(batch)) {
                 report_missing(path.moment);
             }
@@ -214,6 +219,7 @@ void PathReader::replay(const Path& path, Analyzer& analyzer) {
     DropWatch watch;
     for (const Span& span : path.events) {
         for (EventNumber next = span.first; next < span.end && !analyzer.satisfied();) {
+            watcher_();
             const std::optional<EventBatch> kept = kept_with(next);
             const EventBatch part = part_of(kept ? *kept : read_up_to(next), next, span.end);
             if (watching && watch.sees_drop(part)) {

@@ -34,6 +34,11 @@ public:
     /// Takes the start of each path from the trunk of this trace, which must outlive the reader.
     void use(const Trunk& trunk) { trunk_ = &trunk; }
 
+    /// The watcher is called often during long work, and may throw to end it. The reader can be
+    /// used again after that.
+    void watch_with(std::function<void()> watcher) { watcher_ = std::move(watcher); }
+    [[nodiscard]] const std::function<void()>& watcher() const { return watcher_; }
+
     /// After the first `find`, its catalog is complete.
     [[nodiscard]] const Source& source() const { return *source_; }
 
@@ -66,6 +71,7 @@ private:
     std::vector<Moment> stops_;
     Excerpt excerpt_;
     const Trunk* trunk_ = nullptr;
+    std::function<void()> watcher_ = [] {};
 };
 
 } // namespace cptrace

@@ -190,13 +190,19 @@ Why explain(PathReader& reader, const Path& path, const Question& question,
     std::vector<std::uint64_t> keys;
     {
         StepKeys key(catalog);
-        Slicer first(logger.log, model, [&](WhyStep&& step) { keys.push_back(key.of(step)); });
+        Slicer first(logger.log, model, [&](WhyStep&& step) {
+            reader.watcher()();
+            keys.push_back(key.of(step));
+        });
         ask(first);
     }
     std::reverse(keys.begin(), keys.end());
     StepKeeper keeper(keys, question.fold ? choose_folds(keys, question.most_steps)
                                           : std::vector<Fold>());
-    Slicer slicer(logger.log, model, [&](WhyStep&& step) { keeper.add(std::move(step)); });
+    Slicer slicer(logger.log, model, [&](WhyStep&& step) {
+        reader.watcher()();
+        keeper.add(std::move(step));
+    });
     ask(slicer);
     why.steps.assign(std::move_iterator(keeper.steps.rbegin()),
                      std::move_iterator(keeper.steps.rend()));

@@ -56,6 +56,7 @@ private:
 RecordedNode replay_path(PathReader& reader, const Path& path, Replayer& replayer) {
     RecordedNode last;
     NodeReader nodes(NodeId::none, [&](RecordedNode&& node) {
+        reader.watcher()();
         replayer.visit(node);
         last = std::move(node);
         return true;
@@ -167,7 +168,8 @@ DetailedPath::DetailedPath(PathReader& reader, Moment moment, const ReplayerMake
     }
     replay_path(reader, path_, *replayer);
     replayer->finish(summary_of_replay(source, moment_.node));
-    path_ = replay_.emplace(TraceFile(file)).find({moment_.node});
+    replay_.emplace(TraceFile(file)).watch_with(reader.watcher());
+    path_ = replay_->find({moment_.node});
 }
 
 } // namespace cptrace

@@ -69,6 +69,34 @@ TEST_CASE("every request gets an answer or a refusal, whatever its parameters") 
     }
 }
 
+TEST_CASE("work on a path ends when its time is up, and later answers are as they were") {
+    Served served(GENERATE(true, false));
+    const Served fresh(served.stored.header.depth_first);
+    const server::Api hurried({&*served.trace}, {.time_limit = std::chrono::milliseconds(0)});
+    for (const char* target :
+         {"state?event=90", "steps?event=90", "why?event=90&variable=x&id=0"}) {
+        CHECK_THAT(hurried.answer(target).json, Catch::Contains("--time-limit"));
+    }
+    Random random(3);
+    int interrupted = 0;
+    for (int round = 0; round < 60; ++round) {
+        const NodeId node = served.made[random.below(served.made.size())].id;
+        std::uint64_t calls_left = random.below(6);
+        try {
+            (void)served.trace->detail({node}, [&] {
+                if (calls_left-- == 0) {
+                    throw Error("enough");
+                }
+            });
+        } catch (const Error&) {
+            ++interrupted;
+        }
+        const std::string target = fmt::format("state?node={}", number(node));
+        REQUIRE(served.ask(target).at("arrays") == fresh.ask(target).at("arrays"));
+    }
+    CHECK(interrupted > 10);
+}
+
 TEST_CASE("the icicle and the pixels of a small tree have each node at its depth") {
     const Served served(true);
     const std::size_t first = 20;

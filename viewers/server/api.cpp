@@ -51,6 +51,20 @@ bool Request::out_of_time() const {
            std::chrono::steady_clock::now() - start >= options.time_limit;
 }
 
+std::function<void()> Request::watcher() const {
+    // A state or a reason has no partial answer, so it is waited for longer.
+    static constexpr int patience = 6;
+    return [this] {
+        if ((options.stop != nullptr && *options.stop) ||
+            (std::chrono::steady_clock::now() - start) / patience >= options.time_limit) {
+            throw Error(fmt::format(
+                "The path to this moment took more than {:g} s to read. Start the viewer with a "
+                "larger --time-limit, or ask `cptrace state` or `cptrace why`.",
+                patience * static_cast<double>(options.time_limit.count()) / 1000));
+        }
+    };
+}
+
 Slice Request::slice() const {
     return {.subtree = NodeId{query.count("subtree").value_or(UINT64_MAX)},
             .events = {query.count("from").value_or(0), query.count("to").value_or(UINT64_MAX)}};

@@ -31,6 +31,7 @@ LoadedTrace::LoadedTrace(const TraceFile& file, const ArgumentReader& read_argum
         throw Error(name() + " changed while it was being opened");
     }
     summary_ = index->summary;
+    opened_->decode_ahead();
     arguments_ = read_arguments ? read_arguments(header(), catalog()) : nullptr;
 }
 
@@ -133,16 +134,22 @@ TraceInfo LoadedTrace::info() const {
     return result;
 }
 
-LoadedTrace::Paths LoadedTrace::paths() {
+LoadedTrace::Paths LoadedTrace::paths(std::function<void()> watcher) {
     std::unique_lock lock(paths_mutex_);
+    watcher_ = std::move(watcher);
     if (!reader_) {
         reader_.emplace(file_).use(trunk_);
+        reader_->watch_with([this] {
+            if (watcher_) {
+                watcher_();
+            }
+        });
     }
     return {std::move(lock), *reader_};
 }
 
-LoadedTrace::Detail LoadedTrace::detail(Moment moment) {
-    Paths own = paths();
+LoadedTrace::Detail LoadedTrace::detail(Moment moment, std::function<void()> watcher) {
+    Paths own = paths(std::move(watcher));
     const bool kept = detail_ && detail_->replayed() &&
                       (moment.node != NodeId::none ? moment.node == detail_->moment().node
                                                    : moment.event == detail_->moment().event);

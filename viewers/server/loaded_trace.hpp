@@ -97,8 +97,9 @@ public:
     [[nodiscard]] bool has_profile() const { return header().ports.contains(profiler_.needs()); }
 
     [[nodiscard]] Totals totals() { return Totals(*this); }
-    [[nodiscard]] Paths paths();
-    [[nodiscard]] Detail detail(Moment moment);
+    /// `watcher` is as for PathReader::watch_with, while the result lasts.
+    [[nodiscard]] Paths paths(std::function<void()> watcher = {});
+    [[nodiscard]] Detail detail(Moment moment, std::function<void()> watcher = {});
     /// Lets `detail` replay what the trace lacks. It must come before any question.
     void replay_with(ReplayerMaker make) { make_replayer_ = std::move(make); }
     [[nodiscard]] const CostTree& cost_tree();
@@ -142,6 +143,7 @@ private:
     Trunk trunk_;
 
     std::mutex paths_mutex_;
+    std::function<void()> watcher_;
     std::optional<PathReader> reader_;
     ReplayerMaker make_replayer_;
     /// The latest, since a page asks several things about one node.

@@ -20,6 +20,8 @@ struct Request {
     std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 
     [[nodiscard]] bool out_of_time() const;
+    /// For work on a path: it throws Error when the time for that is up.
+    [[nodiscard]] std::function<void()> watcher() const;
     /// From `subtree`, `from` and `to`.
     [[nodiscard]] Slice slice() const;
     /// From `node` or `event`.

@@ -227,7 +227,7 @@ private:
 
 /// The last events that lead up to a node, from the node before it.
 std::deque<Json> replayed_steps(const Request& request, EventNumber event, PortSet ports) {
-    const auto [lock, detail] = request.trace.detail({.event = event});
+    const auto [lock, detail] = request.trace.detail({.event = event}, request.watcher());
     StepLister lister(request.trace.catalog(), detail.path().moment.event, ports);
     detail.reader().replay(detail.path(), lister);
     const auto earlier =
@@ -240,7 +240,7 @@ std::deque<Json> replayed_steps(const Request& request, EventNumber event, PortS
 } // namespace
 
 Json state(const Request& request) {
-    const auto [lock, detail] = request.trace.detail(request.moment());
+    const auto [lock, detail] = request.trace.detail(request.moment(), request.watcher());
     State found = detail.marked(read_state(detail.reader(), detail.path()));
     const std::size_t hidden = std::max(found.decisions.size(), most_decisions) - most_decisions;
     found.decisions.erase(found.decisions.begin(), found.decisions.begin() + hidden);
@@ -261,7 +261,7 @@ Json steps(const Request& request) {
     if (request.query.flag("replayed")) {
         return {{"event", centre}, {"steps", replayed_steps(request, centre, ports)}};
     }
-    const auto paths = request.trace.paths();
+    const auto paths = request.trace.paths(request.watcher());
     Path path{{.event = centre}};
     const EventNumber first = request.query.count("from").value_or(0);
     const EventNumber end = std::min(request.query.count("to").value_or(centre) + 1,
@@ -291,7 +291,7 @@ Json why(const Request& request) {
             throw Error(value + " is no value for " + catalog.name(question.variable));
         }
     }
-    const auto [lock, detail] = request.trace.detail(request.moment());
+    const auto [lock, detail] = request.trace.detail(request.moment(), request.watcher());
     const Why found =
         detail.marked(explain(detail.reader(), detail.path(), question, request.trace.arguments()));
     return Json::parse(json::render_why(found, catalog, true));
