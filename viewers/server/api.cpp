@@ -46,17 +46,16 @@ Answer refusal(unsigned status, const std::string& message) {
 
 } // namespace
 
-bool Request::out_of_time() const {
+bool Request::out_of_time(int limits) const {
     return (options.stop != nullptr && *options.stop) ||
-           std::chrono::steady_clock::now() - start >= options.time_limit;
+           (std::chrono::steady_clock::now() - start) / limits >= options.time_limit;
 }
 
 std::function<void()> Request::watcher() const {
     // A state or a reason has no partial answer, so it is waited for longer.
     static constexpr int patience = 6;
     return [this] {
-        if ((options.stop != nullptr && *options.stop) ||
-            (std::chrono::steady_clock::now() - start) / patience >= options.time_limit) {
+        if (out_of_time(patience)) {
             throw Error(fmt::format(
                 "The path to this moment took more than {:g} s to read. Start the viewer with a "
                 "larger --time-limit, or ask `cptrace state` or `cptrace why`.",

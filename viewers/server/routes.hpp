@@ -19,7 +19,8 @@ struct Request {
     const ApiOptions& options;
     std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 
-    [[nodiscard]] bool out_of_time() const;
+    /// Whether the time limit has passed this many times, or the server is stopping.
+    [[nodiscard]] bool out_of_time(int limits = 1) const;
     /// For work on a path: it throws Error when the time for that is up.
     [[nodiscard]] std::function<void()> watcher() const;
     /// From `subtree`, `from` and `to`.
