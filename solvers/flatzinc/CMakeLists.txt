@@ -3,7 +3,7 @@ cptrace_layer(flatzinc
   model.cpp model_editor.cpp model_outline.cpp source_tokens.cpp
   model_facts.cpp model_files.cpp optionals.cpp parser.cpp process.cpp
   run_log.cpp solution.cpp solution_printer.cpp
-  source_paths.cpp stored_arguments.cpp stored_instance.cpp variable_names.cpp)
+  source_paths.cpp stored_arguments.cpp stored_instance.cpp variable_names.cpp without_paths.cpp)
 cptrace_one_unit(cptrace_flatzinc)
 target_link_libraries(cptrace_flatzinc
   PUBLIC cptrace::tracer
