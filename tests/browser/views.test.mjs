@@ -242,6 +242,25 @@ pageTest(
   },
 );
 
+pageTest("long names that are cut to fit can still be told apart", async (page) => {
+  const name = "the_position_of_each_guest_at_the_long_table";
+  writeFileSync(
+    join(folder, "long.mzn"),
+    `include "globals.mzn"; array[1..4] of var 1..4: ${name}; constraint all_different(${name});
+     solve :: int_search(${name}, input_order, indomain_min) satisfy;`,
+  );
+  cptrace("record", "long.mzn", "-o", "long.cptrace");
+  const own = await serve("long.cptrace");
+  for (const [view, texts, ends] of [
+    ["tree", ".search-tree text.strong", ["[1] = 1", "[2] = 2", "[3] = 3"]],
+    ["state", ".picture.values text.end", ["[1]", "[2]", "[3]", "[4]"]],
+  ]) {
+    await visit(page, own.address, { view, node: 3 });
+    const shown = await page.locator(texts).allTextContents();
+    assert.deepEqual(shown.map((text) => text.match(/^the_pos\w*…\w*(.*)$/)?.[1]).sort(), ends);
+  }
+});
+
 pageTest("each kind of global constraint gets its picture", async (page) => {
   const models = {
     "tasks .choice": ["cumulative(x, [2,2,2,2], [1,2,1,2], 3)", 2],

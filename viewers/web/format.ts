@@ -45,6 +45,16 @@ export function fitted(text: string, width: number): string {
   return text.length <= most ? text : most < 3 ? "" : `${text.slice(0, most - 1)}…`;
 }
 
+/** Cuts a variable's name or a decision in the middle, since its end tells it from its like. */
+export function fittedName(text: string, width: number): string {
+  const most = Math.floor(width / letterWidth);
+  if (text.length <= most || most < 8) {
+    return fitted(text, width);
+  }
+  const end = text.slice(-Math.floor(most / 2));
+  return `${text.slice(0, most - 1 - end.length)}…${end}`;
+}
+
 export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(high, value));
 }

@@ -1,7 +1,7 @@
 // A tree as nodes and links. A folded subtree is a triangle that is drawn to its size.
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { brief, clamp, fitted, letterWidth } from "../../format";
+import { brief, clamp, fittedName, letterWidth } from "../../format";
 import { box, Figure, Paths, type Point, type Size } from "../../parts/figure";
 import { useKeys } from "../../parts/keys";
 import { tallestTriangle, useCamera } from "./camera";
@@ -76,7 +76,7 @@ function labels(marks: Mark[], path: Set<Placed>, radius: number, size: Size): J
     if (height > 0) {
       write(brief(entry.size), x, y + height + radius + 7, "faint");
     }
-    const text = fitted(isRun(entry) ? `${entry.siblings} siblings` : entry.label, 190);
+    const text = fittedName(isRun(entry) ? `${entry.siblings} siblings` : entry.label, 190);
     const aside = (text.length * letterWidth) / 2 + radius + 5;
     const sign = each.x < (each.parent?.x ?? 0) ? -1 : 1;
     const name = path.has(each) ? "strong" : "";

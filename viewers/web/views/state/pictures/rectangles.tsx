@@ -1,6 +1,6 @@
 // Rectangles that must not overlap: where each may lie, and what it is sure to cover.
 import type { JSX } from "preact";
-import { fitted, largest, smallest } from "../../../format";
+import { fittedName, largest, smallest } from "../../../format";
 import { Axes, chartScales } from "../../../parts/axes";
 import { box, Figure } from "../../../parts/figure";
 import { askWhy, highOf, isFixed, lowOf } from "../values";
@@ -55,7 +55,7 @@ export function Rectangles({ parts, size }: PictureProps): JSX.Element {
             <path class="fixed cell" d={area(x1, x0 + width, y1, y0 + height)} />
             {placed && y(0) - y(height) > 12 && (
               <text class="middle on-solution" x={x(x0 + width / 2)} y={y(y0 + height / 2)}>
-                {fitted(left.name, x(width) - x(0) - 4)}
+                {fittedName(left.name, x(width) - x(0) - 4)}
               </text>
             )}
           </g>

@@ -2,7 +2,7 @@
 import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
 import type { Picture, Variable } from "../../../answers";
-import { brief, clamp, fitted, largest, letterWidth, smallest, sum } from "../../../format";
+import { brief, clamp, fittedName, largest, letterWidth, smallest, sum } from "../../../format";
 import { ticksOf } from "../../../parts/axes";
 import { box, Figure, type Size } from "../../../parts/figure";
 import { askWhy, highOf, lowOf } from "../values";
@@ -90,7 +90,7 @@ export function Tasks({ parts, size }: PictureProps): JSX.Element {
           <path class="earliest" d={bar(lowOf(start.domain), lowOf(start.domain) + duration, at)} />
           {row >= 10 && (
             <text class="end" x={left - 6} y={6 + (at + 0.5) * row}>
-              {fitted(start.name, left - 8)}
+              {fittedName(start.name, left - 8)}
             </text>
           )}
         </g>

@@ -1,7 +1,7 @@
 // Variables against values, for alldifferent.
 import type { JSX } from "preact";
 import type { Ranges, Variable } from "../../../answers";
-import { fitted, largest, letterWidth, smallest } from "../../../format";
+import { fittedName, largest, letterWidth, smallest } from "../../../format";
 import { box, Figure, Paths, type Point } from "../../../parts/figure";
 import { askWhy, fateOf, highOf, lowOf, valueText } from "../values";
 import type { PictureProps } from "./tasks";
@@ -67,7 +67,7 @@ export function ValueMatrix({ parts, size }: PictureProps): JSX.Element {
         (variable, at) =>
           at % Math.ceil(11 / row) === 0 && (
             <text class="end" x={left - 6} y={22 + (at + 0.5) * row}>
-              {fitted(variable.name, left - 8)}
+              {fittedName(variable.name, left - 8)}
             </text>
           ),
       )}
