@@ -53,12 +53,14 @@ std::vector<const Frame*> Catalog::stack(FrameId path) const {
 }
 
 std::optional<SourceSpan> Catalog::user_span(FrameId path) const {
-    for (const Frame* frame : stack(path)) {
+    std::optional<SourceSpan> outermost;
+    while (const Frame* frame = find(path)) {
         if (in_user_file(*this, *frame)) {
-            return frame->span;
+            outermost = frame->span;
         }
+        path = frame->parent < path ? frame->parent : FrameId::none;
     }
-    return std::nullopt;
+    return outermost;
 }
 
 std::string Catalog::place(FrameId path) const {

@@ -75,13 +75,15 @@ private:
             declaration.name += declaration.name.empty() ? "" : ": ";
             declaration.name += unescape(constraint.expression_name);
         }
+        scope_.clear();
         model_.for_each_variable(constraint.arguments, [&](VariableIndex index) {
             const VariableId id = result_.variable_ids[index];
             if (id != VariableId::none && seen_in_[number(id)] != &constraint) {
                 seen_in_[number(id)] = &constraint;
-                declaration.scope.push_back(id);
+                scope_.push_back(id);
             }
         });
+        declaration.scope = scope_;
         declaration.path = locate(constraint.path, constraint.line);
         if (!result_.catalog.user_span(declaration.path)) {
             declaration.path = borrowed_path(constraint, declaration);
@@ -148,6 +150,7 @@ private:
             catalog.files.push_back(
                 {options_.flatzinc_file,
                  model_.text->size() <= largest_stored_text ? *model_.text : std::string()});
+            catalog.frames.reserve(model_.variables.size() + model_.constraints.size());
         }
         catalog.frames.push_back({.span = {flatzinc_, line, 1, line, 1}});
         return static_cast<FrameId>(catalog.frames.size() - 1);
@@ -161,6 +164,8 @@ private:
     FileId flatzinc_ = FileId::none;
     /// For each variable, the latest constraint whose scope took it.
     std::vector<const Constraint*> seen_in_;
+    /// Gathers a scope, so that the declaration's own is allocated once.
+    std::vector<VariableId> scope_;
 };
 
 } // namespace

@@ -74,14 +74,14 @@ SourcePaths::SourcePaths(Catalog& catalog, ModelFiles& files, const ModelFacts& 
 FrameId SourcePaths::add(std::string_view path) {
     FrameId frame = FrameId::none;
     std::size_t shared = 0;
-    for (; shared < latest_.size() && path.starts_with(latest_[shared].first); ++shared) {
-        path.remove_prefix(latest_[shared].first.size());
-        frame = latest_[shared].second;
+    for (; shared < latest_.size() && path.starts_with(latest_[shared].step); ++shared) {
+        path.remove_prefix(latest_[shared].step.size());
+        frame = latest_[shared].id;
     }
     latest_.resize(shared);
     while (const auto step = take_step(path)) {
         frame = add_step(frame, *step);
-        latest_.emplace_back(step->text, frame);
+        latest_.push_back({step->text, frame});
     }
     return frame;
 }
@@ -97,9 +97,9 @@ FrameId SourcePaths::add_step(FrameId parent, const PathStep& step) {
         (step.what.starts_with("bin|") || step.what.find('=') == std::string_view::npos)) {
         return parent;
     }
-    const auto [entry, added] =
-        frame_ids_.try_emplace({parent, step.text}, static_cast<FrameId>(catalog_.frames.size()));
-    if (added) {
+    FrameId& id = child_of(parent, step.text);
+    if (id == FrameId::none) {
+        id = static_cast<FrameId>(catalog_.frames.size());
         Frame frame = frame_for(step.what);
         frame.parent = parent;
         frame.span = {file, step.place[0], step.place[1], step.place[2], step.place[3]};
@@ -110,7 +110,19 @@ FrameId SourcePaths::add_step(FrameId parent, const PathStep& step) {
         frame.name = with_user_names(frame.name);
         catalog_.frames.push_back(std::move(frame));
     }
-    return entry->second;
+    return id;
+}
+
+FrameId& SourcePaths::child_of(FrameId parent, std::string_view step) {
+    if (parent != FrameId::none) {
+        first_children_.resize(catalog_.frames.size());
+        Child& first = first_children_[number(parent)];
+        if (first.id == FrameId::none || first.step == step) {
+            first.step = step;
+            return first.id;
+        }
+    }
+    return later_children_.try_emplace({parent, step}, FrameId::none).first->second;
 }
 
 FileId SourcePaths::add_file(std::string_view reported) {

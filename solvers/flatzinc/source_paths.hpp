@@ -4,6 +4,7 @@
 #include <cptrace/solvers/flatzinc/model_facts.hpp>
 #include <cptrace/solvers/flatzinc/model_files.hpp>
 
+#include <deque>
 #include <unordered_map>
 
 namespace cptrace::flatzinc {
@@ -53,8 +54,14 @@ private:
             return std::hash<std::string_view>()(key.step) * 31 + number(key.parent);
         }
     };
+    struct Child {
+        std::string_view step;
+        FrameId id = FrameId::none;
+    };
 
     FrameId add_step(FrameId parent, const PathStep& step);
+    /// Where the id of the frame for this step is kept. It is none until the frame is added.
+    [[nodiscard]] FrameId& child_of(FrameId parent, std::string_view step);
     [[nodiscard]] std::string with_user_names(std::string_view value) const;
     [[nodiscard]] std::string loop_value(const SourceSpan& span, std::string_view value);
     [[nodiscard]] std::size_t offset(FileId file, std::uint32_t line, std::uint32_t column);
@@ -66,9 +73,11 @@ private:
     std::unordered_map<std::string_view, FileId> file_ids_;
     std::unordered_map<const SourceFile*, FileId> known_files_;
     std::unordered_map<FileId, std::vector<std::size_t>> line_starts_;
-    std::unordered_map<Key, FrameId, Hash> frame_ids_;
+    /// By frame. Most frames have one child at most, which spares them a look in the large table.
+    std::deque<Child> first_children_;
+    std::unordered_map<Key, FrameId, Hash> later_children_;
     /// The steps of the latest path, since the next one mostly starts alike.
-    std::vector<std::pair<std::string_view, FrameId>> latest_;
+    std::vector<Child> latest_;
 };
 
 } // namespace cptrace::flatzinc

@@ -5,6 +5,9 @@
 namespace cptrace::flatzinc {
 
 std::string without_paths(std::string_view text) {
+    if (text.find("mzn_path") == std::string_view::npos) {
+        return std::string(text);
+    }
     std::string result;
     const char* kept_to = text.data();
     for (Lexer lexer(text, {}); lexer.peek().kind != Token::Kind::end;) {

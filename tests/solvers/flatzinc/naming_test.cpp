@@ -67,6 +67,28 @@ TEST_CASE("an optional variable reads as its value and whether it occurs") {
                    Contains(" p in {0, 5..6}"));
 }
 
+TEST_CASE("paths share the frames that they have in common, in whatever order they come") {
+    Workspace folder;
+    std::string text = "var 1..9: x; var 1..9: y;\n";
+    const std::vector<std::pair<int, int>> indices{{1, 1}, {2, 1}, {1, 2}, {2, 1}, {1, 1}, {1, 2}};
+    for (const auto& [i, j] : indices) {
+        text += "constraint int_ne(x, y) :: mzn_path(\"m.mzn|1|1|1|9|ca|forall;m.mzn|1|2|1|2|i=" +
+                std::to_string(i) + ";m.mzn|1|4|1|4|j=" + std::to_string(j) + ";\");\n";
+    }
+    folder.write("m.mzn", "constraint true;");
+    folder.text({"record", folder.write("m.fzn", text + "solve satisfy;"), "-o", "t.cptrace"});
+    const Catalog catalog = StoredTrace(*open_trace(folder.path("t.cptrace"))).catalog;
+    REQUIRE(catalog.constraints.size() == indices.size());
+    for (std::size_t a = 0; a < indices.size(); ++a) {
+        const FrameId path = catalog.constraints[a].path;
+        CHECK(catalog.loop_indices(path) == "i = " + std::to_string(indices[a].first) +
+                                                ", j = " + std::to_string(indices[a].second));
+        for (std::size_t b = 0; b < a; ++b) {
+            CHECK((catalog.constraints[b].path == path) == (indices[b] == indices[a]));
+        }
+    }
+}
+
 TEST_CASE("globals reach Gecode as globals") {
     const Workspace folder;
     folder.text({"record", example("roster.mzn"), "-o", "t.cptrace"});
