@@ -129,15 +129,27 @@ void guarded(const Action& action, const Place& place) {
 Poster::Poster(const flatzinc::Instance& instance, ModelSpace& space, Recorder& recorder)
     : instance_(instance), model_(instance.model), space_(space), recorder_(recorder),
       boolean_of_(model_.variables.size(), flatzinc::no_variable) {
-    std::vector<std::size_t> sorted;
+    struct Entry {
+        std::uint32_t arguments;
+        std::size_t position;
+    };
+    std::vector<Entry> sorted;
+    sorted.reserve(model_.constraints.size());
+    order_.reserve(model_.constraints.size());
     for (std::size_t position = 0; position < model_.constraints.size(); ++position) {
-        (only_narrows(model_, model_.constraints[position]) ? order_ : sorted).push_back(position);
+        const flatzinc::Constraint& constraint = model_.constraints[position];
+        if (only_narrows(model_, constraint)) {
+            order_.push_back(position);
+        } else {
+            sorted.push_back({constraint.arguments.size, position});
+        }
     }
     // The same unstable sort as Gecode's front end, so that ties fall the same way.
-    std::sort(sorted.begin(), sorted.end(), [this](std::size_t a, std::size_t b) {
-        return model_.constraints[a].arguments.size < model_.constraints[b].arguments.size;
-    });
-    order_.insert(order_.end(), sorted.begin(), sorted.end());
+    std::sort(sorted.begin(), sorted.end(),
+              [](const Entry& a, const Entry& b) { return a.arguments < b.arguments; });
+    for (const Entry& entry : sorted) {
+        order_.push_back(entry.position);
+    }
 }
 
 void Poster::declare() {
@@ -237,45 +249,53 @@ void Poster::share_variable(VariableIndex index) {
 
 void Poster::declare_constraints() {
     const Catalog& catalog = instance_.description.catalog;
-    for (const std::size_t position : order_) {
+    std::vector<bool> ties(model_.constraints.size());
+    for (std::size_t position = 0; position < model_.constraints.size(); ++position) {
         const flatzinc::Constraint& constraint = model_.constraints[position];
         if (const std::string fault = signature_fault(model_, constraint); !fault.empty()) {
             throw Error(instance_.place(catalog.constraints[position].path) + ": " + fault);
         }
         const auto arguments = model_.elements(constraint.arguments);
-        if (flatzinc::kind_of(constraint) == "bool2int" && arguments[0].is(Kind::variable) &&
-            arguments[1].is(Kind::variable)) {
+        ties[position] = flatzinc::kind_of(constraint) == "bool2int" &&
+                         arguments[0].is(Kind::variable) && arguments[1].is(Kind::variable);
+    }
+    // Of two ties to one integer, Gecode keeps the one that is posted last.
+    for (const std::size_t position : order_) {
+        if (ties[position]) {
+            const auto arguments = model_.elements(model_.constraints[position].arguments);
             boolean_of_[arguments[1].variable()] = arguments[0].variable();
         }
     }
     for (std::size_t position = 0; position < model_.constraints.size(); ++position) {
         ConstraintDeclaration declaration = catalog.constraints[position];
-        declaration.scope = scope(position, false);
+        const auto variables = scope(position, false);
+        declaration.scope.assign(variables.begin(), variables.end());
         recorder_.declare(std::move(declaration));
     }
 }
 
 /// Gecode posts a linear constraint on the Booleans behind its `bool2int` terms, if every term has
 /// one, or all but one term that the sum can be equated with. Those Booleans are what it changes.
-std::vector<VariableId> Poster::scope(std::size_t position, bool only_watched) const {
+std::span<const VariableId> Poster::scope(std::size_t position, bool only_watched) {
     const flatzinc::Constraint& constraint = model_.constraints[position];
     const auto& ids = instance_.description.variable_ids;
-    std::vector<VariableId> variables = instance_.description.catalog.constraints[position].scope;
+    const std::vector<VariableId>& variables =
+        instance_.description.catalog.constraints[position].scope;
     if (!flatzinc::kind_of(constraint).starts_with("int_lin_")) {
         return variables;
     }
     const auto arguments = model_.elements(constraint.arguments);
     const auto terms = model_.elements(arguments[1]);
-    std::vector<VariableId> behind;
+    behind_.clear();
     std::size_t integers = 0;
     for (std::size_t i = 0; i < terms.size(); ++i) {
         const VariableIndex index = terms[i].variable();
         if (!terms[i].is(Kind::variable)) {
             integers += terms[i].is(Kind::boolean) ? 0 : 2;
         } else if (boolean_of_[index] != flatzinc::no_variable) {
-            behind.push_back(ids[boolean_of_[index]]);
+            behind_.push_back(ids[boolean_of_[index]]);
         } else {
-            behind.push_back(ids[index]);
+            behind_.push_back(ids[index]);
             const std::int64_t weight = model_.elements(arguments[0])[i].payload;
             const bool equated = (weight == 1 || weight == -1) && arguments[2].payload == 0;
             const bool integer = model_.variables[index].type == VariableType::integer;
@@ -286,22 +306,24 @@ std::vector<VariableId> Poster::scope(std::size_t position, bool only_watched) c
         return variables;
     }
     if (arguments.size() > 3 && arguments[3].is(Kind::variable)) {
-        behind.push_back(ids[arguments[3].variable()]);
+        behind_.push_back(ids[arguments[3].variable()]);
     }
     if (!only_watched) {
-        behind.insert(behind.end(), variables.begin(), variables.end());
+        behind_.insert(behind_.end(), variables.begin(), variables.end());
     }
-    std::erase(behind, VariableId::none);
-    std::sort(behind.begin(), behind.end());
-    behind.erase(std::unique(behind.begin(), behind.end()), behind.end());
-    return behind;
+    std::erase(behind_, VariableId::none);
+    std::sort(behind_.begin(), behind_.end());
+    behind_.erase(std::unique(behind_.begin(), behind_.end()), behind_.end());
+    return behind_;
 }
 
 ConstraintId Poster::post_all(const std::atomic<bool>& stop) {
-    for (const std::size_t position : order_) {
+    for (std::size_t turn = 0; turn < order_.size(); ++turn) {
         if (space_.failed() || stop.load(std::memory_order_relaxed)) {
             break;
         }
+        fetch_ahead(turn);
+        const std::size_t position = order_[turn];
         const ConstraintDeclaration& described =
             instance_.description.catalog.constraints[position];
         guarded([&] { post(position); },
@@ -311,6 +333,22 @@ ConstraintId Poster::post_all(const std::atomic<bool>& stop) {
         }
     }
     return ConstraintId::none;
+}
+
+/// The order jumps about the model, so each constraint would begin with a chain of cache misses.
+void Poster::fetch_ahead(std::size_t turn) const {
+    constexpr std::size_t lead = 4;
+    if (turn + 2 * lead >= order_.size()) {
+        return;
+    }
+    const auto& described = instance_.description.catalog.constraints;
+    const std::size_t later = order_[turn + 2 * lead];
+    __builtin_prefetch(&model_.constraints[later]);
+    __builtin_prefetch(&described[later].scope);
+    const std::size_t sooner = order_[turn + lead];
+    __builtin_prefetch(model_.constraints[sooner].predicate.data());
+    __builtin_prefetch(model_.elements(model_.constraints[sooner].arguments).data());
+    __builtin_prefetch(described[sooner].scope.data());
 }
 
 void Poster::post(std::size_t position) {

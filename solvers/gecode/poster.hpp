@@ -28,8 +28,10 @@ private:
     Gecode::VarImpBase* create_variable(flatzinc::VariableIndex index, const Domain& domain);
     void share_variable(flatzinc::VariableIndex index);
     void declare_constraints();
+    void fetch_ahead(std::size_t turn) const;
     void post(std::size_t position);
-    [[nodiscard]] std::vector<VariableId> scope(std::size_t position, bool only_watched) const;
+    /// It lasts until the next call.
+    [[nodiscard]] std::span<const VariableId> scope(std::size_t position, bool only_watched);
     [[nodiscard]] std::unique_ptr<Gecode::FlatZinc::AST::Node>
     convert(const flatzinc::Value& value) const;
 
@@ -41,6 +43,8 @@ private:
     /// For an integer that `bool2int` ties to a Boolean: that Boolean.
     std::vector<flatzinc::VariableIndex> boolean_of_;
     std::vector<std::size_t> order_;
+    /// The latest scope that is not the catalog's.
+    std::vector<VariableId> behind_;
     VariableId empty_variable_ = VariableId::none;
 };
 
