@@ -5,6 +5,8 @@
 namespace cptrace {
 namespace {
 
+constexpr std::uint32_t frames_per_buffer = BatchQueue::Buffer::event_capacity;
+
 Sink& begun(Sink& sink, const Header& header) {
     sink.begin(header);
     return sink;
@@ -36,7 +38,10 @@ void Emitter::add_sources(const Catalog& catalog) {
         add_file(file);
     }
     for (const Frame& frame : catalog.frames) {
-        add_frame(frame);
+        // Frames have no events to fill a buffer, and a large model has millions.
+        if ((number(add_frame(frame)) + 1) % frames_per_buffer == 0 && event_count_ == 0) {
+            leave_buffer();
+        }
     }
     for (const Enumeration& enumeration : catalog.enumerations) {
         add_enumeration(enumeration);
@@ -101,9 +106,7 @@ NodeId Emitter::skipped(std::string_view label) {
 
 void Emitter::set_worker(std::uint32_t worker) {
     if (std::exchange(worker_, worker) != worker) {
-        next_buffer(0);
-        consulted_ = 0;
-        event_limit_ = 0;
+        leave_buffer();
     }
 }
 
@@ -162,6 +165,12 @@ void Emitter::make_way(std::size_t ranges, Port next) {
                             event_count_ + (watched             ? 1
                                             : driver != nullptr ? driven_step
                                                                 : Buffer::event_capacity));
+}
+
+void Emitter::leave_buffer() {
+    next_buffer(0);
+    consulted_ = 0;
+    event_limit_ = 0;
 }
 
 void Emitter::next_buffer(std::size_t ranges) {

@@ -159,6 +159,8 @@ private:
     NodeId append_node(Event event, std::string_view label);
     /// Consults the driver, and takes another buffer if this one has no room.
     void make_way(std::size_t ranges, Port next);
+    /// Hands over a buffer that is not full. The next event makes way.
+    void leave_buffer();
     void next_buffer(std::size_t ranges);
 
     Sink& sink_;

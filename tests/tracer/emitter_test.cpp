@@ -35,6 +35,27 @@ TEST_CASE("the emitter delivers every event in order, across many buffers") {
     CHECK(trace.summary == summary);
 }
 
+TEST_CASE("a large model's frames all arrive, before or among its events") {
+    Catalog sources;
+    for (std::uint32_t line = 1; line <= 300'000; ++line) {
+        sources.frames.push_back({.span = {.line = line}});
+    }
+    const std::uint64_t earlier = GENERATE(0, 3);
+    StoredTrace trace;
+    Emitter emitter(trace, {.ports = PortSet::all()});
+    std::vector<StoredEvent> expected;
+    for (std::uint64_t node = 0; node < 5; ++node) {
+        if (node == earlier) {
+            emitter.add_sources(sources);
+        }
+        emitter.failure();
+        expected.push_back({Port::failure, node});
+    }
+    emitter.finish({});
+    CHECK((trace.catalog == sources));
+    CHECK((trace.events == expected));
+}
+
 TEST_CASE("a sink's error reaches the solver's thread") {
     struct Broken final : Sink {
         void begin(const Header& /*header*/) override {}

@@ -16,14 +16,15 @@ constexpr std::uint64_t max_ratio = 32768;
 Compressor::Compressor() : context_(ZSTD_createCCtx(), ZSTD_freeCCtx) {}
 
 std::string Compressor::compress(std::string_view bytes, int level) {
-    std::string frame(ZSTD_compressBound(bytes.size()), '\0');
-    const std::size_t size = ZSTD_compressCCtx(context_.get(), frame.data(), frame.size(),
-                                               bytes.data(), bytes.size(), level);
+    // Most of the room is never written, and so costs no memory.
+    const std::size_t room = ZSTD_compressBound(bytes.size());
+    const auto frame = std::make_unique_for_overwrite<char[]>(room);
+    const std::size_t size =
+        ZSTD_compressCCtx(context_.get(), frame.get(), room, bytes.data(), bytes.size(), level);
     if (ZSTD_isError(size) != 0) {
         throw Error(fmt::format("cannot compress the trace: {}", ZSTD_getErrorName(size)));
     }
-    frame.resize(size);
-    return frame;
+    return {frame.get(), size};
 }
 
 Decompressor::Decompressor() : context_(ZSTD_createDCtx(), ZSTD_freeDCtx) {}

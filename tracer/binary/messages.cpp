@@ -134,9 +134,10 @@ template <class Root, class Fill>
 std::string build(Fill fill) {
     capnp::MallocMessageBuilder message;
     fill(message.initRoot<Root>());
-    const kj::Array<capnp::word> words = capnp::messageToFlatArray(message);
-    const auto bytes = words.asChars();
-    return {bytes.begin(), bytes.size()};
+    std::string bytes(capnp::computeSerializedSizeInWords(message) * sizeof(capnp::word), '\0');
+    kj::ArrayOutputStream stream({reinterpret_cast<kj::byte*>(bytes.data()), bytes.size()});
+    capnp::writeMessage(stream, message);
+    return bytes;
 }
 
 // Reading: one `get` for each type.

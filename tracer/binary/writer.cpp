@@ -21,6 +21,7 @@ constexpr std::size_t declarations_per_frame = 32768;
 /// Moves entries of `from`, starting at `taken`, to `to`, while there is room.
 template <class T>
 void take_some(std::vector<T>& from, std::size_t& taken, std::vector<T>& to, std::size_t& room) {
+    to.reserve(std::min(from.size() - taken, room));
     for (; taken < from.size() && room > 0; ++taken, --room) {
         to.push_back(std::move(from[taken]));
     }
