@@ -11,7 +11,7 @@ namespace {
 constexpr std::uint64_t shortest_interval = 50;
 constexpr std::uint64_t longest_interval = 1000;
 /// The interval is this fraction of the time so far, between those limits.
-constexpr std::uint64_t samples_per_run = 1000;
+constexpr std::uint64_t samples_per_run = 10'000;
 
 std::uint64_t microseconds_used(clockid_t clock) {
     timespec time{};

@@ -5,7 +5,7 @@
 namespace cptrace::binary {
 namespace {
 
-constexpr int zstd_level = 1;
+constexpr int zstd_level = 3;
 
 } // namespace
 
