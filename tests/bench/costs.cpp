@@ -57,14 +57,20 @@ Shares shares_in(const Workspace& folder, const std::string& trace) {
     return shares;
 }
 
+/// At most `count` lines, the costliest first.
+std::vector<std::pair<std::string, double>> ranked(const Shares& shares, std::size_t count) {
+    std::vector<std::pair<std::string, double>> rows(shares.begin(), shares.end());
+    std::ranges::stable_sort(rows,
+                             [](const auto& a, const auto& b) { return a.second > b.second; });
+    rows.resize(std::min(count, rows.size()));
+    return rows;
+}
+
 /// Whether the top three lines of one profile are among the top five of a full one.
 bool top_lines_agree(const Shares& sampled, const Shares& full) {
     const auto top = [](const Shares& shares, std::size_t count) {
-        std::vector<std::pair<std::string, double>> rows(shares.begin(), shares.end());
-        std::ranges::stable_sort(rows,
-                                 [](const auto& a, const auto& b) { return a.second > b.second; });
         std::set<std::string> lines;
-        for (const auto& row : std::span(rows).first(std::min(count, rows.size()))) {
+        for (const auto& row : ranked(shares, count)) {
             lines.insert(row.first);
         }
         return lines;
@@ -94,6 +100,11 @@ void examine_disagreement(Workspace& folder, const Arguments& record) {
                "sums {}.\n",
                recordings, agreeing[0], agreeing[1],
                top_lines_agree(sums[0], sums[1]) ? "agree" : "disagree");
+    fmt::print("  The mean shares of the full ones' top lines:");
+    for (const auto& row : ranked(sums[1], 8)) {
+        fmt::print(" {:.2f}%", 100 * row.second / recordings);
+    }
+    fmt::print("\n");
 }
 
 /// The times of a search trace and of a full one against Gecode's; a full one's bytes an event; and
@@ -199,7 +210,7 @@ void measure_long_runs() {
 }
 
 /// Linear constraints and disequalities, ten on each variable.
-void measure_large_model() {
+void write_bare_model(Workspace& folder) {
     constexpr int variables = 100'000;
     std::string text;
     for (int i = 0; i < variables; ++i) {
@@ -212,16 +223,52 @@ void measure_large_model() {
                            : fmt::format("constraint int_lin_le([1,2,-1],[x{},x{},x{}],2500);\n", a,
                                          b, (b + 5) % variables);
     }
-    Workspace folder;
     folder.write("m.fzn",
                  text + "solve :: int_search([x0],input_order,indomain_min,complete) satisfy;\n");
-    const Usage theirs = usage_of(folder, {"fzn-gecode", "-c-d", "1", "-node", "1", "m.fzn"});
-    const Usage ours = usage_of(
-        folder, {built("cptrace"), "record", "m.fzn", "--node-limit", "1", "-o", "t.cptrace"});
-    fmt::print("\nA million constraints, to the first node: {:.1f} s against {:.1f} s, {:.2f} "
-               "times; {:.0f} MiB against {:.0f} MiB, {:.2f} times\n",
-               ours.seconds, theirs.seconds, ours.seconds / theirs.seconds, ours.mebibytes,
-               theirs.mebibytes, ours.mebibytes / theirs.mebibytes);
+}
+
+/// 817 queens by pairs, as MiniZinc compiles it, with a source path on each constraint.
+void write_model_with_paths(Workspace& folder) {
+    folder.write("m.mzn", R"(int: n = 817;
+array [1..n] of var 1..n: q;
+constraint forall (i, j in 1..n where i < j) (
+  q[i] != q[j] /\ q[i] + i != q[j] + j /\ q[i] - i != q[j] - j
+);)");
+    seconds_for(folder, {"minizinc", "--solver", built("cptrace.msc"), "--compile", "--keep-paths",
+                         "m.mzn", "--fzn", "m.fzn"});
+}
+
+void measure_first_node(const Workspace& folder, std::string_view title) {
+    const std::array commands{
+        Arguments{"fzn-gecode", "-c-d", "1", "-node", "1", "m.fzn"},
+        Arguments{built("cptrace"), "record", "m.fzn", "--node-limit", "1", "-o", "t.cptrace"}};
+    constexpr int rounds = 5;
+    std::array<Usage, 2> means;
+    std::vector<double> ratios;
+    for (int round = 0; round < rounds; ++round) {
+        const std::array pair{usage_of(folder, commands[0]), usage_of(folder, commands[1])};
+        ratios.push_back(pair[1].seconds / pair[0].seconds);
+        for (std::size_t i = 0; i < means.size(); ++i) {
+            means.at(i).seconds += pair.at(i).seconds / rounds;
+            means.at(i).mebibytes += pair.at(i).mebibytes / rounds;
+        }
+    }
+    const auto& [theirs, ours] = means;
+    fmt::print("{:<11} {:.1f} s against {:.1f} s, {:.2f} times ({:.2f} to {:.2f}); {:.0f} MiB "
+               "against {:.0f} MiB, {:.2f} times\n",
+               title, ours.seconds, theirs.seconds, ours.seconds / theirs.seconds,
+               std::ranges::min(ratios), std::ranges::max(ratios), ours.mebibytes, theirs.mebibytes,
+               ours.mebibytes / theirs.mebibytes);
+    (void)std::fflush(stdout);
+}
+
+void measure_large_models() {
+    Workspace folder;
+    fmt::print("\nA million constraints, to the first node\n");
+    write_bare_model(folder);
+    measure_first_node(folder, "bare");
+    write_model_with_paths(folder);
+    measure_first_node(folder, "with paths");
 }
 
 } // namespace
@@ -241,7 +288,7 @@ int main(int argc, char** argv) try {
         measure_long_runs();
     }
     if (part.empty() || part == "large") {
-        measure_large_model();
+        measure_large_models();
     }
     return 0;
 } catch (const std::exception& error) {
