@@ -31,7 +31,7 @@ add_executable(cptrace_tests
   support/conflict_oracle.cpp support/gecode_oracle.cpp support/path_oracle.cpp
   support/replay_oracle.cpp
   tracer/binary_test.cpp tracer/c_test.cpp tracer/carriers_test.cpp tracer/emitter_test.cpp
-  tracer/foreign_test.cpp solvers/swipl/swipl_test.cpp
+  tracer/foreign_test.cpp tracer/sample_weights_test.cpp solvers/swipl/swipl_test.cpp
   tracer/golden_test.cpp tracer/jsonl_test.cpp tracer/sqlite_test.cpp tracer/text_file_test.cpp
   viewers/api_test.cpp viewers/export_test.cpp
   analyzers/audit_test.cpp support/flatzinc_run.cpp support/random_constraint.cpp

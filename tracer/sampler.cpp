@@ -1,5 +1,7 @@
 #include <cptrace/tracer/sampler.hpp>
 
+#include <cptrace/tracer/sample_weights.hpp>
+
 #include <pthread.h>
 
 #include <algorithm>
@@ -41,6 +43,7 @@ void Sampler::run(Emitter& emitter, clockid_t clock, std::uint64_t charged) {
     const std::uint64_t start = charged;
     // Jitter keeps the samples out of step with any loop in the solver.
     std::minstd_rand jitter;
+    SampleWeights weights;
     while (!stopping_) {
         const std::uint64_t interval =
             std::clamp((charged - start) / samples_per_run, shortest_interval, longest_interval);
@@ -54,7 +57,7 @@ void Sampler::run(Emitter& emitter, clockid_t clock, std::uint64_t charged) {
                 doing >= no_constraint ? ConstraintId::none
                                        : ConstraintId{std::rotr(doing >> activity_bits, 1)};
             emitter.sample(static_cast<Activity>(doing & ~no_constraint), constraint,
-                           now - charged);
+                           weights.charge(now - charged));
             charged = now;
         }
     }
