@@ -85,6 +85,22 @@ const BrancherInfo& Branching::current(const ModelSpace& space) const {
         ->second;
 }
 
+Branching::Variables Branching::decided_variables() const {
+    Variables variables;
+    const auto add = [&](VariableId id) {
+        if (id != VariableId::none) {
+            variables.push_back(instance_.description.variable_indices[number(id)]);
+        }
+    };
+    for (const auto& [group, brancher] : branchers_) {
+        std::ranges::for_each(brancher.variables, add);
+    }
+    for (const VariableIndex index : neighbourhood_.variables) {
+        add(instance_.description.variable_ids[index]);
+    }
+    return variables;
+}
+
 void Branching::read(const flatzinc::Value& annotation) {
     const std::string_view name = model_.word(annotation);
     const Values arguments = model_.elements(annotation);

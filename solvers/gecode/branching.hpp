@@ -43,6 +43,9 @@ public:
     /// The brancher that made the space's latest choice.
     [[nodiscard]] const BrancherInfo& current(const ModelSpace& space) const;
 
+    /// Those that a decision can name: the branchers' and the neighbourhood's. Some may come twice.
+    [[nodiscard]] std::vector<flatzinc::VariableIndex> decided_variables() const;
+
     [[nodiscard]] const Heuristics& defaults() const { return defaults_; }
     [[nodiscard]] const Neighbourhood& neighbourhood() const { return neighbourhood_; }
     [[nodiscard]] bool restarts() const { return cutoff_ != nullptr; }

@@ -32,12 +32,19 @@ PostedModel::PostedModel(const flatzinc::Instance& instance, const flatzinc::Sol
     recorder.adopt_heuristics(next_propagator_id(*root));
 }
 
+void PostedModel::keep_only_decided() {
+    slots = keep_only_needed(*root, instance.model, slots, branching.decided_variables());
+}
+
 std::pair<VariableType, int> PostedModel::place_of(VariableId id) const {
     if (number(id) >= instance.description.variable_indices.size()) {
         throw Error(instance.name + ": a decision is on a variable that the model lacks");
     }
     const flatzinc::VariableIndex index = instance.description.variable_indices[number(id)];
-    return {instance.model.variables[index].type, poster.slots()[index]};
+    if (slots[index] < 0) {
+        throw Error(instance.name + ": a decision is on a variable that the model does not search");
+    }
+    return {instance.model.variables[index].type, slots[index]};
 }
 
 void PostedModel::post(ModelSpace& space, const Decision& decision) const {

@@ -12,11 +12,14 @@ struct PostedModel {
                 Recorder& recorder, Emitter* sampled, const std::atomic<bool>& stop,
                 const HeuristicReader::Note& note);
 
-    /// Does in a copy of the root what a brancher or a bound would do. Its arrays must be whole.
+    /// Makes the root cheaper to copy, and leaves it the variables that a search may decide on.
+    void keep_only_decided();
+
+    /// Does in a copy of the root what a brancher or a bound would do. It needs the root's arrays.
     void post(ModelSpace& space, const Decision& decision) const;
     /// Whether the decision's variable has a value that keeps it, and one that does not.
     [[nodiscard]] bool splits(const ModelSpace& space, const Decision& decision) const;
-    /// Of a variable in the whole arrays. Throws Error if there is no such variable.
+    /// Of a variable in the root's arrays. Throws Error if there is no such variable.
     [[nodiscard]] std::pair<VariableType, int> place_of(VariableId id) const;
 
     const flatzinc::Instance& instance;
@@ -26,6 +29,8 @@ struct PostedModel {
     /// The constraint that failed as it was posted, if any.
     ConstraintId failed;
     Branching branching;
+    /// Of the root's arrays.
+    Slots slots = poster.slots();
 };
 
 } // namespace cptrace::gecode

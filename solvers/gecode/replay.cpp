@@ -32,8 +32,9 @@ public:
           emitter_(sink, replay_header(source.header())),
           recorder_(emitter_, Level::full, UINT64_MAX, {}),
           model_(instance_, flatzinc::stored_options(source.header()), recorder_, &emitter_, stop,
-                 [](const std::string& /*note*/) {}),
-          current_(std::move(model_.root)) {
+                 [](const std::string& /*note*/) {}) {
+        model_.keep_only_decided();
+        current_ = std::move(model_.root);
         if (settle()) {
             go_on_in(current_->duplicate());
         }
@@ -56,10 +57,14 @@ public:
         emitter_.number_next_node(node.id);
         if (node.kind == Port::choice_point) {
             recorder_.choice_point(node.alternatives);
-            saved_.push_back({node.id, recorder_.mark(), copy(*current_)});
+            const bool may_restart = node.from == NodeId::none || node.restarts;
+            saved_.push_back({node.id, recorder_.mark(), copy(*current_),
+                              may_restart ? UINT64_MAX : node.alternatives});
         } else {
             node.kind == Port::solution ? accept(node) : recorder_.failure();
+            recorder_.sampler().enter(Activity::copying);
             current_.reset();
+            recorder_.sampler().enter(Activity::search);
         }
     } catch (const Gecode::Exception& error) {
         diverge(node, error.what());
@@ -79,6 +84,9 @@ private:
         NodeId node = NodeId::none;
         Recorder::Mark mark;
         std::unique_ptr<ModelSpace> space;
+        /// The children still to come, of which the last takes the space itself. There is no limit
+        /// where a restart may come back.
+        std::uint64_t uses = 0;
     };
 
     [[noreturn]] void diverge(const RecordedNode& node, std::string_view how) const {
@@ -119,17 +127,19 @@ private:
         while (!saved_.empty() && saved_.back().node != node.from) {
             saved_.pop_back();
         }
-        if (saved_.empty()) {
-            diverge(node, "its parent is not on the path");
+        if (saved_.empty() || saved_.back().uses == 0) {
+            diverge(node, saved_.empty() ? "its parent is not on the path"
+                                         : "its parent has no alternative left");
         }
-        const Saved& parent = saved_.back();
+        Saved& parent = saved_.back();
+        --parent.uses;
         if (still_there) {
             if (number(node.id) != number(node.from) + 1) {
                 go_on_in(copy(*parent.space));
             }
             return;
         }
-        current_ = copy(*parent.space);
+        current_ = parent.uses == 0 ? std::move(parent.space) : copy(*parent.space);
         node.restarts ? recorder_.restart(parent.node, parent.mark, current_->open_variables())
                       : recorder_.back_to(parent.node, parent.mark, current_->open_variables());
     }

@@ -43,6 +43,31 @@ TEST_CASE("a replay has the domains of a full recording, whatever the search") {
     require_true_replays(folder, "search.cptrace", 25);
 }
 
+TEST_CASE("a replay finds variables that are searched under another name, or not printed") {
+    const auto [search, flags] = GENERATE(
+        std::pair{"minimize goal", Arguments{}}, std::pair{"minimize fixed", Arguments{}},
+        std::pair{":: int_search([total], input_order, indomain_max) minimize y", Arguments{"-f"}},
+        std::pair{":: restart_constant(2) :: relax_and_reconstruct([total], 50) minimize goal",
+                  Arguments{}});
+    CAPTURE(search);
+    Workspace folder;
+    folder.write("m.fzn", std::string(R"(
+var 1..9: x :: output_var; var 1..9: y :: output_var; var 1..9: z :: var_is_introduced;
+var 2..18: sum :: var_is_introduced :: is_defined_var;
+var -99..99: cost :: var_is_introduced :: is_defined_var;
+var 2..18: total :: var_is_introduced :: is_defined_var = sum;
+var -99..99: goal :: var_is_introduced :: is_defined_var = cost;
+var 3..3: fixed = 3;
+constraint int_lin_eq([1, 1, -1], [x, y, sum], 0) :: defines_var(sum);
+constraint int_lin_eq([-3, -2, -1, -1], [x, y, z, cost], 0) :: defines_var(cost);
+constraint int_ne(x, y); constraint int_ne(y, z); constraint int_ne(x, z);
+solve )") + search + ";");
+    const Arguments record = Arguments{"record", "m.fzn", "--node-limit", "200"} + flags;
+    folder.text(record + Arguments{"-o", "full.cptrace"});
+    folder.text(record + Arguments{"-o", "search.cptrace", "--level", "search"});
+    require_true_replays(folder, "search.cptrace", 40);
+}
+
 TEST_CASE("zoom gives a subtree the events that a full recording has") {
     const std::string search = GENERATE(searches[0], searches[2], searches[3]);
     Workspace folder;
