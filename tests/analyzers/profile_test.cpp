@@ -86,6 +86,18 @@ TEST_CASE("a share is within its margin of the truth in about 19 samplings of 20
     CHECK_THAT(folder.text({"profile", "t.cptrace"}), Contains("off by 4.3 points"));
 }
 
+TEST_CASE("a profile says what copying is when it takes most of the time") {
+    const std::size_t copying = GENERATE(150, 250);
+    StoredTrace trace;
+    fill_from_script(trace, "post a; suspend a; solution n0");
+    trace.header.sampled = true;
+    trace.samples.assign(copying, {0, Activity::copying, ConstraintId::none, 100});
+    trace.samples.resize(400, {0, Activity::propagation, ConstraintId{0}, 100});
+    const Workspace folder;
+    trace.save(folder.path("t.cptrace"));
+    CHECK(Contains("Copying is").match(folder.text({"profile", "t.cptrace"})) == (copying > 200));
+}
+
 TEST_CASE("a dear propagator that seldom runs ranks above a cheap one that often runs") {
     Workspace folder;
     folder.write("m.mzn", R"(include "globals.mzn";

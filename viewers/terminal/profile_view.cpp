@@ -112,6 +112,10 @@ std::string render_caveats(const Profile& profile) {
         text +=
             "The counts stop where the trace passed --max-size. The time covers the whole run.\n";
     }
+    if (profile.samples >= few_samples && profile.share(profile.copying_seconds) > 0.5) {
+        text += "Copying is saving the solver's state at each choice. It shrinks with fewer "
+                "variables and constraints, or fewer nodes.\n";
+    }
     if (const double share = profile.share(profile.completion_seconds); share >= notable_share) {
         text += fmt::format("{} of the time went to finding values for variables that are neither "
                             "printed nor searched.\nThat search has no events: name its variables "
