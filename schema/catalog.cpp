@@ -22,6 +22,11 @@ void move_to_end(std::vector<T>& list, std::vector<T>& more) {
     }
 }
 
+/// A parent comes before its child, so a walk ends even in a damaged trace.
+FrameId parent_of(const Frame& frame, FrameId id) {
+    return frame.parent < id ? frame.parent : FrameId::none;
+}
+
 bool in_user_file(const Catalog& catalog, const Frame& frame) {
     const SourceFile* file = catalog.find(frame.span.file);
     return file != nullptr && !file->library && frame.span.line > 0;
@@ -46,7 +51,7 @@ std::vector<const Frame*> Catalog::stack(FrameId path) const {
     std::vector<const Frame*> result;
     while (const Frame* frame = find(path)) {
         result.push_back(frame);
-        path = frame->parent < path ? frame->parent : FrameId::none;
+        path = parent_of(*frame, path);
     }
     std::reverse(result.begin(), result.end());
     return result;
@@ -58,7 +63,7 @@ std::optional<SourceSpan> Catalog::user_span(FrameId path) const {
         if (in_user_file(*this, *frame)) {
             outermost = frame->span;
         }
-        path = frame->parent < path ? frame->parent : FrameId::none;
+        path = parent_of(*frame, path);
     }
     return outermost;
 }

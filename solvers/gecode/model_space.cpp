@@ -23,6 +23,19 @@ bool ModelSpace::needs_completion() const {
            !(iv_aux.assigned() && bv_aux.assigned() && sv_aux.assigned() && fv_aux.assigned());
 }
 
+std::unique_ptr<ModelSpace> timed_copy(const ModelSpace& space, Sampler& sampler) {
+    sampler.enter(Activity::copying);
+    std::unique_ptr<ModelSpace> result = space.duplicate();
+    sampler.enter(Activity::search);
+    return result;
+}
+
+void timed_discard(std::unique_ptr<ModelSpace>& space, Sampler& sampler) {
+    sampler.enter(Activity::copying);
+    space.reset();
+    sampler.enter(Activity::search);
+}
+
 Slots keep_only_needed(ModelSpace& space, const flatzinc::Model& model, const Slots& slots,
                        std::span<const flatzinc::VariableIndex> also) {
     Slots kept(slots.size(), -1);

@@ -3,6 +3,7 @@
 
 #include <cptrace/solvers/flatzinc/model.hpp>
 #include <cptrace/solvers/gecode/open_variables.hpp>
+#include <cptrace/tracer/sampler.hpp>
 
 #include <gecode/flatzinc.hh>
 
@@ -30,6 +31,10 @@ private:
 
     OpenVariables open_;
 };
+
+/// These charge their time to copying, and leave the sampler on the search.
+[[nodiscard]] std::unique_ptr<ModelSpace> timed_copy(const ModelSpace& space, Sampler& sampler);
+void timed_discard(std::unique_ptr<ModelSpace>& space, Sampler& sampler);
 
 /// For each variable of the model, its position in the space's array for its type, or -1.
 using Slots = std::vector<int>;

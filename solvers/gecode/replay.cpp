@@ -62,9 +62,7 @@ public:
                               may_restart ? UINT64_MAX : node.alternatives});
         } else {
             node.kind == Port::solution ? accept(node) : recorder_.failure();
-            recorder_.sampler().enter(Activity::copying);
-            current_.reset();
-            recorder_.sampler().enter(Activity::search);
+            timed_discard(current_, recorder_.sampler());
         }
     } catch (const Gecode::Exception& error) {
         diverge(node, error.what());
@@ -97,10 +95,7 @@ private:
     }
 
     std::unique_ptr<ModelSpace> copy(const ModelSpace& space) {
-        recorder_.sampler().enter(Activity::copying);
-        std::unique_ptr<ModelSpace> made = space.duplicate();
-        recorder_.sampler().enter(Activity::search);
-        return made;
+        return timed_copy(space, recorder_.sampler());
     }
 
     void go_on_in(std::unique_ptr<ModelSpace> space) {

@@ -362,16 +362,11 @@ void Search::fail() {
 }
 
 std::unique_ptr<ModelSpace> Search::copy(const ModelSpace& space) {
-    recorder_.sampler().enter(Activity::copying);
-    std::unique_ptr<ModelSpace> result = space.duplicate();
-    recorder_.sampler().enter(Activity::search);
-    return result;
+    return timed_copy(space, recorder_.sampler());
 }
 
 void Search::discard_current() {
-    recorder_.sampler().enter(Activity::copying);
-    current_.reset();
-    recorder_.sampler().enter(Activity::search);
+    timed_discard(current_, recorder_.sampler());
 }
 
 } // namespace cptrace::gecode

@@ -36,7 +36,7 @@ public:
 
 private:
     SearchOutcome search_alone(PostedModel& model) {
-        const Slots slots = keep_only_needed(*model.root, instance_.model, model.poster.slots(),
+        const Slots slots = keep_only_needed(*model.root, instance_.model, model.slots,
                                              model.branching.neighbourhood().variables);
         Search search(instance_, options_, slots, model.branching, recorder_, monitor_);
         const Search::Ending ending = search.run(std::move(model.root));

@@ -48,8 +48,8 @@ Search::Step Search::do_task(const Task& task) {
         membership_->log.decision(task.decision);
         model.post(*current_, task.decision);
     }
-    membership_->slots = keep_only_needed(*current_, model_, model.poster.slots(),
-                                          branching_.neighbourhood().variables);
+    membership_->slots =
+        keep_only_needed(*current_, model_, model.slots, branching_.neighbourhood().variables);
     catch_up();
     if (statistics_.solutions > 0) {
         impose(best_);
