@@ -9,6 +9,7 @@
 #include <cptrace/viewers/json/json.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <unistd.h>
 

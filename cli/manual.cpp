@@ -1,6 +1,7 @@
 #include <cptrace/cli/commands.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace cptrace::cli {
 namespace {

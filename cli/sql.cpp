@@ -6,6 +6,7 @@
 #include <cptrace/viewers/terminal/table_view.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 

@@ -1,6 +1,7 @@
 #include <cptrace/schema/catalog.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-find_package(Catch2 2.13 REQUIRED)
+find_package(Catch2 REQUIRED)
 include(Catch)
 
 add_library(cptrace_test_support STATIC
@@ -46,7 +46,8 @@ target_link_libraries(cptrace_tests
 # file has a namespace of its own, so that several can be compiled as one.
 set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 15)
 target_compile_options(cptrace_tests PRIVATE -O0)
-target_compile_definitions(cptrace_tests PRIVATE $<$<BOOL:${CPTRACE_FUZZ}>:CPTRACE_SANITIZED>)
+target_compile_definitions(cptrace_tests PRIVATE CPTRACE_CATCH_VERSION=${Catch2_VERSION_MAJOR}
+                           $<$<BOOL:${CPTRACE_FUZZ}>:CPTRACE_SANITIZED>)
 cptrace_warnings(cptrace_tests)
 add_dependencies(cptrace_tests cptrace)
 catch_discover_tests(cptrace_tests PROPERTIES TIMEOUT 600)

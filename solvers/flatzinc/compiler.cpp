@@ -5,6 +5,7 @@
 #include <cptrace/tracer/text_file.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <cstring>

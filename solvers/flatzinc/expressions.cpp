@@ -1,6 +1,7 @@
 #include <cptrace/solvers/flatzinc/expressions.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <unordered_map>

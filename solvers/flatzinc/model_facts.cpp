@@ -3,6 +3,7 @@
 #include <cptrace/solvers/flatzinc/minizinc.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <sstream>

@@ -1,6 +1,7 @@
 #include <cptrace/solvers/flatzinc/solution.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

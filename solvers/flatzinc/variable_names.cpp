@@ -1,6 +1,7 @@
 #include <cptrace/solvers/flatzinc/variable_names.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

@@ -6,13 +6,22 @@
 
 #include <cptrace/solvers/gecode/recorder.hpp>
 
-static_assert(GECODE_VERSION_NUMBER / 100 == 6002, "this file follows the kernel of Gecode 6.2");
+static_assert(GECODE_VERSION_NUMBER >= 600200 && GECODE_VERSION_NUMBER < 700000,
+              "this file follows the kernel of Gecode 6, from 6.2");
 
 namespace cptrace::gecode {
 namespace {
 
 using Gecode::Propagator;
 using Gecode::Space;
+
+#if GECODE_VERSION_NUMBER >= 600300
+constexpr Gecode::ExecStatus subsumed = Gecode::ES_SUBSUMED_;
+constexpr Gecode::ExecStatus partial = Gecode::ES_PARTIAL_;
+#else
+constexpr Gecode::ExecStatus subsumed = Gecode::__ES_SUBSUMED;
+constexpr Gecode::ExecStatus partial = Gecode::__ES_PARTIAL;
+#endif
 
 /// The first propagator of the cheapest queue that has one, or null at the fixpoint.
 Propagator* next_scheduled(Space& space) {
@@ -42,12 +51,12 @@ RunOutcome settle(Space& space, Propagator& propagator, Gecode::ExecStatus statu
         update_heuristics(space);
         return RunOutcome::failed;
     }
-    if (status == Gecode::__ES_SUBSUMED) {
+    if (status == subsumed) {
         Gecode::ActorLink::cast(&propagator)->unlink();
         space.rfree(&propagator, propagator.u.size);
         return RunOutcome::gone;
     }
-    if (status == Gecode::__ES_PARTIAL) {
+    if (status == partial) {
         space.enqueue(&propagator);
     } else if (status == Gecode::ES_FIX || propagator.u.med == 0) {
         propagator.u.med = 0;

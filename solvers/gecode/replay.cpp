@@ -205,10 +205,6 @@ std::unique_ptr<Replayer> make_replayer(const Source& source, Sink& sink,
             PortSet{Port::new_constraint, Port::choice_point, Port::back_to, Port::failure})) {
         return nullptr;
     }
-    if (header.solver_version != GECODE_VERSION) {
-        throw Error(fmt::format("{} is from Gecode {}, and so cannot be replayed on {}",
-                                source.name(), header.solver_version, GECODE_VERSION));
-    }
     return std::make_unique<Replay>(source, sink, stop != nullptr ? *stop : no_stop);
 } catch (const Gecode::Exception& error) {
     throw Error(fmt::format("{}: Gecode stopped with an error ({})", source.name(), error.what()));

@@ -5,6 +5,7 @@
 #include <cptrace/solvers/rules/terms/writer.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <chrono>
 #include <numeric>

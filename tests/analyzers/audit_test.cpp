@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/flatzinc_run.hpp"
 #include "support/random_model.hpp"
 #include "support/stored_trace.hpp"
@@ -6,7 +7,6 @@
 #include <cptrace/solvers/reference/search/search.hpp>
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::audit_test {
@@ -86,7 +86,7 @@ TEST_CASE("audit catches a planted bug of each kind, with a tuple that proves it
     const StoredTrace trace(*open_trace(folder.path("t.cptrace")));
     CHECK(trace.events.at(violation["event"]).subject == 0);
     CHECK_THAT(folder.cptrace({"audit", "t.cptrace"}).output,
-               Catch::Contains("event " + violation["event"].dump() + ": " + kind));
+               Contains("event " + violation["event"].dump() + ": " + kind));
 }
 
 TEST_CASE("audit shows a fault where its domains are smallest") {

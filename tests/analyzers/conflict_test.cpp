@@ -1,10 +1,10 @@
+#include "support/catch.hpp"
 #include "support/conflict_oracle.hpp"
 #include "support/random.hpp"
 
 #include <cptrace/analyzers/conflict/conflict.hpp>
 #include <cptrace/analyzers/conflict/subsets.hpp>
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
@@ -12,8 +12,6 @@
 #include <set>
 
 namespace cptrace::test::conflict_test {
-
-using Catch::Contains;
 
 /// A model that has no solution just when it holds one of some sets, which are bits.
 class Planted final : public ModelSolver {

@@ -1,6 +1,6 @@
+#include "support/catch.hpp"
 #include "support/workspace.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::diff_test {

@@ -1,15 +1,13 @@
+#include "support/catch.hpp"
 #include "support/workspace.hpp"
 
 #include <cptrace/tracer/text_file.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <sstream>
 
 namespace cptrace::test::doctor_test {
-
-using Catch::Contains;
 
 /// Each model of `faults` marks the lines to blame, and follows the advice if `mended` is true.
 TEST_CASE("each kind of fault is found on its lines, and the advice halves the work") {

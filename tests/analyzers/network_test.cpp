@@ -1,7 +1,7 @@
+#include "support/catch.hpp"
 #include "support/script.hpp"
 #include "support/workspace.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::network_test {
@@ -56,7 +56,7 @@ TEST_CASE("the matrix is printed with its cells") {
     fill_from_script(trace, search);
     const Workspace folder;
     trace.save(folder.path("t.cptrace"));
-    CHECK_THAT(folder.text({"network", "t.cptrace"}), Catch::Contains("line 1        ·        2"));
+    CHECK_THAT(folder.text({"network", "t.cptrace"}), Contains("line 1        ·        2"));
 }
 
 } // namespace cptrace::test::network_test

@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/random.hpp"
 #include "support/script.hpp"
 #include "support/workspace.hpp"
@@ -5,12 +6,9 @@
 #include <cptrace/analyzers/profile/profiler.hpp>
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::profile_test {
-
-using Catch::Contains;
 
 std::vector<int> counts(const Json& row) {
     return {row["wakeups"], row["useful_wakeups"], row["reductions"], row["values_removed"],

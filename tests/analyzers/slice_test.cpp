@@ -1,7 +1,7 @@
+#include "support/catch.hpp"
 #include "support/random_search.hpp"
 #include "support/workspace.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::slice_test {

@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/random.hpp"
 #include "support/stored_trace.hpp"
 #include "support/workspace.hpp"
@@ -6,12 +7,10 @@
 #include <cptrace/tracer/binary/writer.hpp>
 #include <cptrace/tracer/sqlite/database.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::sql_test {
 
-using Catch::Contains;
 using Rows = std::vector<records::Row>;
 
 Rows ask(sql::Tables& tables, const std::string& query) {

@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/path_oracle.hpp"
 #include "support/random_model.hpp"
 #include "support/random_search.hpp"
@@ -5,12 +6,9 @@
 
 #include <cptrace/analyzers/state/state.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::state_at_test {
-
-using Catch::Contains;
 
 TEST_CASE("the state at each node is the one that the search had there, in any carrier") {
     const unsigned seed = GENERATE(0, 1);

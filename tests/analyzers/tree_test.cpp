@@ -1,13 +1,11 @@
+#include "support/catch.hpp"
 #include "support/random_search.hpp"
 #include "support/script.hpp"
 #include "support/workspace.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::tree_test {
-
-using Catch::Contains;
 
 Json tree_of(const std::string& script, const Arguments& options = {}) {
     StoredTrace trace;

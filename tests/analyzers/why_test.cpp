@@ -1,15 +1,13 @@
+#include "support/catch.hpp"
 #include "support/path_oracle.hpp"
 #include "support/random_model.hpp"
 #include "support/script.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <iostream>
 
 namespace cptrace::test::why_test {
-
-using Catch::Contains;
 
 Json why_in_script(const std::string& script, const Arguments& options) {
     StoredTrace trace;

@@ -1,11 +1,9 @@
+#include "support/catch.hpp"
 #include "support/replay_oracle.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::zoom_test {
-
-using Catch::Contains;
 
 /// A weighted placement of 8 queens, with a set and a Boolean beside it.
 std::string queens_with(const std::string& solve) {

@@ -1,11 +1,9 @@
+#include "support/catch.hpp"
 #include "support/workspace.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::bad_input_test {
-
-using Catch::Contains;
 
 /// The command must exit 2 with these words, and leave t.cptrace as it was.
 void require_refusal(Workspace& folder, const Arguments& command, const Arguments& words) {

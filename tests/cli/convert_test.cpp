@@ -1,16 +1,14 @@
+#include "support/catch.hpp"
 #include "support/random_trace.hpp"
 #include "support/workspace.hpp"
 
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <csignal>
 
 namespace cptrace::test::convert_test {
-
-using Catch::Contains;
 
 /// In the script, `$0` is cptrace.
 Outcome in_shell(const Workspace& folder, const std::string& script) {

@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/listening.hpp"
 #include "support/stored_trace.hpp"
 
@@ -5,15 +6,12 @@
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/growing_trace.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <csignal>
 #include <list>
 
 namespace cptrace::test::live_test {
-
-using Catch::Contains;
 
 const Arguments queens{example("queens.mzn"), "-Dn=7", "-a"};
 

@@ -1,12 +1,10 @@
+#include "support/catch.hpp"
 #include "support/script.hpp"
 #include "support/workspace.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::reading_test {
-
-using Catch::Contains;
 
 constexpr const char* search = "post a; suspend a; post b; suspend b; choice-point n0; "
                                "awake a; reduce a x 1; suspend a; failure n1; back-to n0; "

@@ -1,14 +1,12 @@
+#include "support/catch.hpp"
 #include "support/encodings.hpp"
 #include "support/workspace.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <csignal>
 
 namespace cptrace::test::recording_test {
-
-using Catch::Contains;
 
 /// Has solutions at once, but proving the best one is the pigeonhole problem.
 constexpr const char* endless = R"(array [1..20] of var 1..30: x; var 1..30: top;

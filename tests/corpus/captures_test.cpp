@@ -1,10 +1,10 @@
 // Real output of other solvers, with the counts that its README gives.
+#include "support/catch.hpp"
 #include "support/corpus.hpp"
 #include "support/listening.hpp"
 
 #include <cptrace/tracer/text_file.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::captures_test {

@@ -1,4 +1,5 @@
 // Real models from outside the project. CTest runs one at a time, named by CPTRACE_INSTANCE.
+#include "support/catch.hpp"
 #include "support/corpus.hpp"
 #include "support/gecode_oracle.hpp"
 #include "support/path_oracle.hpp"
@@ -7,7 +8,6 @@
 
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <iostream>

@@ -1,11 +1,11 @@
 // `doctor` and `conflict` on models from outside the project.
+#include "support/catch.hpp"
 #include "support/conflict_oracle.hpp"
 #include "support/corpus.hpp"
 #include "support/random.hpp"
 
 #include <cptrace/tracer/text_file.hpp>
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 

@@ -1,8 +1,7 @@
+#include "support/catch.hpp"
 #include "support/random.hpp"
 
 #include <cptrace/schema/range_set.hpp>
-
-#include <catch2/catch.hpp>
 
 #include <bitset>
 #include <cmath>

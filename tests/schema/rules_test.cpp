@@ -1,8 +1,7 @@
+#include "support/catch.hpp"
 #include "support/script.hpp"
 
 #include <cptrace/schema/rule_checker.hpp>
-
-#include <catch2/catch.hpp>
 
 #include <set>
 

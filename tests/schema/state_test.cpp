@@ -1,9 +1,8 @@
+#include "support/catch.hpp"
 #include "support/random.hpp"
 #include "support/stored_trace.hpp"
 
 #include <cptrace/schema/state.hpp>
-
-#include <catch2/catch.hpp>
 
 #include <set>
 

@@ -4,6 +4,7 @@
 #include <cptrace/tracer/text_file.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace cptrace::test {
 namespace {

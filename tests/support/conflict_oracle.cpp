@@ -1,6 +1,7 @@
 #include "conflict_oracle.hpp"
 
-#include <catch2/catch.hpp>
+#include "catch.hpp"
+
 #include <nlohmann/json.hpp>
 
 #include <set>

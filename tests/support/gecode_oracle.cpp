@@ -1,11 +1,12 @@
 #include "gecode_oracle.hpp"
 
+#include "catch.hpp"
+
 #include <cptrace/schema/state.hpp>
 #include <cptrace/solvers/flatzinc/instance.hpp>
 #include <cptrace/solvers/flatzinc/solution.hpp>
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test {

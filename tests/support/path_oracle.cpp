@@ -1,5 +1,6 @@
 #include "path_oracle.hpp"
 
+#include "catch.hpp"
 #include "plain_gecode.hpp"
 #include "random.hpp"
 
@@ -7,7 +8,6 @@
 #include <cptrace/analyzers/why/why.hpp>
 #include <cptrace/solvers/flatzinc/stored_arguments.hpp>
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 

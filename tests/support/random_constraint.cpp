@@ -1,6 +1,7 @@
 #include "random_constraint.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

@@ -1,12 +1,11 @@
 #include "replay_oracle.hpp"
 
+#include "catch.hpp"
 #include "random.hpp"
 
 #include <cptrace/analyzers/state/state.hpp>
 #include <cptrace/analyzers/zoom/zoom.hpp>
 #include <cptrace/solvers/gecode/replay.hpp>
-
-#include <catch2/catch.hpp>
 
 namespace cptrace::test {
 

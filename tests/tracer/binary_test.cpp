@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/random.hpp"
 #include "support/random_trace.hpp"
 
@@ -7,15 +8,12 @@
 #include <cptrace/tracer/binary/reader.hpp>
 #include <cptrace/tracer/binary/writer.hpp>
 
-#include <catch2/catch.hpp>
-
 #include <set>
 #include <sstream>
 
 namespace cptrace::test::binary_test {
 
 using namespace binary;
-using Catch::Contains;
 
 std::string bytes_of(const StoredTrace& trace, std::uint32_t chunk_events) {
     std::string bytes;

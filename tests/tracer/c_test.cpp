@@ -1,14 +1,11 @@
+#include "support/catch.hpp"
 #include "support/stored_trace.hpp"
 #include "support/workspace.hpp"
 
 #include <cptrace.h>
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
-
 namespace cptrace::test::c_test {
-
-using Catch::Contains;
 
 TEST_CASE("the C API emits every port with its attributes") {
     const Workspace folder;

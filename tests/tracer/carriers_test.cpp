@@ -1,4 +1,5 @@
 // The checks that every carrier must pass.
+#include "support/catch.hpp"
 #include "support/random_trace.hpp"
 #include "support/workspace.hpp"
 
@@ -6,8 +7,6 @@
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/copy.hpp>
 #include <cptrace/tracer/emitter.hpp>
-
-#include <catch2/catch.hpp>
 
 namespace cptrace::test::carriers_test {
 
@@ -158,7 +157,7 @@ TEST_CASE("a reader sees a trace that is still being written, even if its solver
     wait_until([&] { return read_summary(*open_trace(path)).nodes == 1; });
     const auto early = open_trace(path);
     CHECK(StoredTrace(*early).events.size() == 1);
-    CHECK_THAT(early->damage(), Catch::Contains("still being written"));
+    CHECK_THAT(early->damage(), Contains("still being written"));
 
     emitter.choice_point();
     emitter.finish({});

@@ -1,9 +1,8 @@
+#include "support/catch.hpp"
 #include "support/stored_trace.hpp"
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/emitter.hpp>
-
-#include <catch2/catch.hpp>
 
 namespace cptrace::test::emitter_test {
 

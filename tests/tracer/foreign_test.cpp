@@ -1,17 +1,15 @@
 // CP-Profiler's formats, and OADymPPaC XML.
+#include "support/catch.hpp"
 #include "support/listening.hpp"
 #include "support/random_search.hpp"
 
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <numeric>
 
 namespace cptrace::test::foreign_test {
-
-using Catch::Contains;
 
 /// Each node's kind, depth and label.
 std::vector<std::string> shape_of(const Workspace& folder, const std::string& trace) {

@@ -1,10 +1,10 @@
 // Files of each released format version. They never change, and every release must read them.
+#include "support/catch.hpp"
 #include "support/stored_trace.hpp"
 #include "support/workspace.hpp"
 
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::golden_test {

@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/encodings.hpp"
 #include "support/random.hpp"
 #include "support/random_trace.hpp"
@@ -5,15 +6,11 @@
 
 #include <cptrace/tracer/jsonl/reader.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <sstream>
 
 namespace cptrace::test::jsonl_test {
-
-using Catch::Contains;
-using Catch::StartsWith;
 
 std::unique_ptr<StoredTrace> read_text(const std::string& text) {
     jsonl::Reader reader(std::make_unique<std::istringstream>(text), "t.jsonl");

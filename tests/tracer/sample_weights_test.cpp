@@ -1,6 +1,6 @@
-#include <cptrace/tracer/sample_weights.hpp>
+#include "support/catch.hpp"
 
-#include <catch2/catch.hpp>
+#include <cptrace/tracer/sample_weights.hpp>
 
 #include <random>
 

@@ -1,11 +1,8 @@
+#include "support/catch.hpp"
 #include "support/script.hpp"
 #include "support/workspace.hpp"
 
-#include <catch2/catch.hpp>
-
 namespace cptrace::test::sqlite_test {
-
-using Catch::Contains;
 
 /// Changes a small store with the sqlite3 program, and then asks cptrace for its summary.
 Outcome info_after(const std::string& change) {

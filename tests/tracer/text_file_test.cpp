@@ -1,14 +1,11 @@
+#include "support/catch.hpp"
 #include "support/encodings.hpp"
 #include "support/random.hpp"
 #include "support/workspace.hpp"
 
 #include <cptrace/tracer/text_file.hpp>
 
-#include <catch2/catch.hpp>
-
 namespace cptrace::test::text_file_test {
-
-using Catch::Contains;
 
 TEST_CASE("text decodes alike however it was saved") {
     Random random(1);

@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/random.hpp"
 #include "support/random_search.hpp"
 #include "support/workspace.hpp"
@@ -5,7 +6,6 @@
 #include <cptrace/viewers/server/api.hpp>
 #include <cptrace/viewers/server/query.hpp>
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
@@ -41,9 +41,9 @@ TEST_CASE("any text comes through a request's parameters, and one past the limit
         }
         REQUIRE(server::Query(target + "&c").text("b") == value);
     }
-    CHECK_THROWS_WITH(server::Query("r?a=%4"), Catch::Contains("hexadecimal"));
-    CHECK_THROWS_WITH(server::Query(std::string(40'000, 'r')), Catch::Contains("limit"));
-    CHECK_THROWS_WITH(server::Query("r?a=-1").count("a"), Catch::Contains("not a count"));
+    CHECK_THROWS_WITH(server::Query("r?a=%4"), Contains("hexadecimal"));
+    CHECK_THROWS_WITH(server::Query(std::string(40'000, 'r')), Contains("limit"));
+    CHECK_THROWS_WITH(server::Query("r?a=-1").count("a"), Contains("not a count"));
 }
 
 TEST_CASE("every request gets an answer or a refusal, whatever its parameters") {
@@ -75,7 +75,7 @@ TEST_CASE("work on a path ends when its time is up, and later answers are as the
     const server::Api hurried({&*served.trace}, {.time_limit = std::chrono::milliseconds(0)});
     for (const char* target :
          {"state?event=90", "steps?event=90", "why?event=90&variable=x&id=0"}) {
-        CHECK_THAT(hurried.answer(target).json, Catch::Contains("--time-limit"));
+        CHECK_THAT(hurried.answer(target).json, Contains("--time-limit"));
     }
     Random random(3);
     int interrupted = 0;

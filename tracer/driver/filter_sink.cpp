@@ -3,6 +3,7 @@
 #include <cptrace/schema/naming.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <sstream>

@@ -1,6 +1,7 @@
 #include <cptrace/tracer/records/tables.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::records {

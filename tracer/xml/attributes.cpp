@@ -1,6 +1,7 @@
 #include <cptrace/tracer/xml/attributes.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

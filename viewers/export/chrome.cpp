@@ -4,6 +4,7 @@
 #include <cptrace/viewers/terminal/event_view.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <cmath>

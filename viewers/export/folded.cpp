@@ -3,6 +3,7 @@
 #include <cptrace/viewers/terminal/text.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

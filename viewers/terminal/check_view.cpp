@@ -1,6 +1,7 @@
 #include <cptrace/viewers/terminal/check_view.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace cptrace::terminal {
 

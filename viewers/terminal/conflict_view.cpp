@@ -3,6 +3,7 @@
 #include <cptrace/viewers/terminal/phrases.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace cptrace::terminal {
 namespace {

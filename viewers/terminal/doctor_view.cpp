@@ -4,6 +4,7 @@
 #include <cptrace/viewers/terminal/phrases.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace cptrace::terminal {
 

@@ -3,6 +3,7 @@
 #include <cptrace/schema/naming.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace cptrace::terminal {
 namespace {

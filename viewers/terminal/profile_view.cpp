@@ -4,6 +4,7 @@
 #include <cptrace/viewers/terminal/source_view.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace cptrace::terminal {
 namespace {

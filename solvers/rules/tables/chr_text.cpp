@@ -3,6 +3,7 @@
 #include <cptrace/solvers/rules/tables/chr_text.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

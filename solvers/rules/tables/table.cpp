@@ -3,6 +3,7 @@
 #include <cptrace/schema/error.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

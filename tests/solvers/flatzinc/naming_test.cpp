@@ -1,15 +1,12 @@
+#include "support/catch.hpp"
 #include "support/stored_trace.hpp"
 #include "support/workspace.hpp"
 
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
-
 #include <set>
 
 namespace cptrace::test::naming_test {
-
-using Catch::Contains;
 
 constexpr const char* model = R"(include "rules.mzn";
 enum Nurse; enum Shift = {Day, Night, Off};

@@ -1,11 +1,12 @@
+#include "support/catch.hpp"
 #include "support/random.hpp"
 #include "support/workspace.hpp"
 
 #include <cptrace/solvers/flatzinc/model_outline.hpp>
 #include <cptrace/tracer/text_file.hpp>
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace cptrace::test::outline_test {
 

@@ -1,16 +1,13 @@
+#include "support/catch.hpp"
 #include "support/random.hpp"
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/description.hpp>
 #include <cptrace/solvers/flatzinc/parser.hpp>
 
-#include <catch2/catch.hpp>
-
 namespace cptrace::test::parser_test {
 
 using namespace flatzinc;
-using Catch::Contains;
-using Catch::StartsWith;
 
 constexpr const char* every_item = R"(predicate p(array [int] of var int: xs, set of int: s);
 int: n = 0x1F;

@@ -1,17 +1,16 @@
+#include "support/catch.hpp"
 #include "support/workspace.hpp"
 
 #include <cptrace/schema/state.hpp>
 #include <cptrace/solvers/gecode/adapter.hpp>
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
 #include <gecode/minimodel.hh>
 #include <gecode/search.hh>
 
 namespace cptrace::test::adapter_test {
 
 using namespace Gecode;
-using Catch::Contains;
 using Values = std::vector<std::int64_t>;
 
 /// A Golomb ruler, with a Boolean, a set and a float that follow its marks.

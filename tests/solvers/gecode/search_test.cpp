@@ -1,11 +1,9 @@
+#include "support/catch.hpp"
 #include "support/gecode_oracle.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::search_test {
-
-using Catch::Contains;
 
 /// Queens, with a cost to minimise.
 constexpr const char* queens = R"(include "globals.mzn"; include "gecode.mzn";

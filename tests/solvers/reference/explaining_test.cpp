@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/flatzinc_run.hpp"
 #include "support/random_constraint.hpp"
 #include "support/stored_trace.hpp"
@@ -6,8 +7,6 @@
 #include <cptrace/solvers/reference/flatzinc/loader.hpp>
 #include <cptrace/solvers/reference/search/search.hpp>
 #include <cptrace/tracer/carriers.hpp>
-
-#include <catch2/catch.hpp>
 
 namespace cptrace::test::explaining_test {
 

@@ -1,14 +1,12 @@
+#include "support/catch.hpp"
 #include "support/flatzinc_run.hpp"
 #include "support/random_constraint.hpp"
 
 #include <cptrace/schema/error.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::reference_flatzinc_test {
-
-using Catch::Contains;
 
 const Arguments record{"record", "--solver", "reference", "-o", "t.cptrace"};
 

@@ -1,11 +1,10 @@
 // One harness for every propagator, and random models on every profile.
+#include "support/catch.hpp"
 #include "support/flatzinc_run.hpp"
 #include "support/random_constraint.hpp"
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/reference/kernel/schedule.hpp>
-
-#include <catch2/catch.hpp>
 
 namespace cptrace::test::propagators_test {
 
@@ -55,7 +54,7 @@ TEST_CASE("each propagator is right at the ends of 64 bits, or refuses") {
             try {
                 require_right(pattern, Operands::extreme, seed);
             } catch (const Error& error) {
-                CHECK_THAT(error.what(), Catch::Contains("its polynomial can pass 2^125"));
+                CHECK_THAT(error.what(), Contains("its polynomial can pass 2^125"));
             }
         }
     }

@@ -1,4 +1,5 @@
 // The figures of the papers in LNAI 3010 that docs/reference-solver.md names.
+#include "support/catch.hpp"
 #include "support/flatzinc_run.hpp"
 #include "support/stored_trace.hpp"
 
@@ -7,7 +8,6 @@
 #include <cptrace/solvers/reference/constraints/polynomial.hpp>
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::published_test {
@@ -80,7 +80,7 @@ TEST_CASE("the polynomial problems have their published numbers of nodes") {
     const Json info = solved(Workspace(), name, {"-Dform=Direct", "--level", "search"});
     CHECK(nodes_in(info) == nodes);
     CHECK((solutions == 0 ? info["status"] == "optimal" : info["solutions"] == solutions));
-    CHECK_THAT(info["answer"], Catch::Contains(answer));
+    CHECK_THAT(info["answer"], Contains(answer));
 }
 
 TEST_CASE("the three forms of a polynomial have the same solutions, and diff compares them") {

@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/chr.hpp"
 #include "support/classics.hpp"
 #include "support/encodings.hpp"
@@ -7,13 +8,11 @@
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/text_file.hpp>
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::engine_test {
-
-using Catch::Contains;
 
 const Arguments semantics{source("tests/solvers/rules/semantics.pl")};
 
@@ -352,7 +351,7 @@ TEST_CASE("a garbled program runs or is refused by name, and never crashes") {
                 {.most_steps = 10'000});
             ++ran;
         } catch (const Error& error) {
-            CHECK_THAT(error.what(), Catch::StartsWith("p.pl:") || Catch::StartsWith("query:"));
+            CHECK_THAT(error.what(), StartsWith("p.pl:") || StartsWith("query:"));
         }
     }
     CHECK(ran > 0);

@@ -1,13 +1,12 @@
+#include "support/catch.hpp"
 #include "support/chr.hpp"
 #include "support/flatzinc_run.hpp"
 #include "support/random.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace cptrace::test::library_test {
-
-using Catch::Contains;
 
 Arguments solver(const std::string& name) {
     return {source("solvers/rules/library/" + name + ".pl")};

@@ -1,3 +1,4 @@
+#include "support/catch.hpp"
 #include "support/chr.hpp"
 #include "support/encodings.hpp"
 #include "support/flatzinc_run.hpp"
@@ -8,13 +9,12 @@
 #include <cptrace/solvers/rules/tables/generate.hpp>
 #include <cptrace/solvers/rules/tables/scheduler.hpp>
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::tables_test {
 
-using Catch::Contains;
 using rules::bit;
 using rules::Mask;
 using rules::RuleKind;
@@ -353,7 +353,7 @@ TEST_CASE("a garbled table is read or refused by name") {
             const rules::CsvTable read = rules::parse_table(text, "t.csv");
             CHECK_FALSE(read.table.rows().empty());
         } catch (const Error& error) {
-            CHECK_THAT(error.what(), Catch::StartsWith("t.csv:"));
+            CHECK_THAT(error.what(), StartsWith("t.csv:"));
         }
     }
 }
@@ -370,9 +370,9 @@ TEST_CASE("each reduction of the reference solver's rule table names its rule") 
                      "SELECT text FROM events WHERE port = 'reduce' AND constraint_id = 0"});
     REQUIRE(named["rows"].size() > 3);
     for (const Json& row : named["rows"]) {
-        CHECK_THAT(row[0], Catch::StartsWith("rule "));
+        CHECK_THAT(row[0], StartsWith("rule "));
     }
-    CHECK_THAT(named["rows"][1][0], Catch::EndsWith(": x3 = 1 -> x1 != 0, x2 != 0"));
+    CHECK_THAT(named["rows"][1][0], EndsWith(": x3 = 1 -> x1 != 0, x2 != 0"));
 }
 
 } // namespace cptrace::test::tables_test

@@ -1,14 +1,12 @@
+#include "support/catch.hpp"
 #include "support/classics.hpp"
 #include "support/stored_trace.hpp"
 
 #include <cptrace/tracer/carriers.hpp>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::trace_test {
-
-using Catch::Contains;
 
 const std::string leq = example("rules/classics/leq.pl");
 

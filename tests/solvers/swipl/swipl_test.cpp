@@ -1,6 +1,6 @@
+#include "support/catch.hpp"
 #include "support/listening.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include <set>
