@@ -2,6 +2,11 @@ cmake_minimum_required(VERSION 3.25)
 project(cptrace VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "A profiler for constraint solvers")
 
+# Boost has a CMake package of its own, and newer CMakes want it used.
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)
+endif()
+
 option(CPTRACE_TOOLS "Build the solvers, analyzers, viewers and the cptrace program"
        ${PROJECT_IS_TOP_LEVEL})
 option(CPTRACE_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
@@ -40,6 +45,7 @@ add_subdirectory(tracer)
 if(CPTRACE_TOOLS)
   add_subdirectory(solvers)
   add_subdirectory(analyzers)
+  add_subdirectory(workflows)
   add_subdirectory(viewers)
   add_subdirectory(cli)
   if(CPTRACE_TESTS)

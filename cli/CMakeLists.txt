@@ -3,7 +3,7 @@ list(FILTER sources EXCLUDE REGEX /main.cpp$)
 cptrace_layer(cli ${sources})
 cptrace_one_unit(cptrace_cli command_line.cpp)
 target_link_libraries(cptrace_cli
-  PUBLIC cptrace::viewers cptrace::gecode cptrace::reference cptrace::rules
+  PUBLIC cptrace::viewers cptrace::workflows cptrace::rules
   PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 target_compile_definitions(cptrace_cli PRIVATE CPTRACE_VERSION="${PROJECT_VERSION}")
 

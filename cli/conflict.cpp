@@ -40,9 +40,10 @@ Exit conflict(const ConflictArguments& arguments, Console& console) {
     constexpr double no_limit = 1e9;
     std::atomic<bool> stop = false;
     const Interrupts interrupts(stop);
-    EditedModel model(arguments.request(), stop);
+    EditedModel model(arguments.with_parameter_files(console).request(), stop);
     ConflictOptions options{hard_items(arguments, model.items())};
     options.most_tradeoffs = arguments.tradeoffs.value_or(options.most_tradeoffs);
+    options.checks = !arguments.no_check;
     options.in_detail = !arguments.lines_only;
     if (const std::optional<std::uint64_t> limit = arguments.time_limit) {
         options.time_limit =
@@ -76,6 +77,7 @@ void add_conflict(CommandLine& line) {
                  "Do not narrow it to loop instances, or try wider domains");
     command.count("--time-limit", arguments.time_limit, "MS",
                   "Give the best set so far after this long (default 60000; 0 is no limit)");
+    arguments.add_check_to(command);
 }
 
 } // namespace cptrace::cli

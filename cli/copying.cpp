@@ -2,11 +2,11 @@
 
 #include <cptrace/cli/interrupts.hpp>
 #include <cptrace/cli/reading.hpp>
-#include <cptrace/cli/ticker.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/copy.hpp>
 #include <cptrace/tracer/replacement.hpp>
 #include <cptrace/viewers/json/json.hpp>
+#include <cptrace/workflows/ticker.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

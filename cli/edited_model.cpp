@@ -1,8 +1,9 @@
 #include <cptrace/cli/edited_model.hpp>
 
-#include <cptrace/solvers/flatzinc/solution_printer.hpp>
 #include <cptrace/solvers/gecode/solver.hpp>
 #include <cptrace/tracer/carriers.hpp>
+#include <cptrace/workflows/discard.hpp>
+#include <cptrace/workflows/verdict.hpp>
 
 #include <future>
 #include <list>
@@ -13,13 +14,6 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::uint64_t largest_suspect_trace = 16U << 20U;
-
-class Discard final : public Sink {
-public:
-    void begin(const Header& /*header*/) override {}
-    void write(const EventBatch& /*batch*/) override {}
-    void end(const Summary& /*summary*/) override {}
-};
 
 /// A search for one solution, on a thread of its own.
 class Attempt {
@@ -157,17 +151,28 @@ Verdict EditedModel::solve(const Trial& trial, Duration patience) try {
     return Verdict::unknown;
 }
 
-/// The output item may not work without the constraints, and then the variables are listed.
+ModelSolver::Confirmation EditedModel::confirm(const Trial& trial, Duration effort) try {
+    const flatzinc::ModelRequest request = request_for(trial);
+    const flatzinc::Instance bare = load_bare(request, toolchain_, &stop_);
+    const SecondOpinion opinion =
+        ask_reference_solver({bare, request, toolchain_, {}, effort}, stop_);
+    if (opinion.checked != Checked::refuted && opinion.held == VariableId::none) {
+        return {opinion.checked};
+    }
+    // What there is to say takes the model's names and lines.
+    const flatzinc::Instance named = load_instance(request, toolchain_, &stop_);
+    CheckedVerdict verdict = check_denial({named, request, toolchain_, {}, effort}, stop_);
+    return {verdict.checked, std::move(verdict.note),
+            verdict.missed_flatzinc ? as_the_model_prints(named, *verdict.missed_flatzinc)
+                                    : verdict.missed_answer.value_or("")};
+} catch (const Error&) {
+    return {};
+}
+
 std::string EditedModel::solution(const Trial& trial, Duration patience) try {
     const flatzinc::Instance instance = load_instance(request_for(trial), toolchain_, &stop_);
     const auto [verdict, text] = race(instance, patience, stop_);
-    if (verdict != Verdict::satisfiable) {
-        return {};
-    }
-    flatzinc::SolutionPrinter printer(instance.handover.get(), [](std::string_view) {});
-    printer.write(text + std::string(flatzinc::solution_separator));
-    const flatzinc::SolutionPrinter::Result printed = printer.finish();
-    return printed.failed ? text : printed.answer;
+    return verdict == Verdict::satisfiable ? as_the_model_prints(instance, text) : std::string();
 } catch (const Error&) {
     return {};
 }

@@ -21,6 +21,7 @@ public:
     [[nodiscard]] Recorded record(Duration patience) override;
     [[nodiscard]] Verdict solve(const Trial& trial, Duration patience) override;
     [[nodiscard]] std::string solution(const Trial& trial, Duration patience) override;
+    [[nodiscard]] Confirmation confirm(const Trial& trial, Duration effort) override;
 
 private:
     [[nodiscard]] ModelPiece piece(const flatzinc::Stretch& place, std::string name) const;

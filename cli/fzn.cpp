@@ -1,5 +1,4 @@
 #include <cptrace/cli/commands.hpp>
-#include <cptrace/cli/parent_request.hpp>
 #include <cptrace/cli/recording.hpp>
 
 #include <fmt/format.h>
@@ -22,8 +21,7 @@ std::string statistics_text(const Summary& summary) {
 
 Exit fzn(const FznArguments& arguments, Console& console) {
     Recording recording(arguments.solve, console);
-    const flatzinc::Instance instance =
-        load_compiled(arguments.flatzinc, parent_request(), flatzinc::Toolchain::locate());
+    const flatzinc::Instance instance = recording.load_from_parent(arguments.flatzinc);
     const std::string& chosen = arguments.solve.trace;
     const TraceInfo info =
         recording.record(instance, chosen.empty() ? default_trace(instance.name) : chosen);
@@ -43,7 +41,7 @@ void add_fzn(CommandLine& line) {
     command.text("flatzinc", arguments.flatzinc, "FILE", "The FlatZinc");
     command.text("--trace", arguments.solve.trace, "FILE",
                  "The trace to write (default: the model's name, with .cptrace)");
-    command.text("--paths", arguments.paths, "FILE", "Not read: the FlatZinc has the same paths");
+    command.text("--paths", arguments.paths, "FILE", "Not read: the paths come from the model");
     command.flag("-s,--statistics", arguments.statistics,
                  "Print statistics as MiniZinc wants them");
     arguments.solve.add_search_to(command);

@@ -1,35 +1,54 @@
 #include <cptrace/cli/parent_request.hpp>
 
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/flatzinc/minizinc_arguments.hpp>
 
 #include <unistd.h>
 
 #include <fstream>
 
 namespace cptrace::cli {
+namespace {
 
-flatzinc::ModelRequest parent_request() {
-    flatzinc::ModelRequest request;
-    std::ifstream arguments("/proc/" + std::to_string(::getppid()) + "/cmdline");
-    std::string previous;
-    for (std::string argument; std::getline(arguments, argument, '\0'); previous = argument) {
-        const std::string extension = extension_of(argument);
-        const bool is_output = previous == "-o" || previous.starts_with("--output-");
-        if (previous == "-D" || previous == "--cmdline-data") {
-            request.data.push_back(argument);
-        } else if (previous == "-I" || previous == "--search-dir") {
-            request.include_folders.emplace_back(argument);
-        } else if (argument.size() > 2 && argument.starts_with("-D")) {
-            request.data.push_back(argument.substr(2));
-        } else if (argument.size() > 2 && argument.starts_with("-I")) {
-            request.include_folders.emplace_back(argument.substr(2));
-        } else if (!argument.starts_with('-') && !argument.ends_with(".mzc.mzn") &&
-                   (extension == ".mzn" || extension == ".dzn" ||
-                    (extension == ".json" && !is_output && previous != "--param-file"))) {
-            request.files.emplace_back(argument);
-        }
+bool is_named(const std::filesystem::path& program, std::string_view start) {
+    return program.filename().string().starts_with(start);
+}
+
+} // namespace
+
+ParentRequest parent_request() {
+    const std::filesystem::path process = "/proc/" + std::to_string(::getppid());
+    std::vector<std::string> command;
+    std::ifstream arguments(process / "cmdline");
+    for (std::string argument; std::getline(arguments, argument, '\0');) {
+        command.push_back(argument);
     }
-    return request;
+    ParentRequest parent;
+    std::error_code unknown;
+    const std::filesystem::path running = std::filesystem::read_symlink(process / "exe", unknown);
+    auto program = command.begin();
+    if (is_named(running, "ld-")) {
+        // A MiniZinc that brings its own libraries is started through their loader.
+        program = std::ranges::find_if(command, [](const std::string& word) {
+            std::error_code ignored;
+            return is_named(word, "minizinc") && std::filesystem::is_regular_file(word, ignored);
+        });
+        if (program != command.end()) {
+            parent.toolchain.launcher.assign(command.begin(), program);
+            parent.toolchain.minizinc = *program;
+        }
+    } else if (is_named(running, "minizinc")) {
+        parent.toolchain.minizinc = running;
+    }
+    try {
+        if (program != command.end()) {
+            parent.request =
+                flatzinc::read_minizinc_arguments({program + 1, command.end()}).request;
+        }
+    } catch (const Error&) {
+        // The FlatZinc can be solved without it.
+    }
+    return parent;
 }
 
 } // namespace cptrace::cli

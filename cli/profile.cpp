@@ -3,13 +3,13 @@
 #include <cptrace/cli/commands.hpp>
 #include <cptrace/cli/reading.hpp>
 #include <cptrace/cli/slice_arguments.hpp>
-#include <cptrace/cli/ticker.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/replacement.hpp>
 #include <cptrace/viewers/json/json.hpp>
 #include <cptrace/viewers/terminal/info_view.hpp>
 #include <cptrace/viewers/terminal/profile_view.hpp>
+#include <cptrace/workflows/ticker.hpp>
 
 #include <fmt/format.h>
 

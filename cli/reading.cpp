@@ -1,8 +1,8 @@
 #include <cptrace/cli/reading.hpp>
 
-#include <cptrace/cli/ticker.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/schema/tally.hpp>
+#include <cptrace/workflows/ticker.hpp>
 
 #include <fmt/format.h>
 

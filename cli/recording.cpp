@@ -1,7 +1,7 @@
 #include <cptrace/cli/recording.hpp>
 
 #include <cptrace/cli/copying.hpp>
-#include <cptrace/cli/ticker.hpp>
+#include <cptrace/cli/parent_request.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/solution_printer.hpp>
 #include <cptrace/solvers/gecode/solver.hpp>
@@ -9,6 +9,7 @@
 #include <cptrace/tracer/replacement.hpp>
 #include <cptrace/tracer/socket/sender.hpp>
 #include <cptrace/tracer/tee_sink.hpp>
+#include <cptrace/workflows/ticker.hpp>
 
 #include <fmt/format.h>
 
@@ -25,11 +26,11 @@ using namespace std::chrono_literals;
 constexpr std::uint64_t longest_time_limit = 1'000'000'000'000;
 
 /// The line with which FlatZinc output ends.
-std::string_view last_line(const flatzinc::SolveResult& result) {
-    if (result.summary.solutions > 0) {
-        return result.exhausted ? "==========\n" : "";
+std::string_view last_line(bool has_solution, bool exhausted) {
+    if (has_solution) {
+        return exhausted ? "==========\n" : "";
     }
-    return result.exhausted ? "=====UNSATISFIABLE=====\n" : "=====UNKNOWN=====\n";
+    return exhausted ? "=====UNSATISFIABLE=====\n" : "=====UNKNOWN=====\n";
 }
 
 /// Passes solutions to the printer, at once or the best at the end, and keeps the objective.
@@ -39,16 +40,29 @@ public:
         : writer_(model), printer_(printer), each_(each) {}
 
     void add(const flatzinc::Solution& solution, const Objective& objective) {
-        unprinted_ = writer_.text(solution).append(flatzinc::solution_separator);
+        last_ = writer_.text(solution);
         if (each_) {
-            printer_.write(std::exchange(unprinted_, {}));
+            print(last_);
         }
         const std::lock_guard lock(mutex_);
         objective_ = objective;
     }
 
-    void finish(const flatzinc::SolveResult& result) {
-        printer_.write(unprinted_.append(last_line(result)));
+    /// As FlatZinc output.
+    [[nodiscard]] const std::string& last() const { return last_; }
+    [[nodiscard]] bool has_printed() const { return printed_; }
+
+    /// What the check has refuted is left out.
+    void finish(const flatzinc::SolveResult& result, const CheckedVerdict& verdict) {
+        if (verdict.missed_flatzinc) {
+            print(*verdict.missed_flatzinc);
+        } else if (!each_ && result.summary.solutions > 0 && verdict.checked != Checked::refuted) {
+            print(last_);
+        }
+        if (!verdict.missed_answer) {
+            printer_.write(
+                last_line(printed_, result.exhausted && verdict.checked != Checked::refuted));
+        }
     }
 
     /// Any thread may ask.
@@ -58,10 +72,16 @@ public:
     }
 
 private:
+    void print(const std::string& solution) {
+        printer_.write(solution + std::string(flatzinc::solution_separator));
+        printed_ = true;
+    }
+
     flatzinc::SolutionWriter writer_;
     flatzinc::SolutionPrinter& printer_;
     bool each_;
-    std::string unprinted_;
+    std::string last_;
+    bool printed_ = false;
     mutable std::mutex mutex_;
     Objective objective_;
 };
@@ -80,7 +100,8 @@ std::string progress_text(double seconds, const flatzinc::SolveMonitor& monitor,
 } // namespace
 
 Recording::Recording(const SolveArguments& arguments, Console& console)
-    : arguments_(arguments), console_(console), reference_(arguments.reference_options()) {
+    : arguments_(arguments.with_parameter_files(console)), console_(console),
+      reference_(arguments.reference_options()) {
     if (reference_) {
         toolchain_.library = reference::minizinc_library;
     }
@@ -95,11 +116,42 @@ void require_followable(const std::string& trace) {
 flatzinc::Instance Recording::load() {
     const Ticker progress(
         [&](double seconds) { console_.progress(fmt::format("Compiling: {:.0f} s", seconds)); });
-    flatzinc::Instance instance = load_instance(arguments_.request(), toolchain_, &monitor_.stop);
+    flatzinc::Instance instance = load_instance(request_, toolchain_, &monitor_.stop);
     for (const std::string& message : instance.messages) {
         console_.message(message);
     }
     return instance;
+}
+
+flatzinc::Instance Recording::load_from_parent(const std::string& flatzinc) {
+    ParentRequest parent = parent_request();
+    from_parent_ = true;
+    request_ = std::move(parent.request);
+    toolchain_ = std::move(parent.toolchain);
+    return load_compiled(flatzinc, request_, toolchain_);
+}
+
+CheckedVerdict Recording::check(const flatzinc::Instance& instance,
+                                const flatzinc::SolveResult& result, const std::string& printed) {
+    const Summary& summary = result.summary;
+    const std::chrono::duration<double> effort = std::chrono::steady_clock::now() - start_;
+    const Ticker progress([&](double /*seconds*/) { console_.progress("Checking the answer"); });
+    CheckedVerdict of_solution = check_last_solution(instance, result, printed);
+    if (of_solution.false_solution || summary.status < Status::optimal) {
+        return of_solution;
+    }
+    // The reference solver cannot confirm itself, and has no floats.
+    if (reference_ || std::holds_alternative<double>(summary.objective)) {
+        return {};
+    }
+    const auto* const best = std::get_if<std::int64_t>(&summary.objective);
+    CheckedVerdict verdict = check_denial(
+        {instance, request_, toolchain_, best ? std::optional(*best) : std::nullopt, effort},
+        monitor_.stop);
+    if (verdict.checked == Checked::confirmed && summary.status == Status::optimal) {
+        verdict.checked = of_solution.checked;
+    }
+    return verdict;
 }
 
 TraceInfo Recording::record(const flatzinc::Instance& instance, const std::string& trace,
@@ -140,7 +192,7 @@ TraceInfo Recording::record(const flatzinc::Instance& instance, const std::strin
         on_begin(trace);
     }
 
-    flatzinc::SolutionPrinter printer(instance.handover.get(), [&](std::string_view text) {
+    const auto show = [&](std::string_view text) {
         if (piped) {
             (void)std::fwrite(text.data(), 1, text.size(), stderr);
         } else if (!arguments_.json) {
@@ -151,10 +203,17 @@ TraceInfo Recording::record(const flatzinc::Instance& instance, const std::strin
                 monitor_.stop = true;
             }
         }
-    });
-    Answers answers(instance.model, printer, arguments_.prints_each(instance.model.goal));
+    };
+    std::atomic<bool> muted = false;
+    flatzinc::SolutionPrinter printer(instance.handover.get(),
+                                      [&](std::string_view text) { show(muted ? "" : text); });
+    // A single solution waits for its check.
+    Answers answers(instance.model, printer,
+                    arguments_.prints_each(instance.model.goal) && options.solution_limit != 1);
     monitor_.on_solution = std::bind_front(&Answers::add, &answers);
     monitor_.on_note = [&](const std::string& note) { console_.message("cptrace: " + note); };
+    std::string inconsistency;
+    monitor_.on_inconsistency = [&](const std::string& note) { inconsistency = note; };
 
     std::atomic<bool> timed_out = false;
     flatzinc::SolveResult result;
@@ -172,11 +231,32 @@ TraceInfo Recording::record(const flatzinc::Instance& instance, const std::strin
         result = reference_ ? reference::solve(instance, options, emitter, monitor_, *reference_)
                             : gecode::solve(instance, options, emitter, monitor_);
     }
+    CheckedVerdict verdict =
+        options.keeps_solution ? check(instance, result, answers.last()) : CheckedVerdict();
     console_.end_progress();
-    answers.finish(result);
+    if (from_parent_ && verdict.missed_answer) {
+        // The parent reads only FlatZinc output of its own compilation.
+        verdict.note += " The solution is:\n" + *std::exchange(verdict.missed_answer, std::nullopt);
+    }
+    // Given no solution, MiniZinc would say that none is known.
+    muted = verdict.missed_answer && !answers.has_printed();
+    answers.finish(result, verdict);
     const flatzinc::SolutionPrinter::Result printed = printer.finish();
+    if (verdict.missed_answer) {
+        show(*verdict.missed_answer + std::string(flatzinc::solution_separator));
+    }
+    if (verdict.checked == Checked::refuted) {
+        std::erase(result.summary.notes, inconsistency);
+    } else if (!inconsistency.empty()) {
+        console_.message("cptrace: " + inconsistency);
+    }
+    if (!verdict.note.empty()) {
+        console_.message("cptrace: " + verdict.note);
+    }
 
-    result.summary.answer = printed.answer;
+    verdict.amend(result.summary);
+    result.summary.answer =
+        verdict.false_solution ? "" : verdict.missed_answer.value_or(printed.answer);
     if (result.summary.stopped_by == "request") {
         result.summary.stopped_by = timed_out ? "time-limit" : "interrupt";
     }

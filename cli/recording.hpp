@@ -6,17 +6,19 @@
 #include <cptrace/cli/solve_arguments.hpp>
 #include <cptrace/cli/steering.hpp>
 #include <cptrace/solvers/flatzinc/instance.hpp>
+#include <cptrace/workflows/verdict.hpp>
 
 namespace cptrace::cli {
 
 /// While it lasts, Ctrl-C ends the search and leaves a whole trace. The functions throw Error.
 class Recording {
 public:
-    /// The arguments must outlive it.
     Recording(const SolveArguments& arguments, Console& console);
 
     /// Compiles or reads the model, and shows MiniZinc's warnings.
     [[nodiscard]] flatzinc::Instance load();
+    /// Reads FlatZinc that the MiniZinc which started us has compiled.
+    [[nodiscard]] flatzinc::Instance load_from_parent(const std::string& flatzinc);
     /// Solves it, and prints solutions as MiniZinc does. With `--connect` there need be no `trace`.
     TraceInfo record(const flatzinc::Instance& instance, const std::string& trace,
                      Steering* steering = nullptr);
@@ -30,7 +32,15 @@ public:
     void leave_interrupts() { interrupts_.reset(); }
 
 private:
-    const SolveArguments& arguments_;
+    /// `printed` is the last solution, as FlatZinc output.
+    [[nodiscard]] CheckedVerdict check(const flatzinc::Instance& instance,
+                                       const flatzinc::SolveResult& result,
+                                       const std::string& printed);
+
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    SolveArguments arguments_;
+    flatzinc::ModelRequest request_ = arguments_.request();
+    bool from_parent_ = false;
     Console& console_;
     /// Nothing for Gecode.
     std::optional<reference::Options> reference_;

@@ -2,12 +2,12 @@
 #include <cptrace/cli/copying.hpp>
 #include <cptrace/cli/interrupts.hpp>
 #include <cptrace/cli/reading.hpp>
-#include <cptrace/cli/ticker.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/minizinc.hpp>
 #include <cptrace/solvers/rules/run.hpp>
 #include <cptrace/tracer/replacement.hpp>
 #include <cptrace/viewers/json/parts.hpp>
+#include <cptrace/workflows/ticker.hpp>
 
 #include <fmt/format.h>
 

@@ -1,5 +1,6 @@
 #include <cptrace/cli/solve_arguments.hpp>
 
+#include <cptrace/cli/parameter_file.hpp>
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/reference/kernel/schedule.hpp>
 
@@ -10,10 +11,14 @@
 namespace cptrace::cli {
 
 void SolveArguments::add_files_to(Command& command) {
-    command.texts("model", files, "FILE", "A .mzn with any .dzn or .json data, or a .fzn");
+    command.texts("model", files, "FILE", "A .mzn with any .dzn, .json or .mpc files, or a .fzn");
     command.texts("-D,--cmdline-data", data, "DATA", "Data, such as n=8");
     command.texts("-I,--search-dir", include_folders, "FOLDER",
                   "Also look here for included files");
+    command.choice("-O", optimisation, {"0", "1", "2", "3", "4", "5"},
+                   "How hard MiniZinc optimises the model (default 1)", "0-5");
+    command.choice("--output-mode", output_mode, {"item", "dzn", "json"},
+                   "Print solutions by the model's output item (default), or as data");
 }
 
 void SolveArguments::add_solver_to(Command& command) {
@@ -50,10 +55,35 @@ void SolveArguments::add_search_to(Command& command) {
     command.count("-p,--parallel", threads, "N",
                   "Search on N threads, at the search level (0 is one for each core)");
     command.count("-r,--random-seed", seed, "N", "The seed for random choices (default 0)");
+    add_check_to(command);
+}
+
+void SolveArguments::add_check_to(Command& command) {
+    command.flag("--no-check", no_check, "State the solver's verdict without checking it");
+}
+
+SolveArguments SolveArguments::with_parameter_files(Console& console) const {
+    SolveArguments merged = *this;
+    std::erase_if(merged.files, is_parameter_file);
+    for (const std::string& file : files) {
+        if (is_parameter_file(file)) {
+            add_parameter_file(merged, file, console);
+        }
+    }
+    return merged;
 }
 
 flatzinc::ModelRequest SolveArguments::request() const {
-    return {{files.begin(), files.end()}, data, {include_folders.begin(), include_folders.end()}};
+    flatzinc::ModelRequest request{
+        {files.begin(), files.end()}, data, {include_folders.begin(), include_folders.end()}};
+    request.flags = compiler_flags;
+    if (!optimisation.empty()) {
+        request.flags.push_back("-O" + optimisation);
+    }
+    if (!output_mode.empty()) {
+        request.flags.insert(request.flags.end(), {"--output-mode", output_mode});
+    }
+    return request;
 }
 
 flatzinc::SolveOptions SolveArguments::options(Goal goal) const {
@@ -73,6 +103,7 @@ flatzinc::SolveOptions SolveArguments::options(Goal goal) const {
     options.free_search = free_search;
     options.seed = static_cast<std::uint32_t>(seed.value_or(0));
     options.max_size = max_size;
+    options.keeps_solution = !no_check && options.level != Level::none;
     return options;
 }
 

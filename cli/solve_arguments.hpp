@@ -12,6 +12,10 @@ struct SolveArguments {
     std::vector<std::string> files;
     std::vector<std::string> data;
     std::vector<std::string> include_folders;
+    /// Further options for MiniZinc's compiler, from a parameter file.
+    std::vector<std::string> compiler_flags;
+    std::string optimisation;
+    std::string output_mode;
     std::string solver = "gecode";
     std::string profile;
     std::string schedule;
@@ -31,6 +35,7 @@ struct SolveArguments {
     bool all_solutions = false;
     bool intermediate = false;
     bool free_search = false;
+    bool no_check = false;
 
     void add_files_to(Command& command);
     /// The model's files, and `--json`.
@@ -38,6 +43,11 @@ struct SolveArguments {
     void add_solver_to(Command& command);
     void add_connect_to(Command& command);
     void add_search_to(Command& command);
+    void add_check_to(Command& command);
+
+    /// With what the parameter files (`.mpc`) say in their place. The command line comes first.
+    /// Warns of what they say that has no effect. Throws Error.
+    [[nodiscard]] SolveArguments with_parameter_files(Console& console) const;
 
     [[nodiscard]] flatzinc::ModelRequest request() const;
     [[nodiscard]] flatzinc::SolveOptions options(Goal goal) const;

@@ -2,11 +2,11 @@
 
 #include <cptrace/cli/interrupts.hpp>
 #include <cptrace/cli/replaying.hpp>
-#include <cptrace/cli/ticker.hpp>
 #include <cptrace/solvers/flatzinc/stored_arguments.hpp>
 #include <cptrace/tracer/output_file.hpp>
 #include <cptrace/tracer/replacement.hpp>
 #include <cptrace/viewers/server/report.hpp>
+#include <cptrace/workflows/ticker.hpp>
 
 #include <fmt/format.h>
 

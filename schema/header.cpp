@@ -25,6 +25,11 @@ std::string_view name(Status status) {
     return names.at(number(status));
 }
 
+std::string_view name(Checked checked) {
+    constexpr std::array names{"unchecked", "confirmed", "refuted"};
+    return names.at(number(checked));
+}
+
 PortSet whole_ports(const Header& header) {
     const bool filtered =
         std::any_of(header.options.begin(), header.options.end(),
@@ -44,6 +49,19 @@ std::string objective_text(const Objective& objective) {
 
 std::uint64_t Summary::events() const {
     return std::accumulate(ports.begin(), ports.end(), std::uint64_t{0});
+}
+
+Checked Summary::checked() const {
+    for (const Checked each : {Checked::confirmed, Checked::refuted}) {
+        if (std::ranges::count(statistics, Property{"checked", std::string(name(each))}) > 0) {
+            return each;
+        }
+    }
+    return Checked::unchecked;
+}
+
+bool Summary::depends_on_range() const {
+    return std::ranges::count(statistics, Property{"depends_on_range", "true"}) > 0;
 }
 
 } // namespace cptrace

@@ -17,6 +17,11 @@ enum class Status : std::uint8_t { unknown, satisfiable, optimal, unsatisfiable 
 [[nodiscard]] std::string_view name(Goal goal);
 [[nodiscard]] std::string_view name(Status status);
 
+/// Whether a second method bore out the solver's verdict. A summary never holds a refuted status.
+enum class Checked : std::uint8_t { unchecked, confirmed, refuted };
+
+[[nodiscard]] std::string_view name(Checked checked);
+
 struct Property {
     std::string name;
     std::string value;
@@ -81,6 +86,10 @@ struct Summary {
     std::uint64_t solutions = 0;
 
     [[nodiscard]] std::uint64_t events() const;
+    /// These two are kept among the statistics, as `checked` and `depends_on_range`.
+    [[nodiscard]] Checked checked() const;
+    /// Whether an unconfirmed status may hold only within the solver's range of integers.
+    [[nodiscard]] bool depends_on_range() const;
 
     bool operator==(const Summary&) const = default;
 };

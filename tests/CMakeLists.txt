@@ -23,6 +23,7 @@ add_executable(cptrace_tests
   analyzers/slice_test.cpp analyzers/sql_test.cpp analyzers/state_test.cpp analyzers/tree_test.cpp
   analyzers/why_test.cpp analyzers/zoom_test.cpp
   cli/bad_input_test.cpp cli/convert_test.cpp cli/live_test.cpp cli/reading_test.cpp cli/recording_test.cpp
+  cli/verdicts_test.cpp cli/versions_test.cpp solvers/flatzinc/labels_test.cpp
   corpus/captures_test.cpp corpus/corpus_test.cpp corpus/diagnosis_test.cpp
   schema/range_set_test.cpp schema/rules_test.cpp schema/state_test.cpp
   solvers/flatzinc/naming_test.cpp solvers/flatzinc/outline_test.cpp
@@ -50,11 +51,13 @@ target_compile_definitions(cptrace_tests PRIVATE CPTRACE_CATCH_VERSION=${Catch2_
                            $<$<BOOL:${CPTRACE_FUZZ}>:CPTRACE_SANITIZED>)
 cptrace_warnings(cptrace_tests)
 add_dependencies(cptrace_tests cptrace)
-catch_discover_tests(cptrace_tests PROPERTIES TIMEOUT 600)
+catch_discover_tests(cptrace_tests TEST_SPEC "~[minizinc]~[.]" PROPERTIES TIMEOUT 600)
+catch_discover_tests(cptrace_tests TEST_SPEC "[minizinc]" PROPERTIES TIMEOUT 600 LABELS minizinc
+                     SKIP_REGULAR_EXPRESSION "needs a later MiniZinc")
 
 add_test(NAME "the solver library has the solutions of the standard decompositions"
          COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/solvers/flatzinc/mznlib/compare.sh
-                 ${PROJECT_SOURCE_DIR}/solvers/flatzinc/mznlib)
+                 $<TARGET_FILE:cptrace> gecode)
 set_tests_properties("the solver library has the solutions of the standard decompositions"
                      PROPERTIES LABELS library COST 100)
 
@@ -63,7 +66,7 @@ set(cases cumulative disjunctive power regular sets table)
 list(TRANSFORM cases REPLACE .+ ${CMAKE_CURRENT_SOURCE_DIR}/solvers/flatzinc/mznlib/cases/test_\\0.mzn)
 add_test(NAME "the reference solver has the solutions of the standard decompositions"
          COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/solvers/flatzinc/mznlib/compare.sh
-                 $<TARGET_FILE:cptrace> ${cases})
+                 $<TARGET_FILE:cptrace> reference ${cases})
 set_tests_properties("the reference solver has the solutions of the standard decompositions"
                      PROPERTIES LABELS library)
 

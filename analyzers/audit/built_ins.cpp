@@ -123,17 +123,50 @@ Test exponentiation(const Operands& in) {
     };
 }
 
+/// The array's indices count from `first`.
+Truth is_element(const Box& box, Term index, Wide first, std::span<const Term> array, Term result) {
+    const Hull indices = box(index) - first;
+    bool never = true;
+    bool always = indices.low >= 0 && indices.high < std::ssize(array);
+    for (Wide i = std::max<Wide>(indices.low, 0);
+         i <= std::min<Wide>(indices.high, std::ssize(array) - 1) && (never || always); ++i) {
+        if (box.is(index, first + i) != Truth::no) {
+            const Truth equal = box.equal(array[static_cast<std::size_t>(i)], result);
+            never &= equal == Truth::no;
+            always &= equal == Truth::yes;
+        }
+    }
+    return truth(never, always);
+}
+
 Test element(const Operands& in) {
-    return [index = in.term(0), array = in.array(1), result = in.term(2)](const Box& box) {
-        const Hull indices = box(index);
+    const bool has_offset = in.arguments.size() == 4;
+    return [index = in.term(0), first = has_offset ? in.term(1).value : 1,
+            array = in.array(has_offset ? 2 : 1), result = in.term(has_offset ? 3 : 2)](
+               const Box& box) { return is_element(box, index, first, array, result); };
+}
+
+Test matrix_element(const Operands& in) {
+    const RangeSet& rows = in.set(3);
+    const RangeSet& columns = in.set(4);
+    if (rows.ranges().size() != 1 || columns.ranges().size() != 1 ||
+        rows.size() > in.array(2).size() ||
+        Wide{rows.size()} * columns.size() != in.array(2).size()) {
+        return nullptr;
+    }
+    return [row = in.term(0), column = in.term(1), cells = in.array(2), rows, columns,
+            result = in.term(5)](const Box& box) {
         bool never = true;
-        bool always = indices.low >= 1 && indices.high <= std::ssize(array);
-        for (Wide i = std::max<Wide>(indices.low, 1);
-             i <= std::min<Wide>(indices.high, std::ssize(array)) && (never || always); ++i) {
-            if (box.is(index, i) != Truth::no) {
-                const Truth equal = box.equal(array[static_cast<std::size_t>(i - 1)], result);
-                never &= equal == Truth::no;
-                always &= equal == Truth::yes;
+        bool always = box.within(row, rows) == Truth::yes;
+        for (Wide i = std::max<Wide>(box(row).low, rows.min());
+             i <= std::min<Wide>(box(row).high, rows.max()) && (never || always); ++i) {
+            if (box.is(row, i) != Truth::no) {
+                const auto start = static_cast<std::size_t>(i - rows.min()) * columns.size();
+                const Truth found =
+                    is_element(box, column, columns.min(),
+                               std::span(cells).subspan(start, columns.size()), result);
+                never &= found == Truth::no;
+                always &= found == Truth::yes;
             }
         }
         return truth(never, always);
@@ -190,6 +223,11 @@ void add_built_ins(Meanings& meanings) {
                          {type + "_lin_eq", {"cAt", weighted_sum<same>}},
                          {type + "_lin_ne", {"cAt", weighted_sum<differs>}},
                          {type + "_lin_le", {"cAt", weighted_sum<at_most>}},
+                         {type + "_lin_lt", {"cAt", weighted_sum<below>}},
+                         {type + "_lin_ge", {"cAt", weighted_sum<at_least>}},
+                         {type + "_lin_gt", {"cAt", weighted_sum<above>}},
+                         {type + "_element", {"tkat", element}},
+                         {type + "_element2d", {"ttasst", matrix_element}},
                          {"array_" + type + "_element", {"tat", element}},
                          {"array_var_" + type + "_element", {"tat", element}}});
     }

@@ -26,6 +26,7 @@ Test plain_test(std::string_view kind, std::span<const Argument> arguments) {
         Meanings all;
         add_built_ins(all);
         add_globals(all);
+        add_rarer_globals(all);
         return all;
     }();
     const auto [first, end] = meanings.equal_range(kind);

@@ -40,5 +40,6 @@ using Meanings = std::multimap<std::string, Meaning, std::less<>>;
 
 void add_built_ins(Meanings& meanings);
 void add_globals(Meanings& meanings);
+void add_rarer_globals(Meanings& meanings);
 
 } // namespace cptrace::audit

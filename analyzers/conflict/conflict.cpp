@@ -55,12 +55,26 @@ public:
         if (result_.verdict != Verdict::unsatisfiable) {
             return std::move(result_);
         }
-        Shrunk core{soft_};
-        // A test that ran out of patience gets more, for as long as there is time.
-        for (bool again = true; again; patience_ *= again ? 4 : 1) {
-            impatient_ = false;
-            core = shrink_items(core.members);
-            again = !core.minimal && impatient_ && !over();
+        const Checked whole = confirm({first_positions(items_.size())});
+        if (whole == Checked::refuted) {
+            result_.verdict = Verdict::satisfiable;
+            return std::move(result_);
+        }
+        Shrunk core = find_core();
+        if (core.members != soft_ &&
+            confirm({united(core.members, options_.hard)}) == Checked::refuted) {
+            if (whole == Checked::unchecked) {
+                result_.verdict = Verdict::unknown;
+                result_.confirmation = {.note = "Gecode finds no solution, but it is wrong about a "
+                                                "part of this model. " +
+                                                result_.confirmation.note};
+                return std::move(result_);
+            }
+            // From now on, nothing that the solver denies counts unless it is confirmed.
+            distrusts_ = true;
+            verdicts_.clear();
+            core = find_core();
+            result_.confirmation = {Checked::confirmed};
         }
         result_.minimal = core.minimal;
         for (const std::size_t item : core.members) {
@@ -95,7 +109,31 @@ private:
         const Clock::time_point begun = Clock::now();
         const Verdict verdict = solver_.solve(trial, patience());
         impatient_ |= verdict == Verdict::unknown && Clock::now() - begun >= patience_;
-        return verdict;
+        if (verdict != Verdict::unsatisfiable || !distrusts_) {
+            return verdict;
+        }
+        constexpr std::array verdicts{Verdict::unknown, Verdict::unsatisfiable,
+                                      Verdict::satisfiable};
+        return verdicts.at(number(solver_.confirm(trial, spent()).checked));
+    }
+
+    Checked confirm(const Trial& trial) {
+        if (options_.checks && !(options_.stopped && options_.stopped())) {
+            report("Checking the conflict");
+            result_.confirmation = solver_.confirm(trial, spent());
+        }
+        return result_.confirmation.checked;
+    }
+
+    Shrunk find_core() {
+        Shrunk core{soft_};
+        // A test that ran out of patience gets more, for as long as there is time.
+        for (bool again = true; again; patience_ *= again ? 4 : 1) {
+            impatient_ = false;
+            core = shrink_items(core.members);
+            again = !core.minimal && impatient_ && !over();
+        }
+        return core;
     }
 
     Verdict solve_whole() {
@@ -193,8 +231,7 @@ private:
             }
         }
         const std::uint64_t last_solve = result_.solves + most_narrowing_solves;
-        const auto test_instances = [&](const Members& kept) {
-            report(fmt::format("Trying {} of {} loop instances", kept.size(), all.size()));
+        const auto trial_of = [&](const Members& kept) {
             Trial trial{united(core, options_.hard)};
             for (const auto& [member, at] : all) {
                 trial.instances.try_emplace(core[member]);
@@ -202,12 +239,24 @@ private:
             for (const std::size_t each : kept) {
                 trial.instances[core[all[each].first]].push_back(all[each].second);
             }
-            return solve(trial);
+            return trial;
+        };
+        const auto test_instances = [&](const Members& kept) {
+            report(fmt::format("Trying {} of {} loop instances", kept.size(), all.size()));
+            return solve(trial_of(kept));
         };
         // The last are dropped first, which leaves the lowest indices of several that would do.
         const Members forwards = first_positions(all.size());
         const Shrunk narrowed = shrink({forwards.rbegin(), forwards.rend()}, test_instances,
                                        [&] { return over() || result_.solves >= last_solve; });
+        if (narrowed.members.size() < all.size() && !distrusts_) {
+            // The items stand even if fewer of their instances turn out not to be enough.
+            const ModelSolver::Confirmation of_items = result_.confirmation;
+            if (confirm(trial_of(narrowed.members)) == Checked::refuted) {
+                result_.confirmation = of_items;
+                return;
+            }
+        }
         result_.instances_minimal = narrowed.minimal && result_.minimal;
         for (const std::size_t each : narrowed.members) {
             const auto [member, at] = all[each];
@@ -237,6 +286,7 @@ private:
     Duration deadline_ = options_.time_limit;
     Duration patience_ = least_patience;
     bool impatient_ = false;
+    bool distrusts_ = false;
     std::vector<std::pair<Members, Verdict>> verdicts_;
     Conflict result_;
 };

@@ -44,6 +44,9 @@ struct Conflict {
     bool tradeoffs_smallest = false;
     bool tradeoffs_complete = false;
     std::uint64_t solves = 0;
+    /// Of the conflict. If `refuted`, it is the solver's verdict on the whole model that was wrong,
+    /// and `verdict` is the right one.
+    ModelSolver::Confirmation confirmation;
 };
 
 struct ConflictOptions {
@@ -57,6 +60,8 @@ struct ConflictOptions {
     std::function<bool()> stopped;
     /// Told what is being done, if it is set.
     std::function<void(const std::string&)> on_progress;
+    /// Whether to have another solver confirm the conflict.
+    bool checks = true;
 };
 
 /// A trace of the whole model tells which constraints took no part, and those are dropped first.

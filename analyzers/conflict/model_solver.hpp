@@ -49,6 +49,14 @@ public:
         std::unique_ptr<Source> trace;
     };
 
+    struct Confirmation {
+        Checked checked = Checked::unchecked;
+        /// Why it is refuted, or what it depends on. It may be empty.
+        std::string note;
+        /// That refutes it, as the model prints it.
+        std::string solution;
+    };
+
     ModelSolver() = default;
     ModelSolver(const ModelSolver&) = delete;
     ModelSolver& operator=(const ModelSolver&) = delete;
@@ -66,6 +74,11 @@ public:
     [[nodiscard]] virtual Verdict solve(const Trial& trial, Duration patience) = 0;
     /// As the model prints it, or empty if none was found.
     [[nodiscard]] virtual std::string solution(const Trial& trial, Duration patience) = 0;
+    /// Asks another solver whether a trial that was found unsatisfiable is so. `effort` is the time
+    /// that has been spent so far.
+    [[nodiscard]] virtual Confirmation confirm(const Trial& /*trial*/, Duration /*effort*/) {
+        return {};
+    }
 };
 
 } // namespace cptrace

@@ -86,12 +86,13 @@ private:
 };
 
 /// No position is both open to the index, and able to equal the result.
-bool refute_element(Refutation& refutation, Term index, const Terms& array, Term result) {
+bool refute_element(Refutation& refutation, Term index, std::int64_t first, const Terms& array,
+                    Term result) {
     const RangeSet open = refutation.values(index);
     const RangeSet results = refutation.values(result);
     const RangeSet declared_results = refutation.declared(result);
     RangeSet closed;
-    for (std::int64_t position = 1; const Term element : array) {
+    for (std::int64_t position = first; const Term element : array) {
         const RangeSet values = refutation.values(element);
         if (!refutation.declared(element).overlaps(declared_results.ranges())) {
             // It needs no premise.
@@ -202,7 +203,11 @@ Refuter global_refuter(std::string_view kind, const std::vector<Argument>& argum
     if (is({"array_int_element", "array_var_int_element", "array_bool_element",
             "array_var_bool_element"},
            "tat")) {
-        return std::bind(refute_element, _1, term(0), arguments[1].terms, term(2));
+        return std::bind(refute_element, _1, term(0), 1, arguments[1].terms, term(2));
+    }
+    if (is({"int_element", "bool_element"}, "ttat") && term(1).is_constant() &&
+        std::abs(term(1).value / 2) < INT32_MAX) {
+        return std::bind(refute_element, _1, term(0), term(1).value, arguments[2].terms, term(3));
     }
     if ((kind == "table_int" || kind == "table_bool") && is_table(arguments)) {
         return std::bind(refute_table, _1, arguments[0].terms, arguments[1].terms);

@@ -1,9 +1,10 @@
 cptrace_layer(flatzinc
-  compiler.cpp description.cpp expressions.cpp handover.cpp instance.cpp lexer.cpp minizinc.cpp
-  model.cpp model_editor.cpp model_outline.cpp source_tokens.cpp
-  model_facts.cpp model_files.cpp optionals.cpp parser.cpp process.cpp
-  run_log.cpp solution.cpp solution_printer.cpp
-  source_paths.cpp stored_arguments.cpp stored_instance.cpp variable_names.cpp without_paths.cpp)
+  compiler.cpp compiler_messages.cpp departures.cpp description.cpp expressions.cpp fingerprints.cpp
+  handover.cpp instance.cpp labeller.cpp lexer.cpp line_lender.cpp minizinc.cpp
+  minizinc_arguments.cpp model.cpp model_editor.cpp model_facts.cpp model_files.cpp
+  model_outline.cpp optionals.cpp parser.cpp path_matching.cpp process.cpp run_log.cpp solution.cpp
+  solution_printer.cpp source_paths.cpp source_tokens.cpp stored_arguments.cpp stored_instance.cpp
+  total_functions.cpp variable_names.cpp wider_types.cpp without_paths.cpp)
 cptrace_one_unit(cptrace_flatzinc)
 target_link_libraries(cptrace_flatzinc
   PUBLIC cptrace::tracer

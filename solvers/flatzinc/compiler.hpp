@@ -1,11 +1,18 @@
 // Compiles a MiniZinc model to FlatZinc, and turns the compiler's complaints into ours.
 #pragma once
 
+#include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/handover.hpp>
 #include <cptrace/solvers/flatzinc/model_files.hpp>
 #include <cptrace/solvers/flatzinc/optionals.hpp>
 
 namespace cptrace::flatzinc {
+
+/// An error for which MiniZinc names no line of the user's.
+class LibraryError : public Error {
+public:
+    using Error::Error;
+};
 
 struct Compiled {
     std::string flatzinc;
@@ -18,7 +25,11 @@ struct Compiled {
     std::vector<OptionalVariable> optionals;
 };
 
-/// Throws Error with the place and the cause that MiniZinc gives.
+/// Throws Error if MiniZinc was told to stop.
+void require_not_stopped(const MiniZinc& minizinc, const std::string& model);
+
+/// A plain compilation, with no source paths. Throws Error with the place and the cause that
+/// MiniZinc gives.
 [[nodiscard]] Compiled compile(const MiniZinc& minizinc, ModelFiles& files);
 
 } // namespace cptrace::flatzinc

@@ -1,5 +1,6 @@
 #include <cptrace/solvers/flatzinc/description.hpp>
 
+#include <cptrace/solvers/flatzinc/line_lender.hpp>
 #include <cptrace/solvers/flatzinc/variable_names.hpp>
 
 #include <algorithm>
@@ -32,6 +33,7 @@ public:
         for (const Constraint& constraint : model_.constraints) {
             add_constraint(constraint);
         }
+        lend_lines(model_, result_);
         share_names();
         std::size_t room = 2 * largest_stored_text;
         for (SourceFile& file : result_.catalog.files) {
@@ -85,8 +87,8 @@ private:
         });
         declaration.scope = scope_;
         declaration.path = locate(constraint.path, constraint.line);
-        if (!result_.catalog.user_span(declaration.path)) {
-            declaration.path = borrowed_path(constraint, declaration);
+        if (declaration.scope.empty() && !result_.catalog.user_span(declaration.path)) {
+            declaration.path = paths_.add(options_.inconsistency);
         }
         result_.catalog.constraints.push_back(std::move(declaration));
     }
@@ -115,28 +117,6 @@ private:
                 constraint.name.insert(0, named->second + (constraint.name.empty() ? "" : ": "));
             }
         }
-    }
-
-    /// MiniZinc's optimiser writes some constraints with no path. They come from the line that made
-    /// the variable which they define, or else the latest variable introduced among their own.
-    FrameId borrowed_path(const Constraint& constraint, const ConstraintDeclaration& declaration) {
-        if (declaration.scope.empty()) {
-            return paths_.add(options_.inconsistency);
-        }
-        const Catalog& catalog = result_.catalog;
-        const VariableId defined = constraint.defines == no_variable
-                                       ? VariableId::none
-                                       : result_.variable_ids[constraint.defines];
-        const auto rank = [&](VariableId id) {
-            const VariableDeclaration& variable = *catalog.find(id);
-            return std::tuple(variable.path != FrameId::none, id == defined, variable.introduced,
-                              id);
-        };
-        const VariableId best =
-            *std::max_element(declaration.scope.begin(), declaration.scope.end(),
-                              [&](VariableId a, VariableId b) { return rank(a) < rank(b); });
-        const bool telling = best == defined || catalog.find(best)->introduced;
-        return telling ? catalog.find(best)->path : declaration.path;
     }
 
     FrameId locate(std::string_view path, std::uint32_t line) {

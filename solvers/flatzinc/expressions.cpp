@@ -15,7 +15,16 @@ using Values = std::span<const Value>;
 /// Of the elements of a list, or the terms on one side of a sum.
 constexpr std::size_t most_shown = 4;
 
-enum class Shape : std::uint8_t { infix, linear, call, element, chain, clause };
+enum class Shape : std::uint8_t {
+    infix,
+    linear,
+    call,
+    element,
+    offset_element,
+    matrix_element,
+    chain,
+    clause
+};
 
 /// How a predicate reads.
 struct Form {
@@ -48,6 +57,8 @@ Forms make_forms() {
             add_relation(forms, fmt::format("{}_{}", type, name), {Shape::infix, symbol, 2});
             add_relation(forms, fmt::format("{}_lin_{}", type, name), {Shape::linear, symbol, 3});
         }
+        forms[fmt::format("{}_element", type)] = {Shape::offset_element, "", 3, 3};
+        forms[fmt::format("{}_element2d", type)] = {Shape::matrix_element, "", 5, 5};
         forms[fmt::format("array_{}_element", type)] = {Shape::element, "", 2, 2};
         forms[fmt::format("array_var_{}_element", type)] = {Shape::element, "", 2, 2};
     }
@@ -161,6 +172,11 @@ public:
             return {relation(form.symbol, operands), true};
         case Shape::element:
             return {fmt::format("{}[{}]", plain(operands[1]), plain(operands[0]))};
+        case Shape::offset_element:
+            return {fmt::format("{}[{}]", plain(operands[2]), plain(operands[0]))};
+        case Shape::matrix_element:
+            return {fmt::format("{}[{},{}]", plain(operands[2]), plain(operands[0]),
+                                plain(operands[1]))};
         case Shape::chain:
             return chain(model_.elements(operands[0]), {}, form.symbol);
         case Shape::clause:
@@ -313,9 +329,15 @@ private:
 } // namespace
 
 std::string_view kind_of(const Constraint& constraint) {
-    constexpr std::string_view prefix = "gecode_";
-    return constraint.predicate.substr(constraint.predicate.starts_with(prefix) ? prefix.size()
-                                                                                : 0);
+    std::string_view kind = constraint.predicate;
+    kind.remove_prefix(kind.starts_with("gecode_") ? 7 : kind.starts_with("fzn_") ? 4 : 0);
+    if (kind.starts_with("count_eq")) {
+        return kind == "count_eq"        ? "count"
+               : kind == "count_eq_reif" ? "count_reif"
+               : kind == "count_eq_imp"  ? "count_imp"
+                                         : kind;
+    }
+    return kind;
 }
 
 VariableIndex result_of(const Model& model, const Constraint& constraint) {

@@ -26,7 +26,8 @@ public:
     [[nodiscard]] virtual std::string array_name(const Value& array) = 0;
 };
 
-/// The predicate without a solver's prefix: `gecode_table_int` is `table_int`.
+/// The predicate without a solver's prefix: `gecode_table_int` is `table_int`. MiniZinc's own
+/// library for Gecode has other names for some, such as `fzn_count_eq` for `count`.
 [[nodiscard]] std::string_view kind_of(const Constraint& constraint);
 
 /// The variable that the constraint gives as a function of its other arguments, or none.

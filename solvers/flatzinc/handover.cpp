@@ -44,7 +44,7 @@ Handover::Handover(const MiniZinc& minizinc, const std::vector<std::string>& mod
     Descriptor::make_pipe(output_, output);
 
     // With -a it prints each solution that it is sent.
-    std::vector<std::string> arguments{"--keep-paths", "-a"};
+    std::vector<std::string> arguments{"-a"};
     arguments.insert(arguments.end(), model_arguments.begin(), model_arguments.end());
     // In a group of its own, so that it is still there to print the best solution after Ctrl-C.
     process_ = minizinc.start(std::move(arguments), {.output = output.number(),

@@ -2,13 +2,14 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/compiler.hpp>
+#include <cptrace/solvers/flatzinc/labeller.hpp>
+#include <cptrace/solvers/flatzinc/model_editor.hpp>
 #include <cptrace/solvers/flatzinc/parser.hpp>
 #include <cptrace/tracer/text_file.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <future>
 
 namespace cptrace::flatzinc {
 namespace {
@@ -52,6 +53,40 @@ Instance read_flatzinc(const ModelRequest& request) {
     return instance;
 }
 
+/// MiniZinc opens FlatZinc with comments that give its command line, with our temporary files.
+std::string without_preface(std::string flatzinc) {
+    std::size_t start = 0;
+    while (start < flatzinc.size() && flatzinc[start] == '%') {
+        start = std::min(flatzinc.find('\n', start), flatzinc.size()) + 1;
+    }
+    flatzinc.erase(0, start);
+    return flatzinc;
+}
+
+std::set<std::string_view> outputs_of(const Model& model) {
+    std::set<std::string_view> names;
+    for (const Variable& variable : model.variables) {
+        names.insert(variable.output ? variable.name : "");
+    }
+    for (const Array& array : model.arrays) {
+        names.insert(array.output ? array.name : "");
+    }
+    names.erase("");
+    return names;
+}
+
+/// For FlatZinc that MiniZinc may have half-reified wrongly. Its solutions must print the same
+/// names.
+Model compiled_again(const Model& given, const ModelRequest& request, const Toolchain& toolchain,
+                     const std::string& place) {
+    Model model = load_bare(request, toolchain).model;
+    if (outputs_of(model) != outputs_of(given)) {
+        throw Error(place + ": MiniZinc can half-reify this wrongly. Give it the option "
+                            "--no-half-reifications, or use `cptrace run`.");
+    }
+    return model;
+}
+
 } // namespace
 
 std::string Instance::place(FrameId path) const {
@@ -68,13 +103,26 @@ Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
     TemporaryFolder folder;
     ModelFiles files(ordered, folder);
     const MiniZinc minizinc(toolchain, folder, stop);
-    auto facts =
-        std::async(std::launch::async, learn_facts, std::cref(minizinc), files.arguments());
-    Compiled compiled = compile(minizinc, files);
+    Labeller labeller(ordered, files, toolchain, folder, stop);
+    Compiled compiled;
+    try {
+        compiled = compile(minizinc, files);
+    } catch (const LibraryError& error) {
+        const std::string place = ModelEditor(ordered).first_faulty_item(toolchain, stop);
+        throw Error(error.what() +
+                    (place.empty() ? "" : "\n" + place + ": this constraint leads to the error"));
+    }
 
     Instance instance{ordered.files[0].string()};
-    instance.model = parse(std::move(compiled.flatzinc), instance.name + " (its FlatZinc)");
-    ModelFacts learnt = facts.get();
+    instance.model =
+        parse(without_preface(std::move(compiled.flatzinc)), instance.name + " (its FlatZinc)");
+    if (compiled.handover) {
+        labeller.label(instance.model);
+    }
+    ModelFacts learnt = labeller.facts();
+    instance.minizinc_version = labeller.minizinc_version();
+    instance.unhalved_for = files.unhalved_for();
+    require_not_stopped(minizinc, instance.name);
     learnt.optionals = std::move(compiled.optionals);
     instance.description = describe(instance.model, files, learnt, {{}, compiled.inconsistency});
     instance.handover = std::move(compiled.handover);
@@ -117,16 +165,35 @@ Instance load_compiled(const fs::path& flatzinc, const ModelRequest& request,
     TemporaryFolder folder;
     ModelFiles files;
     ModelFacts facts;
-    try {
-        files = ModelFiles(validated(request), folder);
-        facts = learn_facts(MiniZinc(toolchain, folder, nullptr), files.arguments());
-    } catch (const Error&) {
-        // The paths in the FlatZinc still lead to the sources.
-        facts = {};
-    }
     Instance instance{flatzinc.string()};
     instance.model = parse(read_file(flatzinc, max_file_bytes), instance.name);
-    instance.description = describe(instance.model, files, facts, {});
+    ModelRequest ordered;
+    try {
+        ordered = validated(request);
+        files = ModelFiles(ordered, folder);
+    } catch (const Error&) {
+        ordered = {};
+    }
+    if (!files.unhalved_for().empty()) {
+        instance.model = compiled_again(instance.model, ordered, toolchain, files.unhalved_for());
+        instance.unhalved_for = files.unhalved_for();
+    }
+    bool has_paths = instance.model.text->find("mzn_path") != std::string::npos;
+    try {
+        if (!ordered.files.empty()) {
+            Labeller labeller(ordered, files, toolchain, folder, nullptr);
+            if (!has_paths) {
+                labeller.label(instance.model);
+                has_paths = !instance.model.path_texts.empty();
+            }
+            facts = labeller.facts();
+            instance.minizinc_version = labeller.minizinc_version();
+        }
+    } catch (const Error&) {
+        facts = {};
+    }
+    instance.description =
+        describe(instance.model, files, facts, {has_paths ? std::string() : instance.name});
     const auto& sources = instance.description.catalog.files;
     const auto own = std::find_if(sources.begin(), sources.end(),
                                   [](const SourceFile& file) { return !file.library; });

@@ -15,6 +15,10 @@ struct Instance {
     std::unique_ptr<Handover> handover;
     /// MiniZinc's warnings.
     std::vector<std::string> messages;
+    /// Of the MiniZinc that compiled it, if that is known.
+    std::string minizinc_version;
+    /// As ModelFiles gives it.
+    std::string unhalved_for;
 
     /// Where to send the user for a fault at this path: `model.mzn:12`, or the model's name.
     [[nodiscard]] std::string place(FrameId path) const;
@@ -32,8 +36,9 @@ struct Instance {
 /// The model and the user's files that it includes, without the data. Throws Error.
 [[nodiscard]] std::vector<SourceFile> read_sources(const ModelRequest& request);
 
-/// Reads FlatZinc that MiniZinc has already compiled from `request`, which gives the names of enums
-/// and indices. The request may be empty or wrong, and names are then numbers.
+/// Reads FlatZinc that MiniZinc has already compiled from `request`, which gives the source
+/// lines, and the names of enums and indices. The request may be empty or wrong. Names are then
+/// numbers, and lines are those of the FlatZinc unless it has paths.
 [[nodiscard]] Instance load_compiled(const std::filesystem::path& flatzinc,
                                      const ModelRequest& request, const Toolchain& toolchain);
 

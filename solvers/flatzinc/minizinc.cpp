@@ -7,6 +7,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <sstream>
+
 namespace cptrace::flatzinc {
 
 namespace fs = std::filesystem;
@@ -15,6 +17,8 @@ namespace {
 
 constexpr const char* library_folder = "share/cptrace/";
 constexpr const char* relay_program = "libexec/cptrace/relay";
+constexpr std::pair oldest_tested{2, 6};
+constexpr std::pair newest_tested{2, 10};
 
 std::string own_file(const Toolchain& toolchain, const std::string& relative) {
     std::error_code missing;
@@ -48,12 +52,15 @@ MiniZinc::MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atom
         {"mznlib", own_file(toolchain_, library_folder + toolchain_.library)},
         {"executable", own_file(toolchain_, relay_program)},
         {"stdFlags", {"-a", "-i"}}};
-    configuration_ = folder.write("relay.msc", configuration.dump());
+    // Another object may be running MiniZinc in this folder already.
+    static std::atomic<unsigned> count = 0;
+    configuration_ = folder.write(fmt::format("relay-{}.msc", ++count), configuration.dump());
 }
 
 std::unique_ptr<Process> MiniZinc::start(std::vector<std::string> arguments,
                                          const Process::Options& options) const {
     arguments.insert(arguments.begin(), {toolchain_.minizinc, "--solver", configuration_.string()});
+    arguments.insert(arguments.begin(), toolchain_.launcher.begin(), toolchain_.launcher.end());
     try {
         return std::make_unique<Process>(std::move(arguments), options);
     } catch (const std::system_error& error) {
@@ -72,6 +79,29 @@ MiniZinc::Result MiniZinc::run(const std::string& job, std::vector<std::string> 
         start(std::move(arguments), {-1, output.number(), error.number()})->wait(stop_);
     return {exit_code, read_file(output_path, max_source_bytes),
             read_file(error_path, max_source_bytes)};
+}
+
+std::string MiniZinc::version() const {
+    constexpr std::string_view label = "version ";
+    const std::string output = run("version", {"--version"}).output;
+    const std::size_t found = output.find(label);
+    const std::size_t start = found + label.size();
+    return found == std::string::npos
+               ? std::string()
+               : output.substr(start, output.find_first_not_of("0123456789.", start) - start);
+}
+
+std::string version_note(const std::string& version) {
+    std::pair<int, int> release;
+    char dot = 0;
+    if (!(std::istringstream(version) >> release.first >> dot >> release.second) ||
+        (release >= oldest_tested && release <= newest_tested)) {
+        return {};
+    }
+    return fmt::format("MiniZinc {} is {} than any that cptrace is tested with ({}.{} to {}.{}). "
+                       "Names and lines may be missing.",
+                       version, release < oldest_tested ? "older" : "newer", oldest_tested.first,
+                       oldest_tested.second, newest_tested.first, newest_tested.second);
 }
 
 } // namespace cptrace::flatzinc

@@ -16,6 +16,8 @@ struct Toolchain {
     std::filesystem::path prefix;
     /// The solver library, as a folder in `share/cptrace`. This one is Gecode's.
     std::string library = "mznlib";
+    /// A command that starts the program, such as a dynamic loader with its options. Mostly none.
+    std::vector<std::string> launcher;
 
     /// The program named by CPTRACE_MINIZINC, if that is set, and the running program's prefix.
     [[nodiscard]] static Toolchain locate();
@@ -38,6 +40,8 @@ public:
                                                  const Process::Options& options) const;
     /// Runs it to its end. `job` names the run's own files.
     [[nodiscard]] Result run(const std::string& job, std::vector<std::string> arguments) const;
+    /// Such as `2.9.2`, or empty if it does not say.
+    [[nodiscard]] std::string version() const;
     [[nodiscard]] TemporaryFolder& folder() const { return folder_; }
     [[nodiscard]] bool stopped() const { return stop_ != nullptr && *stop_; }
 
@@ -47,5 +51,8 @@ private:
     std::filesystem::path configuration_;
     const std::atomic<bool>* stop_;
 };
+
+/// What a user should know of a MiniZinc that cptrace is not tested with. Otherwise empty.
+[[nodiscard]] std::string version_note(const std::string& version);
 
 } // namespace cptrace::flatzinc

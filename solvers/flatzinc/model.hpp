@@ -86,6 +86,14 @@ struct Constraint {
     std::uint32_t line = 0;
 };
 
+/// A constraint that is posted otherwise than plain MiniZinc on Gecode would post it.
+struct Departure {
+    /// Its position in the model.
+    std::size_t constraint = 0;
+    /// One of those that departures.cpp explains.
+    std::string_view reason;
+};
+
 struct Model {
     /// The views in the model point into it.
     std::shared_ptr<const std::string> text;
@@ -101,6 +109,11 @@ struct Model {
     /// The solve item's annotations, as an array.
     Value search{Value::Kind::array};
     std::uint32_t solve_line = 0;
+
+    /// From the solver library's `cptrace_avoids` annotations.
+    std::vector<Departure> departures;
+    /// Other FlatZinc, into which borrowed paths point.
+    std::vector<std::shared_ptr<const std::string>> path_texts;
 
     /// An array's elements, or a call's arguments. Empty for any other value.
     [[nodiscard]] std::span<const Value> elements(const Value& value) const;

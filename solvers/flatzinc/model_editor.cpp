@@ -1,11 +1,13 @@
 #include <cptrace/solvers/flatzinc/model_editor.hpp>
 
+#include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/text_file.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <numeric>
 #include <sstream>
 
 namespace cptrace::flatzinc {
@@ -75,6 +77,35 @@ private:
     std::multimap<std::size_t, std::string> insertions_;
 };
 
+ModelRequest with_texts(ModelRequest request, const std::vector<SourceFile>& files,
+                        const std::vector<EditedText>& texts) {
+    for (std::size_t file = 0; file < files.size(); ++file) {
+        request.replaced[files[file].name] = texts[file].result();
+    }
+    return request;
+}
+
+std::vector<EditedText> texts_of(const std::vector<SourceFile>& files) {
+    std::vector<EditedText> texts;
+    texts.reserve(files.size());
+    for (const SourceFile& file : files) {
+        texts.emplace_back(file.text);
+    }
+    return texts;
+}
+
+/// As one step of an `mzn_path`.
+std::string path_step(const SourceFile& file, const Stretch& place) {
+    const auto column = [&](std::size_t offset) {
+        const std::string_view before = std::string_view(file.text).substr(0, offset);
+        return 1 + std::ranges::count_if(before.substr(before.rfind('\n') + 1), [](char c) {
+                   return (static_cast<unsigned char>(c) & 0xC0U) != 0x80;
+               });
+    };
+    return fmt::format("{}|{}|{}|{}|{}|item;", std::filesystem::absolute(file.name).string(),
+                       place.line, column(place.first), place.last_line, column(place.end) - 1);
+}
+
 } // namespace
 
 ModelEditor::ModelEditor(ModelRequest request)
@@ -82,11 +113,7 @@ ModelEditor::ModelEditor(ModelRequest request)
       outline_(outline_model(files_)) {}
 
 ModelRequest ModelEditor::edited(const Variant& variant, const std::string& preamble) const {
-    std::vector<EditedText> texts;
-    texts.reserve(files_.size());
-    for (const SourceFile& file : files_) {
-        texts.emplace_back(file.text);
-    }
+    std::vector<EditedText> texts = texts_of(files_);
     texts[0].wrap({}, preamble, "");
     for (std::size_t at = 0; at < outline_.constraints.size(); ++at) {
         const ConstraintItem& item = outline_.constraints[at];
@@ -103,19 +130,53 @@ ModelRequest ModelEditor::edited(const Variant& variant, const std::string& prea
         }
     }
     if (variant.widened) {
-        const Stretch& domain = outline_.named[*variant.widened].domain.value();
-        texts[domain.file].blank(domain);
-        texts[domain.file].wrap(
-            domain,
-            fmt::format("(min({0}) - {1})..(max({0}) + {1})", domain.text,
-                        fmt::format("max(10, max({0}) - min({0}))", domain.text)),
-            "");
+        const NamedItem& named = outline_.named[*variant.widened];
+        const Stretch& type = named.type;
+        texts[type.file].blank(type);
+        texts[type.file].wrap(type, named.wider_type, "");
     }
-    ModelRequest result = request_;
-    for (std::size_t file = 0; file < files_.size(); ++file) {
-        result.replaced[files_[file].name] = texts[file].result();
+    return with_texts(request_, files_, texts);
+}
+
+ModelRequest ModelEditor::tagged() const {
+    std::vector<EditedText> texts = texts_of(files_);
+    texts[0].wrap({}, "annotation cptrace_path(string: path); ", "");
+    const auto tag = [&](const Stretch& place) {
+        texts[place.file].wrap(place, "(",
+                               fmt::format(") :: cptrace_path({})",
+                                           string_literal(path_step(files_[place.file], place))));
+    };
+    for (const ConstraintItem& item : outline_.constraints) {
+        tag(item.expression);
     }
-    return result;
+    std::ranges::for_each(outline_.definitions, tag);
+    return with_texts(request_, files_, texts);
+}
+
+std::string ModelEditor::first_faulty_item(const Toolchain& toolchain,
+                                           const std::atomic<bool>* stop) const {
+    const auto compiles_with = [&](std::size_t count) {
+        Variant variant{std::vector<std::size_t>(count)};
+        std::iota(variant.constraints.begin(), variant.constraints.end(), 0);
+        try {
+            (void)load_bare(request(variant), toolchain, stop);
+            return true;
+        } catch (const Error&) {
+            return false;
+        }
+    };
+    std::size_t good = 0;
+    std::size_t bad = outline_.constraints.size();
+    if (bad == 0 || !compiles_with(good)) {
+        return {};
+    }
+    while (bad - good > 1) {
+        const std::size_t middle = (good + bad) / 2;
+        (compiles_with(middle) ? good : bad) = middle;
+    }
+    const Stretch& place = outline_.constraints[good].expression;
+    return stop != nullptr && *stop ? ""
+                                    : fmt::format("{}:{}", files_[place.file].name, place.line);
 }
 
 ModelRequest ModelEditor::request(const Variant& variant) const {

@@ -1,4 +1,4 @@
-// Makes weaker variants of a model, by editing its text.
+// Makes variants of a model, by editing its text.
 #pragma once
 
 #include <cptrace/solvers/flatzinc/instance.hpp>
@@ -36,6 +36,15 @@ public:
     [[nodiscard]] const ModelOutline& outline() const { return outline_; }
 
     [[nodiscard]] ModelRequest request(const Variant& variant) const;
+
+    /// The whole model, in which each item's expression gives its place to the constraints that it
+    /// becomes, as a `cptrace_path` annotation.
+    [[nodiscard]] ModelRequest tagged() const;
+
+    /// For a model that does not compile: the place of the first constraint item with which that is
+    /// so, as `model.mzn:12`. Empty if it is so with none.
+    [[nodiscard]] std::string first_faulty_item(const Toolchain& toolchain,
+                                                const std::atomic<bool>* stop) const;
 
     /// Has MiniZinc run through an item's loops. Empty if their indices cannot be told apart.
     [[nodiscard]] std::vector<LoopInstance> instances(std::size_t constraint,

@@ -1,9 +1,12 @@
 #include <cptrace/solvers/flatzinc/model_files.hpp>
 
 #include <cptrace/solvers/flatzinc/model.hpp>
+#include <cptrace/solvers/flatzinc/source_tokens.hpp>
+#include <cptrace/solvers/flatzinc/total_functions.hpp>
 #include <cptrace/tracer/text_file.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace cptrace::flatzinc {
 namespace {
@@ -36,8 +39,12 @@ bool in_library(const fs::path& file) {
             return part == "std" || part == "minizinc" || part == "mznlib";
         });
     }
-    return is_file(folder / "redefinitions.mzn") || is_file(folder / "stdlib.mzn") ||
-           is_file(folder.parent_path() / "stdlib.mzn");
+    for (fs::path above = folder; above.has_relative_path(); above = above.parent_path()) {
+        if (is_file(above / "stdlib.mzn")) {
+            return true;
+        }
+    }
+    return is_file(folder / "redefinitions.mzn");
 }
 
 std::string short_name(const fs::path& path) {
@@ -110,6 +117,10 @@ ModelFiles::ModelFiles(const ModelRequest& request, TemporaryFolder& folder)
         std::any_of(files.begin(), files.end(), [](const UserFile& file) { return !file.clean; });
     const auto mirror = [](const fs::path& path) { return "model" / path.relative_path(); };
     for (UserFile& file : files) {
+        const bool wanted = unhalved_for_.empty() && extension_of(file.path) == ".mzn";
+        if (const std::uint32_t line = wanted ? first_total_boolean(file.source.text) : 0) {
+            unhalved_for_ = file.source.name + ":" + std::to_string(line);
+        }
         paths_.push_back(copy ? folder.write(mirror(file.path), file.source.text) : file.path);
         files_.emplace(file.path, file.source);
         files_.emplace(paths_.back(), std::move(file.source));
@@ -119,11 +130,32 @@ ModelFiles::ModelFiles(const ModelRequest& request, TemporaryFolder& folder)
         arguments_.insert(arguments_.end(), {"-D", assignment});
     }
     for (const fs::path& include : request.include_folders) {
-        if (copy) {
-            arguments_.insert(arguments_.end(), {"-I", folder.path() / mirror(resolved(include))});
+        // MiniZinc refuses a folder that does not exist, and one with only libraries has no copy.
+        if (const fs::path copies = folder.path() / mirror(resolved(include)); fs::exists(copies)) {
+            arguments_.insert(arguments_.end(), {"-I", copies});
         }
         arguments_.insert(arguments_.end(), {"-I", resolved(include)});
     }
+    arguments_.insert(arguments_.end(), request.flags.begin(), request.flags.end());
+    if (!unhalved_for_.empty()) {
+        arguments_.emplace_back("--no-half-reifications");
+    }
+}
+
+std::set<std::string> ModelFiles::enum_names() const {
+    std::set<std::string> names;
+    for (const std::string& path : paths_) {
+        if (extension_of(path) != ".mzn") {
+            continue;
+        }
+        std::string_view previous;
+        for (const SourceToken& token : source_tokens(files_.at(path).text)) {
+            if (std::exchange(previous, token.text) == "enum") {
+                names.emplace(token.text);
+            }
+        }
+    }
+    return names;
 }
 
 const SourceFile& ModelFiles::find(const std::string& reported) {

@@ -5,6 +5,7 @@
 #include <cptrace/tracer/temporary_folder.hpp>
 
 #include <map>
+#include <set>
 
 namespace cptrace::flatzinc {
 
@@ -19,6 +20,8 @@ struct ModelRequest {
     std::vector<std::filesystem::path> include_folders;
     /// Text that stands in for some of the files, by their names in `read_model_files`.
     std::map<std::string, std::string> replaced;
+    /// Further options for the compiler, such as `-O2`.
+    std::vector<std::string> flags;
 };
 
 /// MiniZinc reads only UTF-8 with no byte-order mark. If any file is otherwise, MiniZinc is given
@@ -29,10 +32,15 @@ public:
     /// Reads the request's files and all that they include. Throws Error.
     ModelFiles(const ModelRequest& request, TemporaryFolder& folder);
 
-    /// The files, data and include folders, as arguments for MiniZinc.
+    /// The files, data, include folders and flags, as arguments for MiniZinc.
     [[nodiscard]] const std::vector<std::string>& arguments() const { return arguments_; }
     /// The paths that MiniZinc will report for the user's files, the request's own first.
     [[nodiscard]] const std::vector<std::string>& paths() const { return paths_; }
+    /// If the arguments turn half-reification off to avoid a wrong answer: the place that calls for
+    /// that, as `model.mzn:12`.
+    [[nodiscard]] const std::string& unhalved_for() const { return unhalved_for_; }
+    /// The enums that the user's files declare.
+    [[nodiscard]] std::set<std::string> enum_names() const;
 
     /// The file that MiniZinc calls `reported`. One that was not read before is read now if it is
     /// a MiniZinc file of the user's.
@@ -45,6 +53,7 @@ private:
     std::map<std::string, SourceFile> files_;
     std::vector<std::string> paths_;
     std::vector<std::string> arguments_;
+    std::string unhalved_for_;
 };
 
 /// The request's files, and the user's own that they include. Throws Error.

@@ -1,7 +1,7 @@
 #include <cptrace/solvers/flatzinc/model_outline.hpp>
 
 #include <cptrace/solvers/flatzinc/model.hpp>
-#include <cptrace/solvers/flatzinc/source_tokens.hpp>
+#include <cptrace/solvers/flatzinc/wider_types.hpp>
 
 #include <algorithm>
 
@@ -10,14 +10,17 @@ namespace {
 
 class FileOutliner {
 public:
-    FileOutliner(std::size_t file, std::string_view text, ModelOutline& outline)
-        : file_(file), text_(text), tokens_(source_tokens(text)), outline_(outline) {}
+    FileOutliner(std::size_t file, std::string_view text, const std::vector<SourceToken>& tokens,
+                 const TypeNames& types, ModelOutline& outline)
+        : file_(file), text_(text), tokens_(tokens), types_(types), outline_(outline) {}
 
     void read() {
         for (const Tokens item : split({0, tokens_.size()}, {";"})) {
             if (word(item.first) == "constraint") {
                 add_constraint(item);
-            } else {
+            } else if (word(item.first) == "solve") {
+                add_definition({find(item, {"minimize", "maximize"}) + 1, item.end});
+            } else if (word(item.first) != "type") {
                 add_named(item);
             }
         }
@@ -191,20 +194,40 @@ private:
         }
         NamedItem found{std::string(word(name)), stretch(item)};
         found.mentions = names_in({equals, item.end});
-        std::size_t domain = name > colon ? find({item.first, colon}, {"var"}) + 1 : item.end;
-        found.is_variable = domain < colon && word(name + 1) != "(";
-        while (is(domain, {"opt", "set", "of"})) {
-            ++domain;
-        }
-        if (found.is_variable && domain < colon && !is(domain, {"int", "bool", "float"})) {
-            found.domain = stretch({domain, colon});
+        if (name > colon && colon > item.first && word(name + 1) != "(") {
+            read_type(found, {item.first, colon});
+            if (found.is_variable || word(item.first) == "any") {
+                add_definition({equals + 1, item.end});
+            }
         }
         outline_.named.push_back(std::move(found));
     }
 
+    void read_type(NamedItem& item, Tokens type) const {
+        WiderType wider = types_.widen(tokens_, type.first, type.end);
+        item.is_variable = wider.has_variables;
+        if (!wider.has_domain) {
+            return;
+        }
+        std::size_t domain = find(type, {"var"}) + 1;
+        while (is(domain, {"opt", "set", "of"})) {
+            ++domain;
+        }
+        item.domain = stretch(domain < type.end ? Tokens{domain, type.end} : type);
+        item.type = stretch(type);
+        item.wider_type = std::move(wider.text);
+    }
+
+    void add_definition(Tokens expression) {
+        if (expression.first < expression.end) {
+            outline_.definitions.push_back(stretch(expression));
+        }
+    }
+
     std::size_t file_;
     std::string_view text_;
-    std::vector<SourceToken> tokens_;
+    const std::vector<SourceToken>& tokens_;
+    const TypeNames& types_;
     ModelOutline& outline_;
 };
 
@@ -212,8 +235,13 @@ private:
 
 ModelOutline outline_model(const std::vector<SourceFile>& files) {
     ModelOutline outline;
+    std::vector<std::vector<SourceToken>> tokens(files.size());
+    TypeNames types;
     for (std::size_t file = 0; file < files.size(); ++file) {
-        FileOutliner(file, files[file].text, outline).read();
+        types.read(tokens[file] = source_tokens(files[file].text));
+    }
+    for (std::size_t file = 0; file < files.size(); ++file) {
+        FileOutliner(file, files[file].text, tokens[file], types, outline).read();
     }
     return outline;
 }

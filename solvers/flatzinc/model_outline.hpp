@@ -42,15 +42,22 @@ struct NamedItem {
     std::string name;
     Stretch whole;
     bool is_variable = false;
-    /// Of a variable's values or elements, unless it is just a type such as `int`.
+    /// Of a variable's values or elements, unless it is just a type such as `int`. For a record, a
+    /// tuple or an alias, it is the whole type.
     std::optional<Stretch> domain;
     /// In its definition.
     std::set<std::string> mentions;
+    /// For a variable with a domain: its whole type, and that type with each domain in it widened
+    /// on both sides, by its own width or at least by 10.
+    Stretch type;
+    std::string wider_type;
 };
 
 struct ModelOutline {
     std::vector<ConstraintItem> constraints;
     std::vector<NamedItem> named;
+    /// The expressions that define variables, and the objective.
+    std::vector<Stretch> definitions;
 };
 
 /// Takes any text, and passes over what it does not understand. The files are MiniZinc or FlatZinc.

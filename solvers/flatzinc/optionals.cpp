@@ -1,54 +1,113 @@
 #include <cptrace/solvers/flatzinc/optionals.hpp>
 
 #include <cptrace/solvers/flatzinc/model.hpp>
+#include <cptrace/solvers/flatzinc/source_tokens.hpp>
 
 #include <map>
 
 namespace cptrace::flatzinc {
 namespace {
 
-/// Takes the text up to a separator off the front, with the separator.
-std::string_view take_until(std::string_view& text, std::string_view separator) {
-    const std::string_view taken = text.substr(0, text.find(separator));
-    text.remove_prefix(std::min(taken.size() + separator.size(), text.size()));
-    return taken;
-}
+constexpr std::size_t deepest_structure = 50;
 
-} // namespace
-
-// The lines are `opt int: p = reverse_map_var_opt_int(B,X);` and
-// `array [1..2] of opt int: o = [P,Q];`, in any order.
-std::vector<OptionalVariable> find_optionals(std::string_view output_model) {
-    std::map<std::string_view, OptionalVariable> scalars;
-    std::vector<std::pair<std::string_view, std::string_view>> arrays;
-    while (!output_model.empty()) {
-        std::string_view line = take_until(output_model, "\n");
-        const std::string_view type = take_until(line, ": ");
-        const std::string_view name = take_until(line, " = ");
-        if (type.starts_with("opt ") && take_until(line, "(").starts_with("reverse_map_var_opt")) {
-            scalars[name] = {std::string(name), -1, std::string(take_until(line, ",")),
-                             std::string(take_until(line, ")"))};
-        } else if (type.starts_with("array ") && type.find(" of opt ") != std::string_view::npos) {
-            take_until(line, "[");
-            arrays.emplace_back(name, take_until(line, "]"));
-        }
-    }
-    std::vector<OptionalVariable> found;
-    for (const auto& [name, scalar] : scalars) {
-        if (!is_generated(name)) {
-            found.push_back(scalar);
-        }
-    }
-    for (auto [name, elements] : arrays) {
-        for (std::int64_t position = 0; !elements.empty() && !is_generated(name); ++position) {
-            if (const auto element = scalars.find(take_until(elements, ","));
-                element != scalars.end()) {
-                found.push_back(
-                    {std::string(name), position, element->second.occurs, element->second.value});
+/// The items that matter are `opt int: p = reverse_map_var_opt(B,X);`,
+/// `array [1..2] of opt int: o = [P,Q];` and `record(int: w): r = (w: W);`, in any order.
+class OutputModel {
+public:
+    explicit OutputModel(std::string_view text) {
+        while (!text.empty()) {
+            const std::string_view line = text.substr(0, text.find('\n'));
+            text.remove_prefix(std::min(line.size() + 1, text.size()));
+            const std::size_t equals = line.find(" = ");
+            const std::size_t colon = line.rfind(": ", equals);
+            const std::string_view type = line.substr(0, colon);
+            if (equals != std::string_view::npos && colon != std::string_view::npos &&
+                !type.starts_with("function ") && !type.starts_with("output ") &&
+                (type.find("opt ") != std::string_view::npos ||
+                 type.find('(') != std::string_view::npos ||
+                 is_generated(line.substr(colon + 2)))) {
+                values_[line.substr(colon + 2, equals - colon - 2)] = line.substr(equals + 3);
             }
         }
     }
-    return found;
+
+    std::vector<OptionalVariable> variables() && {
+        for (const auto& [name, value] : values_) {
+            if (!is_generated(name)) {
+                name_ = name;
+                walk(source_tokens(value), 0, 0);
+            }
+        }
+        return std::move(found_);
+    }
+
+private:
+    using Tokens = std::vector<SourceToken>;
+
+    static std::string_view word(const Tokens& tokens, std::size_t at) {
+        return at < tokens.size() ? tokens[at].text : ";";
+    }
+
+    /// Through the value that starts at a token.
+    void walk(const Tokens& tokens, std::size_t at, std::size_t depth) {
+        const std::string_view first = word(tokens, at);
+        if (depth > deepest_structure) {
+            return;
+        }
+        if (first.starts_with("reverse_map_var_opt")) {
+            add(word(tokens, at + 2), word(tokens, at + 4));
+        } else if (first == "[" || first == "(") {
+            walk_elements(tokens, at, depth);
+        } else if (first.starts_with("array") && word(tokens, at + 1) == "(") {
+            // The elements come after the index sets.
+            for (at += 2; at < tokens.size() && tokens[at].text != "[";) {
+                at = tokens[at].last + 1;
+            }
+            walk(tokens, at, depth + 1);
+        } else if (const auto value = values_.find(first);
+                   value != values_.end() && is_generated(first)) {
+            walk(source_tokens(value->second), 0, depth + 1);
+        } else if (is_generated(first)) {
+            add({}, first);
+        }
+    }
+
+    void walk_elements(const Tokens& tokens, std::size_t open, std::size_t depth) {
+        positions_.push_back(0);
+        for (std::size_t at = open + 1; at < tokens[open].last;) {
+            if (tokens[at].text == "," || tokens[at].text == "|") {
+                ++at;
+                continue;
+            }
+            at += word(tokens, at + 1) == ":" ? 2 : 0;
+            walk(tokens, at, depth + 1);
+            ++positions_.back();
+            while (at < tokens[open].last && tokens[at].text != "," && tokens[at].text != "|") {
+                at = tokens[at].last + 1;
+            }
+        }
+        positions_.pop_back();
+    }
+
+    void add(std::string_view occurs, std::string_view value) {
+        OptionalVariable& variable = found_.emplace_back(
+            OptionalVariable{std::string(name_), -1, std::string(occurs), std::string(value)});
+        if (!positions_.empty()) {
+            variable.position = positions_.front();
+            variable.inner_positions.assign(positions_.begin() + 1, positions_.end());
+        }
+    }
+
+    std::map<std::string_view, std::string_view> values_;
+    std::string_view name_;
+    std::vector<std::int64_t> positions_;
+    std::vector<OptionalVariable> found_;
+};
+
+} // namespace
+
+std::vector<OptionalVariable> find_optionals(std::string_view output_model) {
+    return OutputModel(output_model).variables();
 }
 
 } // namespace cptrace::flatzinc

@@ -1,4 +1,5 @@
-// Finds the user's `var opt` variables, which FlatZinc has only as pairs of introduced ones.
+// Finds the user's variables that FlatZinc has only as introduced ones: a `var opt`, which is a
+// pair of them, and the fields of a record or a tuple.
 #pragma once
 
 #include <cstdint>
@@ -8,13 +9,16 @@
 namespace cptrace::flatzinc {
 
 struct OptionalVariable {
-    /// The user's name for it, or for its array.
+    /// The user's name for it, or for its array, record or tuple.
     std::string name;
-    /// In the array, from 0, or -1.
+    /// In that, from 0, or -1.
     std::int64_t position = -1;
-    /// The FlatZinc identifiers of whether it occurs, and of its value.
+    /// The FlatZinc identifiers of whether it occurs, and of its value. A field that is not
+    /// optional has only the second.
     std::string occurs;
     std::string value;
+    /// Further positions, where the element is itself a record, a tuple or an array.
+    std::vector<std::int64_t> inner_positions;
 };
 
 /// Reads them from an output model (`.ozn`), so it finds those that the model prints.

@@ -22,6 +22,7 @@ struct Annotations {
     std::string_view path;
     std::string_view name;
     std::string_view expression_name;
+    std::string_view departure;
     VariableIndex defines = no_variable;
     Strength strength = Strength::unspecified;
     bool output = false;
@@ -77,6 +78,9 @@ private:
         constraint.expression_name = notes.expression_name;
         constraint.defines = notes.defines;
         constraint.strength = notes.strength;
+        if (!notes.departure.empty()) {
+            model_.departures.push_back({model_.constraints.size(), notes.departure});
+        }
         model_.constraints.push_back(constraint);
     }
 
@@ -313,9 +317,11 @@ private:
             notes.defined |= word == "is_defined_var";
             notes.introduced |= word == "var_is_introduced";
             notes.strength = std::max(notes.strength, strength(word));
-        } else if (word == "mzn_path") {
+        } else if (word == "mzn_path" || word == "cptrace_path") {
             const std::string_view path = model_.word(arguments[0]);
             notes.path = path.size() > notes.path.size() ? path : notes.path;
+        } else if (word == "cptrace_avoids") {
+            notes.departure = model_.word(arguments[0]);
         } else if (word == "mzn_constraint_name") {
             notes.name = model_.word(arguments[0]);
         } else if (word == "mzn_expression_name") {
@@ -337,11 +343,11 @@ private:
         if (word == "val" || word == "value_propagation") {
             return Strength::value;
         }
-        if (word == "domain") {
+        if (word == "domain" || word == "domain_propagation") {
             return Strength::domain;
         }
-        const bool bounds =
-            word == "bounds" || word == "boundsR" || word == "boundsD" || word == "boundsZ";
+        const bool bounds = word == "bounds" || word == "boundsR" || word == "boundsD" ||
+                            word == "boundsZ" || word == "bounds_propagation";
         return bounds ? Strength::bounds : Strength::unspecified;
     }
 

@@ -1,5 +1,6 @@
 #include <cptrace/solvers/flatzinc/run_log.hpp>
 
+#include <cptrace/solvers/flatzinc/departures.hpp>
 #include <cptrace/solvers/flatzinc/parser.hpp>
 
 #include <fmt/format.h>
@@ -21,11 +22,21 @@ Header describe_run(Header header, const Instance& instance, const SolveOptions&
                       {"free-search", options.free_search ? "true" : "false"},
                       {"seed", std::to_string(options.seed)},
                       {"max-size", std::to_string(options.max_size)}};
+    if (!instance.minizinc_version.empty()) {
+        header.options.push_back({"minizinc", instance.minizinc_version});
+    }
     if (std::string text = without_paths(*instance.model.text);
         text.size() <= largest_stored_flatzinc) {
         header.flatzinc = std::move(text);
     }
     return header;
+}
+
+RunLog::RunLog(const Instance& instance, SolveMonitor& monitor)
+    : instance_(instance), monitor_(monitor) {
+    if (const std::string text = version_note(instance.minizinc_version); !text.empty()) {
+        note(text);
+    }
 }
 
 void RunLog::note(const std::string& text) {
@@ -45,16 +56,32 @@ void RunLog::note_drop() {
 
 void RunLog::note_inconsistency(VariableId variable, ConstraintId constraint) {
     const Catalog& catalog = instance_.description.catalog;
+    const auto state = [this](const std::string& text) {
+        if (!monitor_.on_inconsistency) {
+            return note(text);
+        }
+        notes_.push_back(text);
+        monitor_.on_inconsistency(text);
+    };
     if (const VariableDeclaration* empty = catalog.find(variable)) {
-        note(fmt::format("{}: there is no solution, since {} has an empty domain.",
-                         instance_.place(empty->path), empty->name));
+        state(fmt::format("{}: there is no solution, since {} has an empty domain.",
+                          instance_.place(empty->path), empty->name));
     } else if (const ConstraintDeclaration* failed = catalog.find(constraint)) {
         const std::string indices = catalog.loop_indices(failed->path);
-        note(fmt::format("{}: there is no solution, since {}{}.", instance_.place(failed->path),
-                         failed->scope.empty()
-                             ? "MiniZinc found the model inconsistent while compiling it"
-                             : failed->text + " fails as soon as it is posted",
-                         indices.empty() ? "" : " (" + indices + ")"));
+        state(fmt::format("{}: there is no solution, since {}{}.", instance_.place(failed->path),
+                          failed->scope.empty()
+                              ? "MiniZinc found the model inconsistent while compiling it"
+                              : failed->text + " fails as soon as it is posted",
+                          indices.empty() ? "" : " (" + indices + ")"));
+    }
+}
+
+void RunLog::note_departures(std::span<const Departure> departures) {
+    if (std::string text = unhalved_note(instance_); !text.empty()) {
+        notes_.push_back(std::move(text));
+    }
+    for (const auto list : {std::span(instance_.model.departures), departures}) {
+        std::ranges::move(departure_notes(instance_, list), std::back_inserter(notes_));
     }
 }
 

@@ -16,8 +16,7 @@ namespace cptrace::flatzinc {
 class RunLog {
 public:
     /// Both must outlive it.
-    RunLog(const Instance& instance, SolveMonitor& monitor)
-        : instance_(instance), monitor_(monitor) {}
+    RunLog(const Instance& instance, SolveMonitor& monitor);
 
     /// Tells the monitor too. A note that is there already is left out.
     void note(const std::string& text);
@@ -25,6 +24,8 @@ public:
     void note_drop();
     /// That a variable has no value, or else that posting a constraint failed. Both may be `none`.
     void note_inconsistency(VariableId variable, ConstraintId constraint);
+    /// For the trace alone: where the compilation, or else the solver's poster, went its own way.
+    void note_departures(std::span<const Departure> departures);
     void begin_search() { search_start_ = Clock::now(); }
 
     /// Adds the notes, the times and the size of the model.

@@ -3,6 +3,8 @@
 
 #include <cptrace/solvers/flatzinc/model.hpp>
 
+#include <unordered_map>
+
 namespace cptrace::flatzinc {
 
 /// The values of the variables that the model prints, and of its objective.
@@ -17,6 +19,20 @@ public:
     [[nodiscard]] virtual std::int64_t integer(VariableIndex index) const = 0;
     [[nodiscard]] virtual double real(VariableIndex index) const = 0;
     [[nodiscard]] virtual RangeSet set(VariableIndex index) const = 0;
+};
+
+/// A value for every variable of a model.
+class Assignment final : public Solution {
+public:
+    /// By variable. That of a float is coded by encode_real.
+    std::vector<std::int64_t> values;
+    std::unordered_map<VariableIndex, RangeSet> sets;
+
+    [[nodiscard]] std::int64_t integer(VariableIndex index) const override { return values[index]; }
+    [[nodiscard]] double real(VariableIndex index) const override {
+        return decode_real(values[index]);
+    }
+    [[nodiscard]] RangeSet set(VariableIndex index) const override { return sets.at(index); }
 };
 
 /// Writes one `name = value;` line for each output of a model, in order of name.

@@ -21,6 +21,8 @@ struct SolveOptions {
     std::uint64_t max_size = std::uint64_t{2} << 30U;
     /// More than one needs Gecode, and a level below `full`.
     std::uint32_t threads = 1;
+    /// Give the last solution in full, for it to be checked.
+    bool keeps_solution = false;
 };
 
 /// Other threads, and signal handlers, may use the atomic members while the solver runs.
@@ -35,6 +37,9 @@ struct SolveMonitor {
     std::function<void(const Solution&, const Objective&)> on_solution;
     /// Each note is in the summary too.
     std::function<void(const std::string&)> on_note;
+    /// If it is set, it takes the note that a model fails as it is posted in place of `on_note`,
+    /// since that is a verdict, which the caller may want to check first.
+    std::function<void(const std::string&)> on_inconsistency;
 };
 
 struct SolveResult {
@@ -42,6 +47,8 @@ struct SolveResult {
     Summary summary;
     /// Whether the whole search space was covered.
     bool exhausted = false;
+    /// With `keeps_solution`. Null if there is none, or if it could not be had in full.
+    std::shared_ptr<const Assignment> last_solution;
 };
 
 } // namespace cptrace::flatzinc

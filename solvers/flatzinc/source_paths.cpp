@@ -167,11 +167,34 @@ std::string SourcePaths::loop_value(const SourceSpan& span, std::string_view val
     if (parsed.ptr != value.data() + value.size() || in == std::string::npos) {
         return std::string(value);
     }
-    const std::string_view range = std::string_view(generator).substr(in + 4);
-    const auto length = std::find_if_not(range.begin(), range.end(), is_word_part) - range.begin();
-    const auto* declaration = facts_.find(range.substr(0, static_cast<std::size_t>(length)));
-    return facts_.value_text(
-        declaration != nullptr ? declaration->enumeration : EnumerationId::none, integer);
+    return facts_.value_text(enumeration_of(std::string_view(generator).substr(in + 4)), integer);
+}
+
+EnumerationId SourcePaths::enumeration_of(std::string_view range) const {
+    const auto take_name = [&range] {
+        const std::size_t length =
+            range.starts_with('\'')
+                ? std::min(range.find('\'', 1), range.size() - 1) + 1
+                : std::find_if_not(range.begin(), range.end(), is_word_part) - range.begin();
+        const std::string_view name = range.substr(0, length);
+        range.remove_prefix(length);
+        return name;
+    };
+    const std::string_view name = take_name();
+    if (const auto* declaration = facts_.find(name)) {
+        return declaration->enumeration;
+    }
+    if (name.starts_with("index_set") && range.starts_with('(')) {
+        // `index_set(x)`, or `index_set_2of3(x)`.
+        const std::size_t digit = name.find_first_of("123456");
+        const std::size_t dimension = digit == std::string_view::npos ? 0 : name[digit] - '1';
+        range.remove_prefix(1);
+        const auto* array = facts_.find(take_name());
+        return array != nullptr && range.starts_with(')') && dimension < array->index_sets.size()
+                   ? array->index_sets[dimension].enumeration
+                   : EnumerationId::none;
+    }
+    return EnumerationId::none;
 }
 
 std::size_t SourcePaths::offset(FileId file, std::uint32_t line, std::uint32_t column) {

@@ -64,6 +64,8 @@ private:
     [[nodiscard]] FrameId& child_of(FrameId parent, std::string_view step);
     [[nodiscard]] std::string with_user_names(std::string_view value) const;
     [[nodiscard]] std::string loop_value(const SourceSpan& span, std::string_view value);
+    /// Of the values that the text after a generator's `in` ranges over.
+    [[nodiscard]] EnumerationId enumeration_of(std::string_view range) const;
     [[nodiscard]] std::size_t offset(FileId file, std::uint32_t line, std::uint32_t column);
 
     Catalog& catalog_;

@@ -1,7 +1,6 @@
 #include <cptrace/solvers/flatzinc/variable_names.hpp>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
@@ -26,10 +25,10 @@ std::int64_t element_position(const PathStep& step) {
     return position;
 }
 
-/// A path that only points at a top-level declaration, or at one of its elements.
+/// A path that only points at a top-level declaration, or at an element or a field within it.
 struct DeclaredAt {
     std::string_view name;
-    std::int64_t position = -1;
+    std::vector<std::int64_t> positions;
 };
 
 DeclaredAt declared_at(std::string_view path) {
@@ -39,8 +38,11 @@ DeclaredAt declared_at(std::string_view path) {
     }
     DeclaredAt found{first->what.substr(3)};
     while (const auto step = take_step(path)) {
-        found.position = element_position(*step);
-        if (found.position < 0 && step->what != "vd") {
+        // A record within an array or another record is a declaration that the compiler made.
+        const bool inner = step->file.empty() && step->what.starts_with("id|");
+        if (const std::int64_t position = element_position(*step); position >= 0) {
+            found.positions.push_back(position);
+        } else if (step->what != "vd" && !inner) {
             return {};
         }
     }
@@ -115,56 +117,78 @@ void VariableNames::name_scalar(VariableIndex index) {
     const Variable& variable = model_.variables[index];
     const DeclaredAt at = declared_at(variable.path);
     if (!is_generated(variable.name) && variable.name != "_objective") {
-        declare(index, variable.name, std::string(variable.name));
+        declare(index, enumeration_of(variable.name), std::string(variable.name));
     } else if (at.name == "_objective" || variable.name == "_objective") {
-        declare(index, {}, facts_.find("objective") == nullptr ? "objective" : "the objective");
-    } else if (!at.name.empty()) {
-        declare(index, at.name,
-                at.position < 0 ? unescape(at.name) : element_name(at.name, at.position, {}));
+        declare(index, EnumerationId::none,
+                facts_.find("objective") == nullptr ? "objective" : "the objective");
+    } else if (const auto part = facts_.part(at.name, at.positions); part && !at.name.empty()) {
+        declare(index, part->enumeration, unescape(at.name) + part->suffix);
     }
 }
 
 void VariableNames::name_elements(const Array& array) {
-    const std::string_view name =
-        is_generated(array.name) ? declared_at(array.path).name : array.name;
-    if (name.empty() || array.elements.size == 0) {
+    const DeclaredAt at = declared_at(array.path);
+    const std::string_view name = !is_generated(array.name) ? array.name
+                                  : at.positions.empty()    ? at.name
+                                                            : std::string_view();
+    const ModelFacts::Declaration* const facts = facts_.find(name);
+    if (name.empty() || array.elements.size == 0 || (facts != nullptr && !facts->fields.empty())) {
         return;
     }
     array_names_[array.elements.payload] = name;
+    std::vector<ModelFacts::IndexSet> sets;
+    if (facts != nullptr && !facts->index_sets.empty()) {
+        sets = facts->index_sets;
+    } else {
+        for (const Range& range : array.index_sets) {
+            const auto size = std::min<std::uint64_t>(count_values({&range, 1}), INT64_MAX);
+            sets.push_back({range.low, static_cast<std::int64_t>(size)});
+        }
+    }
+    const EnumerationId enumeration = enumeration_of(name);
     std::int64_t position = 0;
     for (const Value& element : model_.elements(array.elements)) {
         if (array.of_variables) {
-            declare(element.variable(), name, element_name(name, position++, array.index_sets));
+            declare(element.variable(), enumeration,
+                    unescape(name) + facts_.index_text(sets, position++));
         }
     }
 }
 
 void VariableNames::name_optionals() {
-    std::unordered_map<std::string_view, VariableIndex> printed;
+    std::unordered_map<std::string_view, VariableIndex> by_name;
     for (VariableIndex index = 0; index < model_.variables.size() && !facts_.optionals.empty();
          ++index) {
-        if (model_.variables[index].output) {
-            printed.emplace(model_.variables[index].name, index);
+        if (!model_.variables[index].name.empty()) {
+            by_name.emplace(model_.variables[index].name, index);
         }
     }
     for (const OptionalVariable& optional : facts_.optionals) {
-        const std::string name = optional.position < 0
-                                     ? optional.name
-                                     : element_name(optional.name, optional.position, {});
-        if (const auto value = printed.find(optional.value); value != printed.end()) {
-            declare(value->second, optional.name, name);
+        std::vector<std::int64_t> positions = optional.inner_positions;
+        positions.insert(positions.begin(), optional.position < 0 ? 0 : 1, optional.position);
+        const auto part = facts_.part(optional.name, positions);
+        if (!part) {
+            continue;
         }
-        if (const auto occurs = printed.find(optional.occurs); occurs != printed.end()) {
-            declare(occurs->second, {}, "occurs(" + name + ")");
+        const std::string name = optional.name + part->suffix;
+        if (const auto value = by_name.find(optional.value); value != by_name.end()) {
+            declare(value->second, part->enumeration, name);
+        }
+        if (const auto occurs = by_name.find(optional.occurs); occurs != by_name.end()) {
+            declare(occurs->second, EnumerationId::none, "occurs(" + name + ")");
         }
     }
 }
 
-void VariableNames::declare(VariableIndex index, std::string_view declaration, std::string name) {
+EnumerationId VariableNames::enumeration_of(std::string_view declaration) const {
+    const ModelFacts::Declaration* const facts = facts_.find(declaration);
+    return facts != nullptr ? facts->enumeration : EnumerationId::none;
+}
+
+void VariableNames::declare(VariableIndex index, EnumerationId enumeration, std::string name) {
     Entry& entry = entries_[model_.representative(index)];
-    const ModelFacts::Declaration* facts = facts_.find(declaration);
-    if (facts != nullptr && entry.enumeration == EnumerationId::none) {
-        entry.enumeration = facts->enumeration;
+    if (entry.enumeration == EnumerationId::none) {
+        entry.enumeration = enumeration;
     }
     if (!entry.declared) {
         uses_[name] = 1;
@@ -174,29 +198,6 @@ void VariableNames::declare(VariableIndex index, std::string_view declaration, s
                std::count(entry.aliases.begin(), entry.aliases.end(), name) == 0) {
         entry.aliases.push_back(std::move(name));
     }
-}
-
-std::string VariableNames::element_name(std::string_view array, std::int64_t position,
-                                        std::span<const Range> index_sets) const {
-    std::vector<ModelFacts::IndexSet> sets;
-    if (const auto* facts = facts_.find(array); facts != nullptr && !facts->index_sets.empty()) {
-        sets = facts->index_sets;
-    } else {
-        for (const Range& range : index_sets) {
-            const auto size = std::min<std::uint64_t>(count_values({&range, 1}), INT64_MAX);
-            sets.push_back({range.low, static_cast<std::int64_t>(size)});
-        }
-    }
-    if (sets.empty()) {
-        sets.push_back({1, INT64_MAX});
-    }
-    std::vector<std::string> indices(sets.size());
-    for (std::size_t i = sets.size(); i-- > 0;) {
-        const std::int64_t size = std::max<std::int64_t>(sets[i].size, 1);
-        indices[i] = facts_.value_text(sets[i].enumeration, sets[i].first + position % size);
-        position /= size;
-    }
-    return fmt::format("{}[{}]", unescape(array), fmt::join(indices, ","));
 }
 
 void VariableNames::find_definitions() {

@@ -33,10 +33,9 @@ private:
     void name_scalar(VariableIndex index);
     void name_elements(const Array& array);
     void name_optionals();
-    void declare(VariableIndex index, std::string_view declaration, std::string name);
+    void declare(VariableIndex index, EnumerationId enumeration, std::string name);
     void find_definitions();
-    [[nodiscard]] std::string element_name(std::string_view array, std::int64_t position,
-                                           std::span<const Range> index_sets) const;
+    [[nodiscard]] EnumerationId enumeration_of(std::string_view declaration) const;
 
     [[nodiscard]] Expression derive(VariableIndex index);
     [[nodiscard]] Expression from_source(VariableIndex index);

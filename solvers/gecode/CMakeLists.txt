@@ -1,7 +1,8 @@
 cptrace_layer(gecode
   adapter.cpp adapter_search.cpp branching.cpp completion.cpp domain_mirror.cpp fixpoint.cpp
-  heuristics.cpp model_space.cpp open_variables.cpp parallel.cpp posted_model.cpp poster.cpp
-  recorder.cpp replay.cpp search.cpp signatures.cpp solver.cpp team.cpp team_search.cpp)
+  heuristics.cpp later_constraints.cpp model_space.cpp open_variables.cpp parallel.cpp
+  posted_model.cpp poster.cpp recorder.cpp replay.cpp search.cpp signatures.cpp solver.cpp team.cpp
+  team_search.cpp whole_solution.cpp workarounds.cpp)
 cptrace_one_unit(cptrace_gecode fixpoint.cpp)
 target_link_libraries(cptrace_gecode
   PUBLIC cptrace::flatzinc cptrace::carriers cptrace::gecode_libraries PRIVATE fmt::fmt)

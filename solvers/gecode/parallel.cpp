@@ -109,6 +109,7 @@ SearchOutcome search_in_parallel(PostedModel& first, Recorder& recorder, Emitter
     }
     total.counts.solutions = team.solutions;
     total.objective = team.objective;
+    total.solution_path = std::move(team.solution_path);
     return total;
 }
 

@@ -10,6 +10,8 @@ struct SearchOutcome {
     Search::Statistics counts;
     Objective objective;
     std::uint64_t propagations = 0;
+    /// As Search gives it.
+    std::vector<Decision> solution_path;
 };
 
 /// `first` is the model that `recorder` has recorded, at the search level or below. The other

@@ -3,9 +3,10 @@
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/expressions.hpp>
 #include <cptrace/solvers/gecode/signatures.hpp>
+#include <cptrace/solvers/gecode/solver.hpp>
+#include <cptrace/solvers/gecode/workarounds.hpp>
 
 #include <fmt/format.h>
-#include <gecode/flatzinc/registry.hh>
 
 #include <algorithm>
 #include <utility>
@@ -18,6 +19,7 @@ using flatzinc::VariableIndex;
 using Kind = flatzinc::Value::Kind;
 
 constexpr Range integer_limits{Gecode::Int::Limits::min, Gecode::Int::Limits::max};
+static_assert(integer_limits == integer_range);
 constexpr Range element_limits{Gecode::Set::Limits::min, Gecode::Set::Limits::max};
 
 /// A fault in one item of the model. Whoever catches it adds the place.
@@ -28,8 +30,8 @@ public:
 
 int narrow(std::int64_t value, Range limits = integer_limits) {
     if (value < limits.low || value > limits.high) {
-        throw Refusal(fmt::format("the integer {} is outside Gecode's range of {}..{}", value,
-                                  limits.low, limits.high));
+        throw Refusal(fmt::format("the integer {} is outside Gecode's range of {}..{}. {}", value,
+                                  limits.low, limits.high, "--solver reference has 64 bits."));
     }
     return static_cast<int>(value);
 }
@@ -75,32 +77,6 @@ bool only_narrows(const flatzinc::Model& model, const flatzinc::Constraint& cons
            (constraint.predicate == "set_in" && has(Kind::set));
 }
 
-/// Gecode's table can accept a non-solution when one variable stands in two columns. It cannot once
-/// the rows on which those columns differ are gone.
-void drop_impossible_rows(const flatzinc::Model& model, const flatzinc::Constraint& table,
-                          ast::Array& cells) {
-    const auto columns = model.elements(model.elements(table.arguments)[0]);
-    const auto values = model.elements(model.elements(table.arguments)[1]);
-    std::unordered_map<VariableIndex, std::size_t> first_column;
-    std::vector<std::size_t> twin(columns.size());
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        twin[i] = columns[i].is(Kind::variable)
-                      ? first_column.try_emplace(model.representative(columns[i].variable()), i)
-                            .first->second
-                      : i;
-    }
-    for (std::size_t row = 0; row + columns.size() <= values.size(); row += columns.size()) {
-        bool possible = true;
-        for (std::size_t i = 0; i < columns.size(); ++i) {
-            possible &= values[row + i].payload == values[row + twin[i]].payload;
-        }
-        for (std::size_t i = 0; i < columns.size() && !possible; ++i) {
-            delete std::exchange(cells.a[row + i], nullptr);
-        }
-    }
-    std::erase(cells.a, nullptr);
-}
-
 /// Runs `action`, and turns each way in which Gecode can refuse into an Error.
 template <class Action, class Place>
 void guarded(const Action& action, const Place& place) {
@@ -113,7 +89,7 @@ void guarded(const Action& action, const Place& place) {
         fail(refusal.what());
     } catch (const Gecode::Int::OutOfLimits& error) {
         fail(fmt::format("a value can pass Gecode's range of {}..{} ({}). Give the variables "
-                         "smaller domains.",
+                         "smaller domains, or use --solver reference.",
                          integer_limits.low, integer_limits.high, error.what()));
     } catch (const Gecode::Exception& error) {
         fail(fmt::format("Gecode refuses it ({})", error.what()));
@@ -357,16 +333,18 @@ void Poster::post(std::size_t position) {
         if (constraint.merged) {
             return;
         }
-        Gecode::FlatZinc::ConExpr expression(std::string(constraint.predicate), nullptr, nullptr);
+        // The registry has each of its constraints under this name too.
+        const std::string_view kind = flatzinc::kind_of(constraint);
+        Gecode::FlatZinc::ConExpr expression(std::string("gecode_").append(kind), nullptr, nullptr);
         expression.args = convert(constraint.arguments).release()->getArray();
-        if (flatzinc::kind_of(constraint).starts_with("table_")) {
-            drop_impossible_rows(model_, constraint, *expression[1]->getArray());
-        }
         if (constraint.strength != flatzinc::Strength::unspecified) {
             constexpr std::array atoms{"", "bounds", "domain", "val"};
             expression.ann = new ast::Array(new ast::Atom(atoms.at(number(constraint.strength))));
         }
-        Gecode::FlatZinc::registry().post(space_, expression);
+        if (const std::string_view reason = post_soundly(space_, kind, expression);
+            !reason.empty()) {
+            departures_.push_back({position, reason});
+        }
     });
 }
 

@@ -22,6 +22,8 @@ public:
     [[nodiscard]] const Slots& slots() const { return slots_; }
     /// A variable that was declared with an empty domain, if any.
     [[nodiscard]] VariableId empty_variable() const { return empty_variable_; }
+    /// The constraints so far that Gecode's registry would have got wrong.
+    [[nodiscard]] const std::vector<flatzinc::Departure>& departures() const { return departures_; }
 
 private:
     void create_variables();
@@ -46,6 +48,7 @@ private:
     /// The latest scope that is not the catalog's.
     std::vector<VariableId> behind_;
     VariableId empty_variable_ = VariableId::none;
+    std::vector<flatzinc::Departure> departures_;
 };
 
 } // namespace cptrace::gecode

@@ -106,6 +106,7 @@ Search::Step Search::run_with_restarts(std::unique_ptr<ModelSpace> root,
 Search::Step Search::restart(bool relax) {
     recorder_.sampler().enter(Activity::copying);
     path_.clear();
+    decisions_.clear();
     current_ = std::move(base_.space);
     recorder_.restart(base_.node, base_.mark, current_->open_variables());
     ++statistics_.restarts;
@@ -147,7 +148,8 @@ void Search::fix_neighbourhood(std::span<const std::optional<int>> values) {
         const VariableId id = instance_.description.variable_ids[index];
         const std::optional<int> value = values[i];
         if (random_(draws) <= neighbourhood.percentage && value && id != VariableId::none) {
-            recorder_.decide({id, Relation::equal, *value, Reason::neighbourhood}, *current_, [&] {
+            decisions_.push_back({id, Relation::equal, *value, Reason::neighbourhood});
+            recorder_.decide(decisions_.back(), *current_, [&] {
                 rel(*current_, current_->iv[slots_[index]], Gecode::IRT_EQ, *value);
             });
         }
@@ -247,7 +249,9 @@ Search::Step Search::take_middle_alternative(Branch& branch) {
 /// Takes the branch's next alternative in current_. After its last one, the branch is gone.
 void Search::commit(Branch& branch) {
     const unsigned alternative = branch.next++;
-    recorder_.decide(branch.brancher->decision(*branch.choice, alternative), *current_,
+    decisions_.resize(branch.depth);
+    decisions_.push_back(branch.brancher->decision(*branch.choice, alternative));
+    recorder_.decide(decisions_.back(), *current_,
                      [&] { current_->commit(*branch.choice, alternative); });
     if (branch.next == branch.choice->alternatives()) {
         path_.pop_back();
@@ -315,6 +319,7 @@ void Search::branch() {
     branch.choice.reset(current_->choice());
     branch.brancher = &branching_.current(*current_);
     branch.solutions = statistics_.solutions;
+    branch.depth = decisions_.size();
     branch.node = choice_point(branch.choice->alternatives());
     if (branch.choice->alternatives() > 1) {
         branch.mark = recorder_.mark();
@@ -340,6 +345,9 @@ Search::Step Search::take_solution() {
             objective_ = solution.integer(model_.objective);
             best_.integer = current_->iv[slots_[model_.objective]].val();
         }
+    }
+    if (options_.keeps_solution) {
+        solution_path_ = decisions_;
     }
     incumbent_.clear();
     for (const VariableIndex index : branching_.neighbourhood().variables) {

@@ -45,6 +45,8 @@ public:
 
     [[nodiscard]] const Statistics& statistics() const { return statistics_; }
     [[nodiscard]] const Objective& objective() const { return objective_; }
+    /// With `keeps_solution`: the decisions that led to the last solution, without the bounds.
+    [[nodiscard]] const std::vector<Decision>& solution_path() const { return solution_path_; }
 
 private:
     /// Why a dive returned. The first four are those of Ending.
@@ -71,6 +73,8 @@ private:
         /// The number of solutions whose bound `space`, with `bounds`, respects.
         std::uint64_t solutions = 0;
         std::vector<Bound> bounds;
+        /// The number of decisions that lead to it.
+        std::size_t depth = 0;
     };
 
     /// The state that restarts return to.
@@ -122,6 +126,8 @@ private:
     /// Null after a leaf.
     std::unique_ptr<ModelSpace> current_;
     std::vector<Branch> path_;
+    std::vector<Decision> decisions_;
+    std::vector<Decision> solution_path_;
     Base base_;
     std::uint64_t failure_limit_ = UINT64_MAX;
     std::uint64_t cutoffs_ = 0;

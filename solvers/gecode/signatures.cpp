@@ -20,7 +20,7 @@ constexpr std::array<const char*, 7> names_by_arity{
     "all_different_int all_equal_int increasing_int increasing_bool decreasing_int decreasing_bool "
     "array_bool_and array_bool_or array_bool_xor set_convex array_set_seq",
 
-    "all_different_offset int_abs int_negate array_bool_and array_bool_or array_bool_xor "
+    "bool_xor all_different_offset int_abs int_negate array_bool_and array_bool_or array_bool_xor "
     "array_bool_and_imp array_bool_or_imp array_bool_xor_imp bool_clause bool_not bool2int int_in "
     "set_in array_int_lt array_int_lq array_bool_lt array_bool_lq array_int_minimum "
     "array_int_maximum sort table_int table_bool schedule_unary circuit nvalue member_int "
@@ -43,13 +43,13 @@ constexpr std::array<const char*, 7> names_by_arity{
     "float_le_reif float_lt_reif float_times float_div float_plus float_max float_min float_lin_eq "
     "float_lin_le float_lin_lt",
 
-    "count_reif count_imp bin_packing_load global_cardinality_low_up "
+    "int_element bool_element count_reif count_imp bin_packing_load global_cardinality_low_up "
     "global_cardinality_low_up_closed inverse_offsets cumulatives circuit_cost_array nooverlap "
     "array_set_element_intersect_in int_set_channel range set_weights inverse_set "
     "float_lin_eq_reif float_lin_le_reif float_lin_lt_reif",
 
     "among_seq_int among_seq_bool schedule_cumulative_optional",
-    "regular"};
+    "regular int_element2d bool_element2d cumulatives"};
 
 Arities make_arities() {
     Arities arities;
@@ -95,6 +95,19 @@ std::string shape_fault(const flatzinc::Model& model, std::string_view kind, Val
     }
     if ((kind == "nooverlap" || kind.starts_with("table_")) && length(0) == 0) {
         return "it has no variables";
+    }
+    if (kind == "cumulatives" && arguments.size() == 6 && length(3) != length(0)) {
+        return "arguments 1 and 4 differ in length";
+    }
+    if (kind.ends_with("_element2d")) {
+        const auto size = [&](std::size_t at) {
+            const bool range = arguments[at].is(flatzinc::Value::Kind::set) &&
+                               model.set(arguments[at]).ranges().size() == 1;
+            return range ? static_cast<double>(model.set(arguments[at]).size()) : 0;
+        };
+        if (length(2) == 0 || size(3) * size(4) != static_cast<double>(length(2))) {
+            return "its array does not have one element for each row and column";
+        }
     }
     std::int64_t transitions = 0;
     if (kind == "regular" &&

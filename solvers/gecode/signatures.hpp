@@ -1,4 +1,4 @@
-// The constraints that Gecode 6.2 knows, and the shapes of their arguments.
+// The constraints that can be posted to Gecode, and the shapes of their arguments.
 #pragma once
 
 #include <cptrace/solvers/flatzinc/model.hpp>

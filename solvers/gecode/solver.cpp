@@ -2,7 +2,9 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/run_log.hpp>
+#include <cptrace/solvers/gecode/fixpoint.hpp>
 #include <cptrace/solvers/gecode/parallel.hpp>
+#include <cptrace/solvers/gecode/whole_solution.hpp>
 
 #include <fmt/format.h>
 
@@ -27,24 +29,42 @@ public:
             log_.note("A search with restarts runs on one thread.");
         }
         log_.begin_search();
-        summarise(parallel ? search_in_parallel(model, recorder_, emitter_, options_, monitor_)
-                           : search_alone(model));
+        const SearchOutcome outcome =
+            parallel ? search_in_parallel(model, recorder_, emitter_, options_, monitor_)
+                     : search_alone(model);
+        summarise(outcome);
+        log_.note_departures(model.poster.departures());
         log_.complete(result_.summary);
         recorder_.sampler().stop();
+        if (options_.keeps_solution && outcome.counts.solutions > 0) {
+            constexpr double least_seconds = 2;
+            const std::chrono::duration<double> patience(
+                std::max(least_seconds, result_.summary.solve_seconds));
+            result_.last_solution = whole_solution(
+                model, std::move(model.root), outcome.solution_path, outcome.objective, patience);
+        }
         return std::move(result_);
     }
 
 private:
+    /// With `keeps_solution` it leaves the model a root that has all its arrays, as a team does.
     SearchOutcome search_alone(PostedModel& model) {
-        const Slots slots = keep_only_needed(*model.root, instance_.model, model.slots,
+        std::unique_ptr<ModelSpace> root = std::move(model.root);
+        if (options_.keeps_solution &&
+            propagate(*root, recorder_, monitor_.stop) == Propagation::stable && !monitor_.stop) {
+            (void)root->status();
+            model.root = timed_copy(*root, recorder_.sampler());
+        }
+        const Slots slots = keep_only_needed(*root, instance_.model, model.slots,
                                              model.branching.neighbourhood().variables);
         Search search(instance_, options_, slots, model.branching, recorder_, monitor_);
-        const Search::Ending ending = search.run(std::move(model.root));
-        return {ending, search.statistics(), search.objective(), recorder_.propagations()};
+        const Search::Ending ending = search.run(std::move(root));
+        return {ending, search.statistics(), search.objective(), recorder_.propagations(),
+                search.solution_path()};
     }
 
     void summarise(const SearchOutcome& outcome) {
-        const auto& [ending, counts, objective, propagations] = outcome;
+        const auto& [ending, counts, objective, propagations, path] = outcome;
         Summary& summary = result_.summary;
         result_.exhausted = ending == Search::Ending::exhausted;
         if (counts.solutions == 0) {

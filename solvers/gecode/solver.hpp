@@ -7,6 +7,9 @@
 
 namespace cptrace::gecode {
 
+/// The values of Gecode's integer variables.
+inline constexpr Range integer_range{-2'147'483'646, 2'147'483'646};
+
 /// The header of the trace that `solve` emits for these arguments.
 [[nodiscard]] Header make_header(const flatzinc::Instance& instance,
                                  const flatzinc::SolveOptions& options);

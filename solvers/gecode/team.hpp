@@ -56,6 +56,7 @@ public:
     alignas(64) std::atomic<std::uint64_t> solutions = 0;
     ObjectiveBound best;
     Objective objective;
+    std::vector<Decision> solution_path;
 
 private:
     std::atomic<bool> hungry_ = false;

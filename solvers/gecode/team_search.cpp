@@ -44,7 +44,9 @@ Search::Step Search::do_task(const Task& task) {
             return Step::stopped;
         }
     }
+    decisions_ = task.path;
     if (task.decision.variable != VariableId::none) {
+        decisions_.push_back(task.decision);
         membership_->log.decision(task.decision);
         model.post(*current_, task.decision);
     }
@@ -108,6 +110,7 @@ Search::Step Search::accept_in_team() {
     team.solutions = statistics_.solutions;
     team.best = best_;
     team.objective = objective_;
+    team.solution_path = solution_path_;
     if (model_.goal != Goal::satisfy) {
         membership_->log.flush();
     }

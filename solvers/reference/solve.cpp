@@ -2,6 +2,7 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/run_log.hpp>
+#include <cptrace/solvers/reference/constraints/constraints.hpp>
 #include <cptrace/solvers/reference/flatzinc/annotations.hpp>
 #include <cptrace/solvers/reference/flatzinc/loader.hpp>
 
@@ -44,6 +45,37 @@ void post_model(const flatzinc::Instance& instance, Solver& solver, flatzinc::Ru
         solver.post(Constraint{i});
         if (solver.failed()) {
             return log.note_inconsistency(VariableId::none, ConstraintId{i});
+        }
+    }
+}
+
+void post_bound(Solver& solver, const SearchPlan& plan, Value bound) {
+    const Value sign = plan.goal == Goal::minimize ? 1 : -1;
+    if (!solver.failed()) {
+        solver.post(linear({{sign, plan.objective}}, Comparison::less_equal, sign * bound - 1),
+                    "a better objective");
+    }
+}
+
+Range hull_of(const Translation& translation) {
+    Range hull{0, 0};
+    for (const Var x : translation.variables) {
+        hull = {std::min(hull.low, translation.solver.store().min(x)),
+                std::max(hull.high, translation.solver.store().max(x))};
+    }
+    return hull;
+}
+
+void copy_values(const flatzinc::Model& model, const flatzinc::Solution& solution,
+                 flatzinc::Assignment& copy) {
+    copy.values.resize(model.variables.size());
+    for (flatzinc::VariableIndex index = 0; index < model.variables.size(); ++index) {
+        const VariableType type = model.variables[index].type;
+        if (type == VariableType::set) {
+            copy.sets[index] = solution.set(index);
+        } else {
+            copy.values[index] = type == VariableType::real ? encode_real(solution.real(index))
+                                                            : solution.integer(index);
         }
     }
 }
@@ -92,14 +124,25 @@ flatzinc::SolveResult solve(const flatzinc::Instance& instance,
         monitor.failures.store(counts.failures, std::memory_order_relaxed);
         monitor.solutions.store(counts.solutions, std::memory_order_relaxed);
     };
-    if (monitor.on_solution) {
-        plan.on_solution = [&](const Store& store) {
-            monitor.on_solution(StoreSolution(translation), plan.goal == Goal::satisfy
-                                                                ? Objective()
-                                                                : store.value(plan.objective));
-        };
-    }
+    std::shared_ptr<flatzinc::Assignment> last;
+    plan.on_solution = [&](const Store& store) {
+        const StoreSolution solution(translation);
+        if (options.keeps_solution) {
+            last = last ? last : std::make_shared<flatzinc::Assignment>();
+            copy_values(instance.model, solution, *last);
+        }
+        if (monitor.on_solution) {
+            monitor.on_solution(solution, plan.goal == Goal::satisfy ? Objective()
+                                                                     : store.value(plan.objective));
+        }
+    };
     post_model(instance, solver, log);
+    if (own.better_than && plan.goal != Goal::satisfy) {
+        post_bound(solver, plan, *own.better_than);
+    }
+    if (own.on_root && !solver.failed() && solver.propagate() == Propagation::stable) {
+        own.on_root(hull_of(translation));
+    }
     log.begin_search();
     const SearchResult result = search(solver, plan);
     if (result.ending == Ending::incomplete) {
@@ -109,7 +152,7 @@ flatzinc::SolveResult solve(const flatzinc::Instance& instance,
     Summary summary = result.summary();
     summary.statistics.push_back({"propagations", std::to_string(solver.propagations())});
     log.complete(summary);
-    return {std::move(summary), result.ending == Ending::exhausted};
+    return {std::move(summary), result.ending == Ending::exhausted, std::move(last)};
 }
 
 } // namespace cptrace::reference

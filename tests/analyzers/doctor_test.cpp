@@ -61,7 +61,8 @@ TEST_CASE("the findings do not rest on names, and doctor says what a trace canno
                Contains("no findings") && Contains("to look for slow-convergence, disequality"));
 }
 
-/// Each block of the page is commands and what they print, apart from the times.
+/// Each block of the page is commands and what they print, apart from the times and from the
+/// confirmation, which has a time limit.
 TEST_CASE("the tutorial's output is what its commands print") {
     Workspace folder;
     std::string models;
@@ -72,7 +73,9 @@ TEST_CASE("the tutorial's output is what its commands print") {
         CHECK_THAT(models, Contains(block));
     }
     const auto timeless = [&](const std::string& text) {
-        return folder.run({"sed", "-E", "s/ in [0-9.]+ [^ ]*s$//", folder.write("text", text)})
+        return folder
+            .run({"sed", "-E", "s/ in [0-9.]+ [^ ]*s$//; /solver confirms it/d",
+                  folder.write("text", text)})
             .output;
     };
     const std::vector<std::string> blocks = blocks_in_manual("tutorial.md", "console");

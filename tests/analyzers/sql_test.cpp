@@ -116,7 +116,10 @@ TEST_CASE("the manual's ten queries give the same on every carrier, and in sqlit
     folder.text({"convert", "t.sqlite", "t.jsonl"});
     for (const std::string& query : queries) {
         CAPTURE(query);
-        const Json plain = Json::parse(folder.run({"sqlite3", "-json", "t.sqlite", query}).output);
+        // With no rows, as when so short a run has no sample, sqlite3 prints nothing.
+        const Outcome outcome = folder.run({"sqlite3", "-json", "t.sqlite", query});
+        REQUIRE(outcome.exit_code == 0);
+        const Json plain = Json::parse(outcome.output.empty() ? "[]" : outcome.output);
         for (const char* trace : {"t.cptrace", "t.sqlite", "t.jsonl"}) {
             const Json result = folder.json({"sql", trace, query});
             REQUIRE(result["rows"].size() == plain.size());

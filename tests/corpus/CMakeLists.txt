@@ -31,3 +31,13 @@ foreach(problem alpha carseq costas-array debruijn_binary eq fillomino jobshop l
 endforeach()
 add_corpus_test(captures "each capture has its counts from a file and over a socket")
 add_corpus_test(gnu-prolog "the GNU Prolog trace has the states that are written in it")
+
+# These depend on MiniZinc's version, so scripts/test-minizinc runs them.
+foreach(table corpus/answers.tsv challenge/instances.tsv)
+  if(EXISTS ${CPTRACE_MODELS}/${table})
+    add_test(NAME instances/${table}
+             COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/instances.py $<TARGET_FILE:cptrace>
+                     ${CPTRACE_MODELS}/${table} --time-limit 500 --compile-limit 20 --jobs 1)
+    set_tests_properties(instances/${table} PROPERTIES LABELS instances TIMEOUT 3600 COST 200)
+  endif()
+endforeach()

@@ -1,8 +1,11 @@
-// Fuzzes the reader of a MiniZinc model's items.
+// Fuzzes the reader of a MiniZinc model's items, and that of an output model's.
 #include <cptrace/solvers/flatzinc/model_outline.hpp>
+#include <cptrace/solvers/flatzinc/optionals.hpp>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace cptrace::flatzinc;
-    (void)domains_behind(outline_model({{"m.mzn", std::string(data, data + size)}}), {});
+    const std::string text(data, data + size);
+    (void)domains_behind(outline_model({{"m.mzn", text}}), {});
+    (void)find_optionals(text);
     return 0;
 }

@@ -3,6 +3,7 @@
 #include "support/random_search.hpp"
 #include "support/workspace.hpp"
 
+#include <cptrace/schema/error.hpp>
 #include <cptrace/viewers/server/api.hpp>
 #include <cptrace/viewers/server/query.hpp>
 

@@ -65,6 +65,7 @@ Json findings_of(const Diagnosis& diagnosis, const Catalog& catalog) {
 
 std::string render_conflict(const Conflict& conflict) {
     constexpr std::array statuses{"unknown", "satisfiable", "unsatisfiable"};
+    const ModelSolver::Confirmation& confirmation = conflict.confirmation;
     std::set<std::uint32_t> lines;
     Json members = Json::array();
     for (const Conflict::Member& member : conflict.members) {
@@ -90,6 +91,9 @@ std::string render_conflict(const Conflict& conflict) {
                       {"tradeoffs", tradeoffs},
                       {"tradeoffs_smallest", conflict.tradeoffs_smallest},
                       {"tradeoffs_complete", conflict.tradeoffs_complete},
+                      {"checked", name(confirmation.checked)},
+                      {"note", known(!confirmation.note.empty(), confirmation.note)},
+                      {"solution", known(!confirmation.solution.empty(), confirmation.solution)},
                       {"solves", conflict.solves}});
 }
 

@@ -41,6 +41,9 @@ Json info_of(const TraceInfo& info) {
             ports[std::string(name(port))] = summary.ports[number(port)];
         }
     }
+    const bool has_answer = summary.checked() == Checked::refuted
+                                ? summary.status == Status::satisfiable
+                                : summary.solutions > 0;
     return {{"trace", info.trace},
             {"complete", info.complete},
             {"model", info.header.model},
@@ -52,6 +55,7 @@ Json info_of(const TraceInfo& info) {
             {"options", properties_of(info.header.options)},
             {"status", name(summary.status)},
             {"objective", objective_of(summary.objective)},
+            {"checked", name(summary.checked())},
             {"stopped_by", known(!summary.stopped_by.empty(), summary.stopped_by)},
             {"events", summary.events()},
             {"ports", ports},
@@ -63,7 +67,7 @@ Json info_of(const TraceInfo& info) {
             {"solve_seconds", summary.solve_seconds},
             {"statistics", properties_of(summary.statistics)},
             {"notes", summary.notes},
-            {"answer", known(summary.solutions > 0 && info.complete, summary.answer)}};
+            {"answer", known(has_answer && info.complete, summary.answer)}};
 }
 
 Json values_of(const Catalog& catalog, VariableId id, Ranges ranges) {

@@ -14,7 +14,7 @@ public:
         : conflict_(conflict), model_(model), style_(style) {}
 
     [[nodiscard]] std::string text() const {
-        std::string text = wrapped(verdict(), style_.width, 0);
+        std::string text = wrapped(verdict(), style_.width, 0) + confirmation();
         for (const Conflict::Member& member : conflict_.members) {
             text += "\n" + entry(member.item, name_of(member.item)) + instances(member);
         }
@@ -45,7 +45,10 @@ private:
                    (conflict_.verdict == Verdict::satisfiable
                         ? " has a solution, so nothing conflicts."
                         : ": the search found neither a solution nor a proof that there is "
-                          "none. Give it a larger --time-limit.");
+                          "none." +
+                              std::string(conflict_.confirmation.note.empty()
+                                              ? " Give it a larger --time-limit."
+                                              : ""));
         }
         if (count == 0) {
             return fmt::format("{} has no solution, even with only its declarations{}{}.", model_,
@@ -59,6 +62,24 @@ private:
                                ? ". Some may not be needed, since not every test came to an end."
                            : count == 1 ? "."
                                         : ", but without any one of them the others can.");
+    }
+
+    [[nodiscard]] std::string confirmation() const {
+        const auto& [checked, note, solution] = conflict_.confirmation;
+        return (note.empty() ? "" : wrapped(note, style_.width, 0)) + solution_lines(solution) +
+               (checked == Checked::confirmed
+                    ? style_.faint("The reference solver confirms it.") + "\n"
+                    : "");
+    }
+
+    [[nodiscard]] std::string solution_lines(const std::string& solution) const {
+        std::string text;
+        const std::vector<std::string_view> lines = split_lines(solution);
+        for (std::size_t at = 0; at < std::min(lines.size(), most_solution_lines + 1); ++at) {
+            const std::string_view line = at < most_solution_lines ? lines[at] : "…";
+            text += "    " + style_.faint(fitted(line, style_.width - 4)) + "\n";
+        }
+        return text;
     }
 
     [[nodiscard]] std::string place(const ModelPiece& piece) const {
@@ -121,11 +142,7 @@ private:
             }
             text += "  " + wrapped("without " + listed(names) + (solution.empty() ? "" : ":"),
                                    style_.width - 2, 4);
-            const std::vector<std::string_view> lines = split_lines(solution);
-            for (std::size_t at = 0; at < std::min(lines.size(), most_solution_lines + 1); ++at) {
-                const std::string_view line = at < most_solution_lines ? lines[at] : "…";
-                text += "    " + style_.faint(fitted(line, style_.width - 4)) + "\n";
-            }
+            text += solution_lines(solution);
         }
         return text + (conflict_.tradeoffs_complete ? ""
                        : conflict_.tradeoffs_smallest

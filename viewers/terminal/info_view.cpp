@@ -17,6 +17,11 @@ std::string verdict(const Summary& summary) {
     } else if (summary.stopped_by == "node-limit" || summary.stopped_by == "time-limit") {
         text += fmt::format(" (stopped by --{})", summary.stopped_by);
     }
+    if (summary.checked() == Checked::refuted) {
+        text += " (the solver's own verdict was refuted)";
+    } else if (summary.depends_on_range()) {
+        text += " (within the solver's range of integers; not confirmed)";
+    }
     return text;
 }
 
@@ -43,7 +48,13 @@ std::string render_info(const TraceInfo& info, const Style& style) {
                                name(info.header.goal), counted(summary.variables, "variable"),
                                counted(summary.constraints, "constraint")));
     field("Solver", or_unnamed(info.header.solver) + " " + info.header.solver_version);
+    for (const Property& option : info.header.options) {
+        if (option.name == "minizinc") {
+            field("MiniZinc", option.value);
+        }
+    }
     field("Status", verdict(summary));
+    field("Checked", name(summary.checked()));
     field("Search", effort(summary));
     field("Level", name(info.header.level));
     field("Events", grouped(summary.events()));
@@ -66,8 +77,11 @@ std::string render_info(const TraceInfo& info, const Style& style) {
 }
 
 std::string render_outcome(const TraceInfo& info, const Style& style) {
-    return fmt::format("{}: {}\n{}\n", printable(or_unnamed(info.header.model)),
-                       style.bold(printable(verdict(info.summary))), effort(info.summary));
+    return fmt::format("{}: {}{}\n{}\n", printable(or_unnamed(info.header.model)),
+                       style.bold(printable(verdict(info.summary))),
+                       info.summary.checked() == Checked::confirmed ? style.faint(" (confirmed)")
+                                                                    : "",
+                       effort(info.summary));
 }
 
 } // namespace cptrace::terminal

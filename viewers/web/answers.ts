@@ -33,6 +33,8 @@ export interface Info {
   level: string;
   goal: string;
   status: string;
+  checked: "confirmed" | "refuted" | "unchecked";
+  statistics: Record<string, unknown>;
   objective: number | null;
   stopped_by: string | null;
   events: number;

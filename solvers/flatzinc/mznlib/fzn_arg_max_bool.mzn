@@ -8,7 +8,7 @@ predicate fzn_maximum_arg_bool(array[int] of var bool: x, var int: z) =
     let { int: first = min(index_set(x)); } in
     z in index_set(x) /\
     gecode_maximum_arg_bool_offset(array1d(x), max(first, 0),
-                                   if first < 0 then gecode_shifted(z, -first) else z endif)
+                                   gecode_shifted([z], max(-first, 0))[1])
   endif;
 
 predicate fzn_maximum_arg_bool_reif(array[int] of var bool: x, var int: z, var bool: b) =

@@ -1,7 +1,6 @@
 include "gecode_support.mzn";
 
-% Gecode rejects a negative first index, and an index variable that is also in
-% x.
+% Gecode rejects a negative first index.
 predicate fzn_maximum_arg_int(array[int] of var int: x, var int: z) =
   if length(x) = 0 then
     false
@@ -9,8 +8,7 @@ predicate fzn_maximum_arg_int(array[int] of var int: x, var int: z) =
     let { int: first = min(index_set(x)); } in
     z in index_set(x) /\
     gecode_maximum_arg_int_offset(array1d(x), max(first, 0),
-                                  if first < 0 then gecode_shifted(z, -first)
-                                  else gecode_copy(z) endif)
+                                  gecode_shifted([z], max(-first, 0))[1])
   endif;
 
 predicate fzn_maximum_arg_int_reif(array[int] of var int: x, var int: z, var bool: b) =

@@ -7,5 +7,5 @@ predicate fzn_circuit(array[int] of var int: x) =
   else
     let { int: first = min(index_set(x)); } in
     forall (v in x) (v in index_set(x)) /\
-    gecode_circuit(max(first, 0), gecode_shifted(x, max(-first, 0)))
+    gecode_circuit(max(first, 0), [v - min(first, 0) | v in x])
   endif;

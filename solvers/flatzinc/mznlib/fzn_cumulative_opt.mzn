@@ -1,25 +1,32 @@
-include "gecode_cumulative.mzn";
+include "fzn_cumulative_opt_decomp.mzn";
+include "gecode_support.mzn";
 
 predicate fzn_cumulative_opt(array[int] of var opt int: s, array[int] of var int: d,
                              array[int] of var int: r, var int: b) =
-  let {
-    set of int: tasks =
-      {i | i in index_set(s) where ub(occurs(s[i])) > 0 /\ ub(d[i]) > 0 /\ ub(r[i]) > 0};
-  } in
-  if is_fixed(b) /\
-     forall (i in tasks) (is_fixed(d[i]) /\ is_fixed(r[i]) /\ gecode_is_small(deopt(s[i]))) then
-    % Gecode can fail on a task that is too large instead of leaving it out.
-    let { set of int: fit = {i | i in tasks where fix(r[i]) <= fix(b)}; } in
+  if not (is_fixed(b) /\ is_fixed(d) /\ is_fixed(r)) then
+    fzn_cumulative_opt_decomp(s, d, r, b)
+  elseif exists (v in s) (not gecode_is_small(gecode_start(v))) then
+    fzn_cumulative_opt_decomp(s, d, r, b) :: cptrace_avoids("overflow")
+  else
+    let {
+      set of int: tasks = {i | i in index_set(s) where fix(d[i]) > 0};
+      set of int: fit = {i | i in tasks where fix(r[i]) <= fix(b)};
+    } in
     b >= 0 /\
     forall (i in tasks diff fit) (absent(s[i])) /\
-    if card(fit) < 2 then
-      true
+    if card(fit) = length(s) then
+      gecode_optional_tasks(s, fix(d), fix(r), fix(b), fit)
     else
-      gecode_schedule_cumulative_optional([deopt(s[i]) | i in fit], [fix(d[i]) | i in fit],
-                                          [fix(r[i]) | i in fit], [occurs(s[i]) | i in fit],
-                                          fix(b))
+      gecode_optional_tasks(s, fix(d), fix(r), fix(b), fit)
+        :: cptrace_avoids(if fit = tasks then "zero-duration" else "large-task" endif)
     endif
+  endif;
+
+predicate gecode_optional_tasks(array[int] of var opt int: s, array[int] of int: d,
+                                array[int] of int: r, int: b, set of int: tasks) =
+  if card(tasks) < 2 then
+    true
   else
-    gecode_within_capacity([deopt(s[i]) | i in tasks], [d[i] | i in tasks],
-                           [r[i] * occurs(s[i]) | i in tasks], b)
+    gecode_schedule_cumulative_optional([gecode_start(s[i]) | i in tasks], [d[i] | i in tasks],
+                                        [r[i] | i in tasks], [occurs(s[i]) | i in tasks], b)
   endif;

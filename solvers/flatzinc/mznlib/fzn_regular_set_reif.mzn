@@ -10,3 +10,7 @@ predicate fzn_regular_set_reif(array[int] of var int: x, int: Q, set of int: S,
   state[0] = q0 /\
   forall (i in 1..length(x)) (state[i] = next[state[i - 1], symbol[i]]) /\
   (b <-> state[length(x)] in F /\ forall (v in x) (v in S));
+
+predicate fzn_regular_reif(array[int] of var int: x, int: Q, set of int: S,
+                           array[int, int] of int: d, int: q0, set of int: F, var bool: b) =
+  fzn_regular_set_reif(x, Q, S, d, q0, F, b);

@@ -16,7 +16,11 @@ test gecode_can_pad(set of int: indices) =
 
 % x with `by` added to each element. Domain propagation keeps the holes.
 function array[int] of var int: gecode_shifted(array[int] of var int: x, int: by) =
-  if by = 0 then array1d(x) else [gecode_shifted(v, by) | v in x] endif;
+  if by = 0 then
+    array1d(x)
+  else
+    [gecode_shifted(x[i], by) :: cptrace_avoids("index") | i in index_set(x)]
+  endif;
 
 function var int: gecode_shifted(var int: x, int: by) :: promise_total =
   if is_fixed(x) then
@@ -30,27 +34,17 @@ function var int: gecode_shifted(var int: x, int: by) :: promise_total =
     x + by
   endif;
 
-% A variable equal to x that stays distinct from it, for the propagators that
-% must not see one variable twice.
-function var int: gecode_copy(var int: x) :: promise_total :: no_cse =
-  if is_fixed(x) then
-    x
-  else
-    let {
-      var dom(x): y;
-      constraint gecode_int_eq(x, y);
-    } in y
-  endif;
+% A start time that is ignored where the task is absent.
+function var int: gecode_start(var opt int: s) :: promise_total =
+  if ub(occurs(s)) = 0 then 0 else deopt(s) endif;
 
-function var bool: gecode_copy(var bool: x) :: promise_total :: no_cse =
-  if is_fixed(x) then x else let { var bool: y; constraint gecode_bool_eq(x, y); } in y endif;
+% Whether this MiniZinc's own library for Gecode passes an array's offsets to it. That
+% began with 2.7.
+test gecode_takes_offsets() = mzn_compiler_version() >= 27000;
 
-% x with a copy in place of each repeat of a variable. Variables that a later
-% constraint equates are not yet known to be the same, and stay as they are.
-function array[int] of var int: gecode_unshared(array[int] of var int: x) =
-  [if exists (j in index_set(x) where j < i) (is_same(x[j], x[i])) then gecode_copy(x[i])
-   else x[i] endif | i in index_set(x)];
+% The position from 1 of an array's element, and of a matrix's in row-major order.
+function var int: gecode_position(var int: i, set of int: indices) =
+  (i + (1 - min(indices))) :: domain;
 
-function array[int] of var bool: gecode_unshared(array[int] of var bool: x) =
-  [if exists (j in index_set(x) where j < i) (is_same(x[j], x[i])) then gecode_copy(x[i])
-   else x[i] endif | i in index_set(x)];
+function var int: gecode_position(var int: i, var int: j, set of int: rows, set of int: columns) =
+  (card(columns) * i + j + (1 - card(columns) * min(rows) - min(columns))) :: domain;

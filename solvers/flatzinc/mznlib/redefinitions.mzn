@@ -1,8 +1,6 @@
-% FlatZinc built-ins that Gecode 6.2 lacks, or gives another meaning.
+% FlatZinc built-ins that Gecode lacks, or gives another meaning.
 include "gecode_natives.mzn";
-
-% Gecode's bool_xor always reads a third argument.
-predicate bool_xor(var bool: a, var bool: b) = bool_not(a, b);
+include "gecode_booleans.mzn";
 
 % Gecode's power needs a fixed exponent, so each exponent gets its own. The base
 % is 0 for those not chosen, which therefore cannot overflow. Above 30 only the
@@ -11,81 +9,81 @@ predicate int_pow(var int: x, var int: y, var int: z) =
   if is_fixed(y) then
     int_pow_fixed(x, fix(y), z)
   else
-    (y = 0 -> z = 1) /\
-    forall (e in 1..30 where e in dom(y)) (
-      let {
-        var int: power;
-        constraint gecode_int_pow(x * (y = e), e, power);
-      } in y = e -> z = power
-    ) /\
-    if dom(y) subset 0..30 then
-      true
-    else
-      y in 0..30 \/
-      (x = 1 /\ z = 1) \/
-      (x = -1 /\ z = 1 - 2 * (y mod 2 != 0)) \/
-      (x = 0 /\ y > 0 /\ z = 0) \/
-      (not (x in -1..1) /\ y < 0 /\ z = 0)
-    endif
+    gecode_power_by_cases(x, y, z) :: cptrace_avoids("power")
   endif;
 
-% MiniZinc orders sets as their sorted lists of elements, and Gecode does not.
-% At the least element in just one of them, the set that has it comes first unless
-% the other has ended.
-predicate gecode_set_before(var set of int: x, var set of int: y, bool: or_equal, var bool: r) =
-  let {
-    array[int] of int: value = [v | v in ub(x) union ub(y)];
-    int: n = length(value);
-    % These describe the elements from value[k] upwards.
-    array[1..n + 1] of var bool: x_has_more;
-    array[1..n + 1] of var bool: y_has_more;
-    array[1..n + 1] of var bool: before;
-  } in
-  not x_has_more[n + 1] /\ not y_has_more[n + 1] /\ before[n + 1] = or_equal /\ r = before[1] /\
-  forall (k in 1..n) (
+predicate gecode_power_by_cases(var int: x, var int: y, var int: z) =
+  (y = 0 -> z = 1) /\
+  forall (e in 1..30 where e in dom(y)) (
     let {
-      var bool: in_x = value[k] in x;
-      var bool: in_y = value[k] in y;
-    } in
-    x_has_more[k] = (in_x \/ x_has_more[k + 1]) /\
-    y_has_more[k] = (in_y \/ y_has_more[k + 1]) /\
-    before[k] = ((in_x = in_y /\ before[k + 1]) \/
-                 (in_x /\ not in_y /\ y_has_more[k + 1]) \/
-                 (in_y /\ not x_has_more[k]))
-  );
-
-predicate set_le(var set of int: x, var set of int: y) = gecode_set_before(x, y, true, true);
-predicate set_lt(var set of int: x, var set of int: y) = gecode_set_before(x, y, false, true);
-predicate set_le_reif(var set of int: x, var set of int: y, var bool: r) =
-  gecode_set_before(x, y, true, r);
-predicate set_lt_reif(var set of int: x, var set of int: y, var bool: r) =
-  gecode_set_before(x, y, false, r);
+      var int: power;
+      constraint gecode_int_pow(x * (y = e), e, power);
+    } in y = e -> z = power
+  ) /\
+  if dom(y) subset 0..30 then
+    true
+  else
+    y in 0..30 \/
+    (x = 1 /\ z = 1) \/
+    (x = -1 /\ z = 1 - 2 * (y mod 2 != 0)) \/
+    (x = 0 /\ y > 0 /\ z = 0) \/
+    (not (x in -1..1) /\ y < 0 /\ z = 0)
+  endif;
 
 % Gecode's linear constraints throw on a float without bounds, such as the result
 % of exp or ln. These bounds leave room to multiply several such variables.
 predicate gecode_bound_floats(array[int] of var float: x) =
-  forall (v in x where lb(v) = -infinity \/ ub(v) = infinity) (v in -1.0e50..1.0e50);
+  forall (v in x where not gecode_are_bounded([v])) (v in -1.0e50..1.0e50);
+
+test gecode_are_bounded(array[int] of var float: x) =
+  forall (v in x) (
+    if has_bounds(v) then not (lb(v) = -infinity \/ ub(v) = infinity) else false endif
+  );
 
 predicate float_lin_eq(array[int] of float: as, array[int] of var float: bs, float: c) =
-  gecode_bound_floats(bs) /\ gecode_float_lin_eq(as, bs, c);
+  if gecode_are_bounded(bs) then
+    gecode_float_lin_eq(as, bs, c)
+  else
+    gecode_bound_floats(bs) /\ gecode_float_lin_eq(as, bs, c) :: cptrace_avoids("float-range")
+  endif;
 
 predicate float_lin_eq_reif(array[int] of float: as, array[int] of var float: bs, float: c,
                             var bool: r) =
-  gecode_bound_floats(bs) /\ gecode_float_lin_eq_reif(as, bs, c, r);
+  if gecode_are_bounded(bs) then
+    gecode_float_lin_eq_reif(as, bs, c, r)
+  else
+    gecode_bound_floats(bs) /\ gecode_float_lin_eq_reif(as, bs, c, r) :: cptrace_avoids("float-range")
+  endif;
 
 predicate float_lin_le(array[int] of float: as, array[int] of var float: bs, float: c) =
-  gecode_bound_floats(bs) /\ gecode_float_lin_le(as, bs, c);
+  if gecode_are_bounded(bs) then
+    gecode_float_lin_le(as, bs, c)
+  else
+    gecode_bound_floats(bs) /\ gecode_float_lin_le(as, bs, c) :: cptrace_avoids("float-range")
+  endif;
 
 predicate float_lin_le_reif(array[int] of float: as, array[int] of var float: bs, float: c,
                             var bool: r) =
-  gecode_bound_floats(bs) /\ gecode_float_lin_le_reif(as, bs, c, r);
+  if gecode_are_bounded(bs) then
+    gecode_float_lin_le_reif(as, bs, c, r)
+  else
+    gecode_bound_floats(bs) /\ gecode_float_lin_le_reif(as, bs, c, r) :: cptrace_avoids("float-range")
+  endif;
 
 predicate float_lin_lt(array[int] of float: as, array[int] of var float: bs, float: c) =
-  gecode_bound_floats(bs) /\ gecode_float_lin_lt(as, bs, c);
+  if gecode_are_bounded(bs) then
+    gecode_float_lin_lt(as, bs, c)
+  else
+    gecode_bound_floats(bs) /\ gecode_float_lin_lt(as, bs, c) :: cptrace_avoids("float-range")
+  endif;
 
 predicate float_lin_lt_reif(array[int] of float: as, array[int] of var float: bs, float: c,
                             var bool: r) =
-  gecode_bound_floats(bs) /\ gecode_float_lin_lt_reif(as, bs, c, r);
+  if gecode_are_bounded(bs) then
+    gecode_float_lin_lt_reif(as, bs, c, r)
+  else
+    gecode_bound_floats(bs) /\ gecode_float_lin_lt_reif(as, bs, c, r) :: cptrace_avoids("float-range")
+  endif;
 
 predicate float_ne_reif(var float: a, var float: b, var bool: r) =
   let { var bool: equal; } in float_eq_reif(a, b, equal) /\ bool_not(equal, r);

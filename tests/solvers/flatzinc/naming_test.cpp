@@ -90,7 +90,7 @@ TEST_CASE("globals reach Gecode as globals") {
     const Workspace folder;
     folder.text({"record", example("roster.mzn"), "-o", "t.cptrace"});
     CHECK_THAT(folder.text({"profile", "t.cptrace", "--by", "kind"}),
-               Contains("global_cardinality (7)") && Contains("regular (5)"));
+               Contains("global_cardinality_low_up") && Contains("regular (5)"));
 }
 
 } // namespace cptrace::test::naming_test

@@ -1,8 +1,7 @@
 #!/usr/bin/env bash
-# Checks the MiniZinc library for Gecode against MiniZinc's own decompositions. Given the
-# cptrace program in place of that library, it checks the reference solver and its library.
+# Checks one of cptrace's solvers, with its MiniZinc library, against MiniZinc's own decompositions.
 #
-# Usage: compare.sh LIBRARY_DIR|CPTRACE [CASE.mzn...]
+# Usage: compare.sh CPTRACE gecode|reference [CASE.mzn...]
 #
 # Each case (by default all of cases/*.mzn) must have the same solutions with the
 # library as with `--solver gecode -G std`, and the library must cause no warning.
@@ -10,19 +9,20 @@
 #
 #   % variants: N           solve it N times, with `variant` set to 1..N
 #   % unsatisfiable: I J    these variants have no solution; all others have one
-#   % native: NAME...       variant 1 has these constraints in its FlatZinc
+#   % native: NAME...       variant 1 has these constraints in its FlatZinc for Gecode
 #   % native I: NAME...     the same for variant I
 #   bool: reference;        true only in the run with std, so that the case can give
 #                           a plain formulation where std has none that works
 set -euo pipefail
 export LC_ALL=C
 
-if (($# < 1)) || [[ ! -x $1 ]]; then
-  echo "usage: $0 LIBRARY_DIR|CPTRACE [CASE.mzn...]" >&2
+if (($# < 2)) || [[ ! -x $1 ]]; then
+  echo "usage: $0 CPTRACE gecode|reference [CASE.mzn...]" >&2
   exit 2
 fi
-library=$(realpath "$1")
-shift
+cptrace=$1
+solver=$2
+shift 2
 if (($# == 0)); then
   set -- "$(dirname "${BASH_SOURCE[0]}")"/cases/*.mzn
 fi
@@ -35,22 +35,6 @@ done
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-
-json_string() {
-  local text=${1//\\/\\\\}
-  printf '"%s"' "${text//\"/\\\"}"
-}
-
-cat >"$work/library.msc" <<EOF
-{
-  "id": "test.library",
-  "name": "Library under test",
-  "version": "0",
-  "mznlib": $(json_string "$library"),
-  "executable": $(json_string "$(command -v fzn-gecode)"),
-  "stdFlags": ["-a", "-t"]
-}
-EOF
 
 # directive MODEL KEY: prints what follows each "% KEY:" in the model.
 directive() {
@@ -75,11 +59,8 @@ enumerate() {
 # check MODEL VARIANT: prints the reason and returns 1 if the variant fails.
 check() {
   local model=$1 variant=$2 name natives expected=satisfiable found=satisfiable
-  local ours=(minizinc --solver "$work/library.msc" --fzn "$work/model.fzn" "$model")
+  local ours=("$cptrace" record --solver "$solver" --level none -o "$work/run.cptrace" "$model")
   local theirs=(minizinc --solver gecode -G std "$model")
-  if [[ -f $library ]]; then
-    ours=("$library" record --solver reference --level none -o "$work/run.cptrace" "$model")
-  fi
   if grep -q '^% variants:' "$model"; then
     ours+=(-D "variant=$variant")
     theirs+=(-D "variant=$variant")
@@ -89,7 +70,6 @@ check() {
     theirs+=(-D reference=true)
   fi
 
-  : >"$work/model.fzn"
   enumerate library "${ours[@]}" || return 1
   enumerate reference "${theirs[@]}" || return 1
 
@@ -108,13 +88,14 @@ check() {
   fi
 
   # MiniZinc warns of any model that it finds unsatisfiable while compiling.
-  if [[ $found == satisfiable ]] && grep -qF "$library" "$work/library.err"; then
+  if [[ $found == satisfiable ]] && grep -qE '/(mznlib|reference)/[^/]*\.mzn' "$work/library.err"; then
     echo "the library causes a warning"
     head -n 8 "$work/library.err"
     return 1
   fi
 
-  [[ -d $library ]] || return 0
+  [[ $solver == gecode ]] || return 0
+  "$cptrace" info "$work/run.cptrace" --flatzinc >"$work/model.fzn"
   natives=$(directive "$model" "native $variant")
   if ((variant == 1)); then natives+=" $(directive "$model" native)"; fi
   for name in $natives; do

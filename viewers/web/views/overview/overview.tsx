@@ -20,7 +20,9 @@ export function outcomeOf(info: Info): string {
     unsatisfiable: "No solution exists",
   };
   const status = info.running ? "Searching" : (words[info.status] ?? "No solution found");
-  return info.objective === null ? status : `${status}, objective ${grouped(info.objective)}`;
+  const objective = info.objective === null ? "" : `, objective ${grouped(info.objective)}`;
+  const range = info.statistics.depends_on_range ? " within the solver's range" : "";
+  return status + range + objective;
 }
 
 function Headline({ info }: { info: Info }): JSX.Element {
@@ -30,6 +32,8 @@ function Headline({ info }: { info: Info }): JSX.Element {
         <h1>{outcomeOf(info)}</h1>
         <span class="faint">
           {info.solver} {info.solver_version} · level {info.level}
+          {info.checked === "confirmed" && " · answer confirmed"}
+          {info.checked === "refuted" && " · the solver's own verdict was refuted"}
           {info.stopped_by && ` · stopped by ${info.stopped_by.replace("-", " ")}`}
         </span>
       </div>

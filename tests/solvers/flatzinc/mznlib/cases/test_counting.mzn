@@ -1,10 +1,7 @@
 % variants: 8
-% native: gecode_among gecode_at_most_int gecode_at_least_int
-% native 2: gecode_nvalue gecode_at_most_int gecode_at_least_int
+% native: gecode_among
+% native 2: gecode_nvalue
 % native 3: gecode_count gecode_count_reif
-% native 4: gecode_count
-% native 5: gecode_count
-% native 6: gecode_at_least_int gecode_at_most_int gecode_count
 include "among.mzn";
 include "at_least.mzn";
 include "at_most.mzn";

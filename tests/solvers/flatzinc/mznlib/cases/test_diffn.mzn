@@ -3,7 +3,6 @@
 % native: gecode_nooverlap
 % native 2: gecode_nooverlap
 % native 3: gecode_nooverlap
-% native 4: gecode_nooverlap
 include "diffn.mzn";
 include "diffn_nonstrict.mzn";
 

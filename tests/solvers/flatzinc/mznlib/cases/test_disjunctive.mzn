@@ -1,8 +1,5 @@
 % variants: 6
 % native: gecode_schedule_unary
-% native 2: gecode_cumulatives
-% native 3: gecode_schedule_unary
-% native 4: gecode_schedule_unary
 include "disjunctive.mzn";
 include "disjunctive_strict.mzn";
 

@@ -1,17 +1,16 @@
 % variants: 8
 % native: gecode_global_cardinality
 % native 2: gecode_global_cardinality_closed
-% native 3: gecode_global_cardinality
-% native 4: gecode_global_cardinality_closed
-% native 5: gecode_global_cardinality
-% native 6: gecode_global_cardinality
-% native 7: gecode_global_cardinality
+% native 3: gecode_global_cardinality_low_up
+% native 4: gecode_global_cardinality_low_up_closed
+% native 5: gecode_count
+% native 6: gecode_count
+% native 7: gecode_global_cardinality_low_up
 % native 8: gecode_count
 include "global_cardinality.mzn";
 include "global_cardinality_closed.mzn";
 
 int: variant;
-bool: reference;
 array[1..3] of var -1..2: x;
 array[1..2] of var -1..3: n;
 
@@ -27,12 +26,8 @@ constraint
   elseif variant = 4 then
     global_cardinality_closed(x, [2, -1], [1, 0], [2, 2])
   elseif variant = 5 then
-    % A repeated cover value. The std decomposition also bounds the sum of the counts.
-    if reference then
-      forall (c in n) (c = sum (v in x) (v = 1))
-    else
-      global_cardinality(x, [1, 1], n)
-    endif
+    % A repeated cover value.
+    global_cardinality(x, [1, 1], n)
   elseif variant = 6 then
     global_cardinality(x, [1, 0, 1], [1, 0, 0], [3, 1, 2])
   elseif variant = 7 then

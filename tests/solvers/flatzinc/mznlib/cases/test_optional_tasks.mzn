@@ -1,8 +1,6 @@
 % variants: 4
-% native: gecode_schedule_unary_optional
 % native 2: gecode_schedule_unary_optional
 % native 3: gecode_schedule_cumulative_optional
-% native 4: gecode_cumulatives
 include "cumulative_opt.mzn";
 include "disjunctive_opt.mzn";
 include "disjunctive_strict_opt.mzn";

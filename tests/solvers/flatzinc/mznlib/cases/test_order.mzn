@@ -1,6 +1,6 @@
 % variants: 6
-% native: gecode_increasing_int gecode_decreasing_bool
-% native 2: gecode_decreasing_int gecode_increasing_bool
+% native: gecode_increasing_int
+% native 2: gecode_increasing_bool
 % native 3: gecode_array_int_lt gecode_array_bool_lq
 % native 4: gecode_array_int_lq gecode_array_bool_lt
 % native 5: gecode_sort

@@ -1,7 +1,6 @@
 % variants: 4
 % unsatisfiable: 4
 % native: gecode_regular
-% native 2: gecode_regular
 include "regular.mzn";
 
 int: variant;

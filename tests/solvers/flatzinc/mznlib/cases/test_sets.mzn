@@ -1,6 +1,6 @@
 % variants: 4
 % native: gecode_array_set_partition
-% native 2: gecode_disjoint gecode_array_set_union
+% native 2: gecode_disjoint
 % native 3: gecode_set_weights
 include "disjoint.mzn";
 include "partition_set.mzn";

@@ -1,5 +1,4 @@
 % variants: 2
-% native: gecode_among_seq_int
 include "sliding_sum.mzn";
 
 int: variant;

@@ -1,8 +1,8 @@
 % variants: 5
 % unsatisfiable: 5
 % native: gecode_table_int gecode_table_bool
-% native 2: gecode_table_int gecode_int_eq
-% native 3: gecode_table_int_reif gecode_int_eq gecode_bool_eq
+% native 2: gecode_table_int
+% native 3: gecode_table_int_imp
 % native 4: gecode_table_int_reif gecode_table_bool_reif
 include "table.mzn";
 

@@ -1,6 +1,5 @@
 % variants: 5
 % native: gecode_precede gecode_precede_set
-% native 2: gecode_precede
 include "value_precede.mzn";
 include "value_precede_chain.mzn";
 

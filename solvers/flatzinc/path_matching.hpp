@@ -1,0 +1,13 @@
+// Copies source paths from one compilation of a model to another.
+#pragma once
+
+#include <cptrace/solvers/flatzinc/model.hpp>
+
+namespace cptrace::flatzinc {
+
+/// Gives each variable and constraint of `model` that has no path the path of its counterpart in
+/// `labelled`. Where several might be the counterpart, it gets the steps that they have in common.
+/// Only paths change. Returns the number of constraints that had no counterpart.
+std::size_t borrow_paths(Model& model, const Model& labelled);
+
+} // namespace cptrace::flatzinc
