@@ -119,6 +119,18 @@ TEST_CASE("state and why replay unasked, also past the greatest size") {
     }
 }
 
+TEST_CASE("a trace from another version of Gecode replays") {
+    Workspace folder;
+    std::string trace = read_file(source("tests/golden/queens-1.jsonl"), UINT32_MAX);
+    folder.write("t.jsonl", trace.replace(trace.find("6.2.0"), 5, "6.0.1"));
+    const Json recorded = folder.json({"info", "t.jsonl"});
+    REQUIRE(recorded["solver_version"] == "6.0.1");
+    const Json replayed = folder.json({"zoom", "t.jsonl", "--node", "0", "-o", "z.cptrace"});
+    for (const char* count : {"nodes", "failures", "solutions"}) {
+        CHECK(replayed[count] == recorded[count]);
+    }
+}
+
 TEST_CASE("a replay that parts from the recorded tree says so, and shows nothing") {
     Workspace folder;
     folder.write(

@@ -90,6 +90,14 @@ class Trial:
             raise Fault(f"{info['constraints']} constraints for plain MiniZinc's {plain}")
         return f"{ratio:.2f} times the constraints"
 
+    def count_unplaced(self, rows: Any, field: str) -> str:
+        total = sum(row[field] or 0 for row in rows)
+        unplaced = sum(row[field] or 0 for row in rows if "line" not in row)
+        text = f"{unplaced} of {total} {field} have no line"
+        if unplaced * 100 > total:
+            raise Fault(text)
+        return text
+
     def outcome(self) -> str:
         compiling = [*self.plain, "-c", "--no-output-ozn", "--fzn", "plain.fzn", *self.files]
         try:
@@ -101,15 +109,9 @@ class Trial:
         info = self.cptrace("record", *self.files, *limits, "-o", "t.cptrace")
         self.cptrace("check", "t.cptrace")
         rows = self.cptrace("profile", "t.cptrace")["rows"]
-        wakeups = sum(row["wakeups"] or 0 for row in rows)
-        placed = sum(row["wakeups"] or 0 for row in rows if "line" in row)
-        if placed < 0.99 * wakeups:
-            raise Fault(f"only {placed} of {wakeups} wake-ups have a line")
-        parts = [
-            self.compare_answers(info),
-            info["checked"],
-            f"{wakeups - placed} of {wakeups} wake-ups with no line",
-        ]
+        # A model that takes longer to post than the time limit has constraints, but no wake-ups.
+        unplaced = [self.count_unplaced(rows, field) for field in ("wakeups", "constraints")]
+        parts = [self.compare_answers(info), info["checked"], *unplaced]
         return "passed: " + "; ".join(
             parts + ([self.compare_sizes(info)] if self.own_library else [])
         )

@@ -238,6 +238,7 @@ class Generator:
 # Reading all of globals.mzn would take longer than solving. These have forms in a second file.
 OTHER_FILES = {
     "among": "among_fn",
+    "arg_min": "arg_max",
     "count": "count_fn",
     "cumulative": "cumulative_opt",
     "disjunctive": "disjunctive_opt",
