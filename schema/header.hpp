@@ -88,7 +88,7 @@ struct Summary {
     [[nodiscard]] std::uint64_t events() const;
     /// These two are kept among the statistics, as `checked` and `depends_on_range`.
     [[nodiscard]] Checked checked() const;
-    /// Whether an unconfirmed status may hold only within the solver's range of integers.
+    /// Whether an unconfirmed status may hold only within the solver's range of numbers.
     [[nodiscard]] bool depends_on_range() const;
 
     bool operator==(const Summary&) const = default;

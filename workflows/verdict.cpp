@@ -142,6 +142,14 @@ CheckedVerdict check_denial(const Denial& denial, const std::atomic<bool>& stop)
             "reference.",
             denial.instance.place(held->path), held->name, gecode_range, denied);
     }
+    if (const auto& departures = denial.instance.model.departures;
+        opinion.checked == Checked::unchecked && !verdict.depends_on_range &&
+        std::ranges::count(departures, "float-range", &flatzinc::Departure::reason) > 0) {
+        verdict.depends_on_range = true;
+        verdict.note = fmt::format("Floats with no bounds were held within ±1e50. There is {} "
+                                   "within that range.",
+                                   denied);
+    }
     if (opinion.checked != Checked::refuted) {
         return verdict;
     }

@@ -91,11 +91,16 @@ public:
 
 private:
     [[nodiscard]] Duration spent() const { return Clock::now() - start_; }
-    [[nodiscard]] bool over() const {
-        return spent() >= deadline_ || (options_.stopped && options_.stopped());
+    [[nodiscard]] bool over() {
+        const bool late = spent() >= deadline_;
+        result_.out_of_time |= late && wanted_;
+        return late || (options_.stopped && options_.stopped());
     }
     /// Gives the next stage a share of the time that is left.
-    void allow(double share) { deadline_ = spent() + share * (options_.time_limit - spent()); }
+    void allow(double share) {
+        wanted_ = share > 0;
+        deadline_ = spent() + share * (options_.time_limit - spent());
+    }
     [[nodiscard]] Duration patience() const { return std::min(patience_, deadline_ - spent()); }
 
     void report(const std::string& doing) const {
@@ -286,6 +291,8 @@ private:
     Duration deadline_ = options_.time_limit;
     Duration patience_ = least_patience;
     bool impatient_ = false;
+    /// Whether the current stage was asked for.
+    bool wanted_ = true;
     bool distrusts_ = false;
     std::vector<std::pair<Members, Verdict>> verdicts_;
     Conflict result_;

@@ -47,6 +47,8 @@ struct Conflict {
     /// Of the conflict. If `refuted`, it is the solver's verdict on the whole model that was wrong,
     /// and `verdict` is the right one.
     ModelSolver::Confirmation confirmation;
+    /// Whether some part of the work was cut short by the time limit.
+    bool out_of_time = false;
 };
 
 struct ConflictOptions {

@@ -9,7 +9,7 @@ Findings unsatisfiable(Evidence& evidence) {
     }
     const std::uint64_t nodes = evidence.summary.nodes;
     const char* const range =
-        evidence.summary.depends_on_range() ? " within the solver's range of integers" : "";
+        evidence.summary.depends_on_range() ? " within the solver's range" : "";
     return {
         {.share = 1,
          .message = nodes > 1

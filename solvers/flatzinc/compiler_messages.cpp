@@ -64,7 +64,12 @@ std::string describe(const json& message, ModelFiles& files) {
             fmt::format(" (in {}:{})", files.find(file_of(own)).name, own.value("firstLine", 0U));
     }
     if (location.is_null()) {
-        return fmt::format("{}: {}", files.find(files.paths().front()).name, cause);
+        // MiniZinc knows no places in JSON data, so those files are suspects too.
+        std::string names = files.find(files.paths().front()).name;
+        for (const std::string& path : files.paths()) {
+            names += path.ends_with(".json") ? " or " + files.find(path).name : "";
+        }
+        return fmt::format("{}: {}", names, cause);
     }
     const SourceFile& file = files.find(file_of(location));
     // MiniZinc's JSON parser counts lines from 0.

@@ -42,7 +42,7 @@ Labeller::Labeller(const ModelRequest& request, const ModelFiles& files, const T
                              keeping_paths(files.arguments()))),
       facts_(std::async(std::launch::async,
                         [this, arguments = files.arguments(), enums = files.enum_names()] {
-                            return learn_facts(minizinc_, arguments, enums);
+                            return learn_facts_and_enums(minizinc_, arguments, enums);
                         })),
       version_(std::async(std::launch::async, [this] { return minizinc_.version(); })) {}
 

@@ -212,8 +212,9 @@ std::optional<ModelFacts::Part> ModelFacts::part(std::string_view name,
     return is_array || !declaration->fields.empty() ? std::nullopt : std::optional(part);
 }
 
-ModelFacts learn_facts(const MiniZinc& minizinc, const std::vector<std::string>& model_arguments,
-                       const std::set<std::string>& declared_enums) {
+ModelFacts learn_facts_and_enums(const MiniZinc& minizinc,
+                                 const std::vector<std::string>& model_arguments,
+                                 const std::set<std::string>& declared_enums) {
     const auto run = [&](const std::string& job, std::vector<std::string> arguments) {
         arguments.insert(arguments.end(), model_arguments.begin(), model_arguments.end());
         return minizinc.run(job, std::move(arguments)).output;
@@ -235,7 +236,7 @@ ModelFacts learn_facts(const MiniZinc& minizinc, const std::vector<std::string>&
 }
 
 ModelFacts learn_facts(const MiniZinc& minizinc, const std::vector<std::string>& model_arguments) {
-    return learn_facts(minizinc, model_arguments, {});
+    return learn_facts_and_enums(minizinc, model_arguments, {});
 }
 
 } // namespace cptrace::flatzinc

@@ -59,8 +59,8 @@ struct ModelFacts {
 [[nodiscard]] ModelFacts learn_facts(const MiniZinc& minizinc,
                                      const std::vector<std::string>& model_arguments);
 /// The types show only the enums that a declaration uses. This learns of these as well.
-[[nodiscard]] ModelFacts learn_facts(const MiniZinc& minizinc,
-                                     const std::vector<std::string>& model_arguments,
-                                     const std::set<std::string>& declared_enums);
+[[nodiscard]] ModelFacts learn_facts_and_enums(const MiniZinc& minizinc,
+                                               const std::vector<std::string>& model_arguments,
+                                               const std::set<std::string>& declared_enums);
 
 } // namespace cptrace::flatzinc

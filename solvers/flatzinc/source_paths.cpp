@@ -32,6 +32,23 @@ bool is_word_part(char c) {
     return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
 }
 
+/// The place of a loop index is that of its name or, where MiniZinc has rewritten the loop, that of
+/// its range. Gives the text from the range on, or none if this is neither.
+std::string_view range_in(std::string_view text, std::string_view index) {
+    const std::size_t in = text.find(" in ");
+    const std::string_view names = text.substr(0, in);
+    if (!text.starts_with(index) ||
+        (text.size() > index.size() && is_word_part(text[index.size()]))) {
+        return text;
+    }
+    const bool only_names = std::ranges::all_of(
+        names, [](char c) { return is_word_part(c) || c == ',' || c == ' ' || c == '\''; });
+    return in != std::string_view::npos && only_names &&
+                   names.find(" where ") == std::string_view::npos
+               ? text.substr(in + 4)
+               : std::string_view();
+}
+
 Frame frame_for(std::string_view what) {
     const std::string_view tag = what.substr(0, what.find_first_of("|="));
     const std::string_view rest = what.substr(std::min(tag.size() + 1, what.size()));
@@ -104,7 +121,7 @@ FrameId SourcePaths::add_step(FrameId parent, const PathStep& step) {
         frame.parent = parent;
         frame.span = {file, step.place[0], step.place[1], step.place[2], step.place[3]};
         if (frame.kind == FrameKind::loop_index && !library && !facts_.enumerations.empty()) {
-            frame.value = loop_value(frame.span, frame.value);
+            frame.value = loop_value(frame);
         }
         frame.value = with_user_names(frame.value);
         frame.name = with_user_names(frame.name);
@@ -157,17 +174,23 @@ std::string SourcePaths::with_user_names(std::string_view value) const {
 }
 
 /// MiniZinc gives an index as a number. It is an enum's member if the generator, read from the
-/// source, ranges over a name that the enum types.
-std::string SourcePaths::loop_value(const SourceSpan& span, std::string_view value) {
+/// source, ranges over something that the enum types.
+std::string SourcePaths::loop_value(const Frame& index) {
     std::int64_t integer = 0;
-    const auto parsed = std::from_chars(value.data(), value.data() + value.size(), integer);
-    const std::string generator =
-        text({span.file, span.line, span.column, span.line + 1, UINT32_MAX}, longest_generator);
-    const std::size_t in = generator.find(" in ");
-    if (parsed.ptr != value.data() + value.size() || in == std::string::npos) {
-        return std::string(value);
+    const std::string& value = index.value;
+    if (std::from_chars(value.data(), value.data() + value.size(), integer).ptr !=
+        value.data() + value.size()) {
+        return value;
     }
-    return facts_.value_text(enumeration_of(std::string_view(generator).substr(in + 4)), integer);
+    const SourceSpan& span = index.span;
+    const auto [known, added] =
+        loop_enumerations_.try_emplace({span.file, span.line, span.column, index.name});
+    if (added) {
+        const std::string from_span =
+            text({span.file, span.line, span.column, span.line + 1, UINT32_MAX}, longest_generator);
+        known->second = enumeration_of(range_in(from_span, index.name));
+    }
+    return facts_.value_text(known->second, integer);
 }
 
 EnumerationId SourcePaths::enumeration_of(std::string_view range) const {
@@ -180,6 +203,7 @@ EnumerationId SourcePaths::enumeration_of(std::string_view range) const {
         range.remove_prefix(length);
         return name;
     };
+    range.remove_prefix(std::min(range.find_first_not_of("{[ "), range.size()));
     const std::string_view name = take_name();
     if (const auto* declaration = facts_.find(name)) {
         return declaration->enumeration;
@@ -193,6 +217,11 @@ EnumerationId SourcePaths::enumeration_of(std::string_view range) const {
         return array != nullptr && range.starts_with(')') && dimension < array->index_sets.size()
                    ? array->index_sets[dimension].enumeration
                    : EnumerationId::none;
+    }
+    for (std::uint32_t id = 0; id < facts_.enumerations.size(); ++id) {
+        if (std::ranges::count(facts_.enumerations[id].members, name) > 0) {
+            return EnumerationId{id};
+        }
     }
     return EnumerationId::none;
 }

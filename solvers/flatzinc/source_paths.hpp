@@ -63,7 +63,7 @@ private:
     /// Where the id of the frame for this step is kept. It is none until the frame is added.
     [[nodiscard]] FrameId& child_of(FrameId parent, std::string_view step);
     [[nodiscard]] std::string with_user_names(std::string_view value) const;
-    [[nodiscard]] std::string loop_value(const SourceSpan& span, std::string_view value);
+    [[nodiscard]] std::string loop_value(const Frame& index);
     /// Of the values that the text after a generator's `in` ranges over.
     [[nodiscard]] EnumerationId enumeration_of(std::string_view range) const;
     [[nodiscard]] std::size_t offset(FileId file, std::uint32_t line, std::uint32_t column);
@@ -75,6 +75,9 @@ private:
     std::unordered_map<std::string_view, FileId> file_ids_;
     std::unordered_map<const SourceFile*, FileId> known_files_;
     std::unordered_map<FileId, std::vector<std::size_t>> line_starts_;
+    /// By the place and the name of a loop index.
+    std::map<std::tuple<FileId, std::uint32_t, std::uint32_t, std::string>, EnumerationId>
+        loop_enumerations_;
     /// By frame. Most frames have one child at most, which spares them a look in the large table.
     std::deque<Child> first_children_;
     std::unordered_map<Key, FrameId, Hash> later_children_;

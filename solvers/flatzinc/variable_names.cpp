@@ -229,7 +229,7 @@ Expression VariableNames::derive(VariableIndex index) {
     if (whole && !defined.text.empty()) {
         return defined;
     }
-    if (Expression written = from_source(index); !written.text.empty()) {
+    if (Expression written = from_source(index, !defined.text.empty()); !written.text.empty()) {
         return written;
     }
     if (!defined.text.empty()) {
@@ -240,7 +240,7 @@ Expression VariableNames::derive(VariableIndex index) {
                                                                    : "an introduced variable"};
 }
 
-Expression VariableNames::from_source(VariableIndex index) {
+Expression VariableNames::from_source(VariableIndex index, bool is_defined) {
     std::string_view path = model_.variables[index].path;
     const FrameId innermost = paths_.add(path);
     const Frame* maker = nullptr;
@@ -267,7 +267,7 @@ Expression VariableNames::from_source(VariableIndex index) {
                 name.text += fmt::format("[{}]", at + 1);
             }
         }
-    } else if (library_call != nullptr && library_call->name.starts_with("fzn_")) {
+    } else if (library_call != nullptr && (!is_defined || library_call->name.starts_with("fzn_"))) {
         name.text = "part of " + name.text;
     }
     const std::string indices = catalog_.loop_indices(innermost);

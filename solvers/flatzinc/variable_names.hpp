@@ -38,7 +38,7 @@ private:
     [[nodiscard]] EnumerationId enumeration_of(std::string_view declaration) const;
 
     [[nodiscard]] Expression derive(VariableIndex index);
-    [[nodiscard]] Expression from_source(VariableIndex index);
+    [[nodiscard]] Expression from_source(VariableIndex index, bool is_defined);
     [[nodiscard]] Expression constant(VariableIndex index) const;
 
     const Model& model_;

@@ -1,6 +1,8 @@
 #include "support/catch.hpp"
 #include "support/replay_oracle.hpp"
 
+#include <cptrace/tracer/text_file.hpp>
+
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::zoom_test {

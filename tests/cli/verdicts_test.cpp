@@ -123,6 +123,15 @@ TEST_CASE("a verdict that cannot be confirmed says that it depends on the range"
     CHECK_THAT(folder.json({"conflict", "m.mzn"})["note"], Contains("held to Gecode's range"));
 }
 
+TEST_CASE("a power beyond Gecode's range is not taken for an inconsistency", "[minizinc]") {
+    Workspace folder;
+    folder.write("m.mzn", "var 31..40: n; var int: y; var 0.0..99.0: f;\n"
+                          "constraint y = pow(2, n) /\\ f >= n;");
+    const Outcome outcome = folder.cptrace({"record", "m.mzn", "-o", "t.cptrace"});
+    // Where MiniZinc works out the power's bounds, the model is refused.
+    CHECK_THAT(outcome.errors, Contains("Gecode's range"));
+}
+
 TEST_CASE("true verdicts are confirmed, unless checking is off", "[minizinc]") {
     Workspace folder;
     const std::string queens = example("queens.mzn");

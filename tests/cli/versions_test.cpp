@@ -120,6 +120,13 @@ TEST_CASE("enums name indices, values and loops", "[minizinc]") {
           Names{"m.mzn:3 t = Pm, s = Work(Ann)", "m.mzn:3 t = Pm, s = Work(Bo)"});
 }
 
+TEST_CASE("a loop that MiniZinc rewrites keeps each index's own enum", "[minizinc]") {
+    CHECK(places_of("enum S = {Day, Night}; enum D = {Mon, Tue}; array[D, S] of var 0..3: x;\n"
+                    "array[int] of var bool: b = [x[d, s] = 1 | s in S, d in {Tue}];\n"
+                    "constraint b[1] xor b[2];") ==
+          Names{"m.mzn:2 s = Day, d = Tue", "m.mzn:2 s = Night, d = Tue", "m.mzn:3"});
+}
+
 TEST_CASE("records and tuples name their fields, at any depth", "[minizinc]") {
     if (minizinc_is_before(7)) {
         return;

@@ -91,6 +91,7 @@ std::string render_conflict(const Conflict& conflict) {
                       {"tradeoffs", tradeoffs},
                       {"tradeoffs_smallest", conflict.tradeoffs_smallest},
                       {"tradeoffs_complete", conflict.tradeoffs_complete},
+                      {"out_of_time", conflict.out_of_time},
                       {"checked", name(confirmation.checked)},
                       {"note", known(!confirmation.note.empty(), confirmation.note)},
                       {"solution", known(!confirmation.solution.empty(), confirmation.solution)},

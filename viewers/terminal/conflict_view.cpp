@@ -28,7 +28,11 @@ public:
                                              declaration.name))
                         : "";
         }
-        return text + tradeoffs();
+        const bool cut = conflict_.out_of_time && conflict_.verdict == Verdict::unsatisfiable;
+        return text + tradeoffs() +
+               (cut ? "\nSome tests were left out for lack of time. A larger --time-limit may tell "
+                      "more.\n"
+                    : "");
     }
 
 private:

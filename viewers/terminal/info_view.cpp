@@ -20,7 +20,7 @@ std::string verdict(const Summary& summary) {
     if (summary.checked() == Checked::refuted) {
         text += " (the solver's own verdict was refuted)";
     } else if (summary.depends_on_range()) {
-        text += " (within the solver's range of integers; not confirmed)";
+        text += " (within the solver's range; not confirmed)";
     }
     return text;
 }

@@ -4,7 +4,9 @@ include "gecode_booleans.mzn";
 
 % Gecode's power needs a fixed exponent, so each exponent gets its own. The base
 % is 0 for those not chosen, which therefore cannot overflow. Above 30 only the
-% bases -1, 0 and 1 have a power that fits in Gecode's integers.
+% bases -1, 0 and 1 have a power that fits in Gecode's integers. It is left to
+% Gecode to rule out the others, so that the FlatZinc shows a variable that is held
+% to its range.
 predicate int_pow(var int: x, var int: y, var int: z) =
   if is_fixed(y) then
     int_pow_fixed(x, fix(y), z)
@@ -23,7 +25,12 @@ predicate gecode_power_by_cases(var int: x, var int: y, var int: z) =
   if dom(y) subset 0..30 then
     true
   else
+    let {
+      var int: large;
+      constraint gecode_int_pow(x * (y > 30), 31, large);
+    } in
     y in 0..30 \/
+    (y > 30 /\ not (large in -1..1)) \/
     (x = 1 /\ z = 1) \/
     (x = -1 /\ z = 1 - 2 * (y mod 2 != 0)) \/
     (x = 0 /\ y > 0 /\ z = 0) \/
