@@ -31,6 +31,18 @@ struct Annotations {
     std::vector<Range> index_sets;
 };
 
+/// An item may have two paths, of which the longer tells more. But where a constraint came to
+/// define a variable, MiniZinc puts the path of that variable's declaration in front of the
+/// constraint's own.
+std::string_view better_path(std::string_view a, std::string_view b) {
+    const auto [shorter, longer] = a.size() < b.size() ? std::pair(a, b) : std::pair(b, a);
+    const std::size_t joint = longer.find(";;");
+    return !shorter.empty() && joint != std::string_view::npos && !longer.starts_with(shorter) &&
+                   longer.substr(joint + 2).starts_with(shorter)
+               ? longer.substr(joint + 2)
+               : longer;
+}
+
 class Parser {
 public:
     Parser(std::string text, const std::string& file)
@@ -318,8 +330,7 @@ private:
             notes.introduced |= word == "var_is_introduced";
             notes.strength = std::max(notes.strength, strength(word));
         } else if (word == "mzn_path" || word == "cptrace_path") {
-            const std::string_view path = model_.word(arguments[0]);
-            notes.path = path.size() > notes.path.size() ? path : notes.path;
+            notes.path = better_path(notes.path, model_.word(arguments[0]));
         } else if (word == "cptrace_avoids") {
             notes.departure = model_.word(arguments[0]);
         } else if (word == "mzn_constraint_name") {

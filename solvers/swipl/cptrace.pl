@@ -16,7 +16,9 @@ says what the trace then holds.
 :- use_module(cptrace_places).
 
 % A clause whose constraints were expanded as it was loaded cannot be matched to its lines.
+% SWI-Prolog 9.2 has another name for the flag.
 :- set_prolog_flag(clpfd_goal_expansion, false).
+:- create_prolog_flag(optimise_clpfd, false, [type(boolean)]).
 
 :- meta_predicate cptrace(0, +), cptrace(0, +, +).
 

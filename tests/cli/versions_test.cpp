@@ -253,6 +253,11 @@ TEST_CASE("a shortened chain of implications keeps its lines", "[minizinc]") {
           Names{"m.mzn:2 i = 1", "m.mzn:2 i = 2", "m.mzn:3"});
 }
 
+TEST_CASE("a constraint that comes to define a variable keeps its own line", "[minizinc]") {
+    CHECK(places_of("array[1..3] of var bool: bit;\nconstraint bit[1] xor bit[2];\n"
+                    "constraint bit[2] xor bit[3];") == Names{"m.mzn:2", "m.mzn:3"});
+}
+
 TEST_CASE("an expression is charged to the line that uses it, not to one that asks its bounds",
           "[minizinc]") {
     CHECK(places_of("var 1..5: x; var 1..5: y; var 1..5: z;\nint: most = ub(x * y * z + x);\n"

@@ -84,6 +84,11 @@ def compare(seed: int, cptrace: str, oracle: str) -> tuple[str, str]:
         faults = [difference(solver, answer, expected) for solver, answer in answers.items()]
         if not any(faults):
             return ("equal, with solutions" if expected else "equal, with none"), ""
+        minizinc = os.environ.get("CPTRACE_MINIZINC", "minizinc")
+        compiling = [minizinc, "--solver", "gecode", "-G", "std", "-c", "m.mzn"]
+        if all(each.solutions is None for each in answers.values()):
+            if subprocess.run(compiling, cwd=folder, capture_output=True, check=False).returncode:
+                return "refused by the MiniZinc under test, without cptrace too", ""
         # Chuffed's own globals have faults too. MiniZinc's decompositions define what is right.
         Path(folder, "sets.mzn").write_text('include "nosets.mzn";', encoding="utf-8")
         decomposed = ask_chuffed(oracle, folder, "-G", "std", "sets.mzn")

@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 #include "support/gecode_oracle.hpp"
 
+#include <gecode/support/config.hpp>
 #include <nlohmann/json.hpp>
 
 namespace cptrace::test::search_test {
@@ -42,6 +43,13 @@ TEST_CASE("optimisation searches as fzn-gecode does, with restarts too") {
                  ":: int_search(q, random, indomain_min) :: restart_linear(4)",
                  ":: seq_search([int_search(q[1..3], smallest, indomain_max), "
                  "bool_search([q[4] < 4, q[5] < q[6]], input_order, indomain_max)])");
+    // Debian 13's fzn-gecode is later than its library, and has another linear sequence.
+    if (search.find("restart_linear") != std::string::npos) {
+        const Outcome help = Workspace().run({"fzn-gecode", "-help"});
+        if ((help.output + help.errors).find("Version: " GECODE_VERSION) == std::string::npos) {
+            return;
+        }
+    }
     const Json info = compare(queens + ("solve " + search + " minimize cost;"));
     CHECK(info["status"] == "optimal");
     CHECK((info["ports"]["restart"] > 0) == (search.find("restart") != std::string::npos));
