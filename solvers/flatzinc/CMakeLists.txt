@@ -4,7 +4,7 @@ cptrace_layer(flatzinc
   minizinc_arguments.cpp model.cpp model_editor.cpp model_facts.cpp model_files.cpp
   model_outline.cpp optionals.cpp parser.cpp path_matching.cpp process.cpp run_log.cpp solution.cpp
   solution_printer.cpp source_paths.cpp source_tokens.cpp stored_arguments.cpp stored_instance.cpp
-  total_functions.cpp variable_names.cpp wider_types.cpp without_paths.cpp)
+  half_reification.cpp variable_names.cpp wider_types.cpp without_paths.cpp)
 cptrace_one_unit(cptrace_flatzinc)
 target_link_libraries(cptrace_flatzinc
   PUBLIC cptrace::tracer

@@ -51,8 +51,9 @@ std::string note_for(const std::string& places, std::string_view fault) {
 std::string unhalved_note(const Instance& instance) {
     return instance.unhalved_for.empty()
                ? std::string()
-               : note_for(instance.unhalved_for, "MiniZinc can half-reify a total Boolean function "
-                                                 "wrongly. Nothing in the model is half-reified");
+               : note_for(instance.unhalved_for,
+                          "MiniZinc can half-reify xorall, iffall, ~= and total Boolean functions "
+                          "wrongly. Nothing in the model is half-reified");
 }
 
 std::vector<std::string> departure_notes(const Instance& instance,

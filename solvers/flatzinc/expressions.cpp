@@ -173,7 +173,7 @@ public:
         case Shape::element:
             return {fmt::format("{}[{}]", plain(operands[1]), plain(operands[0]))};
         case Shape::offset_element:
-            return {fmt::format("{}[{}]", plain(operands[2]), plain(operands[0]))};
+            return {element(operands[0], operands[1], operands[2])};
         case Shape::matrix_element:
             return {fmt::format("{}[{},{}]", plain(operands[2]), plain(operands[0]),
                                 plain(operands[1]))};
@@ -243,6 +243,16 @@ private:
         default:
             return "…";
         }
+    }
+
+    /// With an index that MiniZinc has come to fix, it is that element, whose name has its enums.
+    std::string element(const Value& index, const Value& first, const Value& array) {
+        const Values elements = model_.elements(array);
+        const auto position =
+            static_cast<std::uint64_t>(index.payload) - static_cast<std::uint64_t>(first.payload);
+        return index.is(Kind::integer) && position < elements.size()
+                   ? operand(elements[position])
+                   : fmt::format("{}[{}]", plain(array), plain(index));
     }
 
     std::string list(Values values, std::size_t most) {

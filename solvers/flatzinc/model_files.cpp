@@ -1,8 +1,8 @@
 #include <cptrace/solvers/flatzinc/model_files.hpp>
 
+#include <cptrace/solvers/flatzinc/half_reification.hpp>
 #include <cptrace/solvers/flatzinc/model.hpp>
 #include <cptrace/solvers/flatzinc/source_tokens.hpp>
-#include <cptrace/solvers/flatzinc/total_functions.hpp>
 #include <cptrace/tracer/text_file.hpp>
 
 #include <algorithm>
@@ -118,7 +118,7 @@ ModelFiles::ModelFiles(const ModelRequest& request, TemporaryFolder& folder)
     const auto mirror = [](const fs::path& path) { return "model" / path.relative_path(); };
     for (UserFile& file : files) {
         const bool wanted = unhalved_for_.empty() && extension_of(file.path) == ".mzn";
-        if (const std::uint32_t line = wanted ? first_total_boolean(file.source.text) : 0) {
+        if (const std::uint32_t line = wanted ? first_unsafe_to_halve(file.source.text) : 0) {
             unhalved_for_ = file.source.name + ":" + std::to_string(line);
         }
         paths_.push_back(copy ? folder.write(mirror(file.path), file.source.text) : file.path);

@@ -35,7 +35,7 @@ TEST_CASE("a MiniZinc that starts cptrace solves the user's model too", "[minizi
     CHECK_THAT(outcome.output, StartsWith("paid 7\n"));
 }
 
-TEST_CASE("a total Boolean function is not half-reified, however cptrace is started",
+TEST_CASE("what MiniZinc would half-reify wrongly is not, however cptrace is started",
           "[minizinc]") {
     Workspace folder;
     const auto [text, count] = GENERATE(table<std::string, int>({
@@ -44,6 +44,7 @@ TEST_CASE("a total Boolean function is not half-reified, however cptrace is star
          "var 0..2: x; var 0..2: y; constraint not f(x, y);",
          4},
         {"var opt 1..2: p; var 1..2: y; var bool: b; constraint b <-> (p ~= y);", 6},
+        {"var 0..2: x; var bool: b; var bool: c; constraint c \\/ xorall([b, x = 1]);", 9},
     }));
     const Json info = record(folder, {"-a", folder.write("m.mzn", text)});
     CHECK(info["solutions"] == count);
@@ -155,12 +156,11 @@ TEST_CASE("true verdicts are confirmed, unless checking is off", "[minizinc]") {
 
 TEST_CASE("a wrong proof is refuted, with the constraint at fault") {
     Workspace folder;
-    // A task that takes no time may lie inside another.
-    folder.write("m.fzn",
-                 "var 0..0: a :: output_var; var 1..1: b :: output_var;\n"
-                 "constraint gecode_cumulatives([a, b], [3, 0], [1, 1], 1);\nsolve satisfy;");
+    // A task that takes no time uses nothing.
+    folder.write("m.fzn", "var 1..1: a :: output_var;\n"
+                          "constraint gecode_cumulatives([a], [0], [2], 1);\nsolve satisfy;");
     const Outcome outcome = folder.cptrace({"record", "m.fzn", "-o", "t.cptrace"});
-    CHECK(outcome.output == "a = 0;\nb = 1;\n----------\n");
+    CHECK(outcome.output == "a = 1;\n----------\n");
     CHECK_THAT(outcome.errors, Contains("m.fzn:2: Gecode propagates cumulatives("));
 }
 

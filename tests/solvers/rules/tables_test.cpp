@@ -246,10 +246,11 @@ TEST_CASE("Allen's relations have their published solutions") {
                                       "--query", "story(A,B,C), " + more + ", labelling([A,B,C])"});
         std::set<std::string> found;
         for (const Json& answer : run["answers"]) {
-            found.insert(
-                fmt::format("{}", fmt::join(std::vector<std::string>(answer["bindings"].begin(),
-                                                                     answer["bindings"].end()),
-                                            " ")));
+            std::vector<std::string> values;
+            for (const Json& value : answer["bindings"]) {
+                values.push_back(value.get<std::string>());
+            }
+            found.insert(fmt::format("{}", fmt::join(values, " ")));
         }
         CHECK(found.size() == run["answers"].size());
         return found;

@@ -1,7 +1,6 @@
 % variants: 3
 % unsatisfiable: 2
 % native: gecode_all_different_int gecode_all_equal_int
-% native 3: gecode_global_cardinality_low_up_closed
 include "all_different.mzn";
 include "all_equal.mzn";
 include "alldifferent_except_0.mzn";

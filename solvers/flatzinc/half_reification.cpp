@@ -1,13 +1,10 @@
-#include <cptrace/solvers/flatzinc/total_functions.hpp>
+#include <cptrace/solvers/flatzinc/half_reification.hpp>
 
 #include <cptrace/solvers/flatzinc/source_tokens.hpp>
 
 namespace cptrace::flatzinc {
 
-std::uint32_t first_total_boolean(std::string_view text) {
-    if (text.find('~') == std::string_view::npos && text.find("total") == std::string_view::npos) {
-        return 0;
-    }
+std::uint32_t first_unsafe_to_halve(std::string_view text) {
     std::string_view previous;
     // Of the latest function. Any type but a number's may hold Booleans.
     bool in_result_type = false;
@@ -24,7 +21,8 @@ std::uint32_t first_total_boolean(std::string_view text) {
         const bool weak =
             (previous == "~" && (word == "=" || word == "!")) || word == "'~='" || word == "'~!='";
         const bool total = previous == "::" && (word == "promise_total" || word == "total");
-        if (weak || (total && !gives_number)) {
+        const bool parity = word == "xorall" || word == "iffall" || word == "array_bool_xor";
+        if (weak || parity || (total && !gives_number)) {
             return token.line;
         }
         previous = word;

@@ -8,8 +8,8 @@ namespace cptrace::flatzinc {
 
 /// MiniZinc compiles the body of a Boolean function that is marked `promise_total` as if its value
 /// were always wanted true. With half-reified constraints, `not f(x)` then allows any x. The
-/// library defines `~=` and `~!=` so too. Returns the first line of a model that has one of these,
-/// or 0.
-[[nodiscard]] std::uint32_t first_total_boolean(std::string_view text);
+/// library defines `~=` and `~!=` so too, and 2.10 does the same to the arguments of `xorall` and
+/// `iffall`. Returns the first line of a model that has one of these, or 0.
+[[nodiscard]] std::uint32_t first_unsafe_to_halve(std::string_view text);
 
 } // namespace cptrace::flatzinc
