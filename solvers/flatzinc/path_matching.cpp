@@ -25,8 +25,12 @@ void sort_by_hash(std::vector<Printed>& list) {
 }
 
 std::span<const Printed> with_hash(std::span<const Printed> sorted, std::uint64_t hash) {
-    return std::ranges::equal_range(sorted, hash, {},
-                                    [](const Printed& each) { return each.print.hash; });
+    const auto first =
+        std::partition_point(sorted.begin(), sorted.end(),
+                             [hash](const Printed& each) { return each.print.hash < hash; });
+    return {first, std::partition_point(first, sorted.end(), [hash](const Printed& each) {
+                return each.print.hash == hash;
+            })};
 }
 
 std::string_view common_steps(std::string_view a, std::string_view b) {

@@ -13,7 +13,7 @@ using Call = Gecode::FlatZinc::ConExpr;
 constexpr int most_padding = 64;
 
 /// `position` counts from `first`, and is within the array.
-void post_element(ModelSpace& space, const Call& call, Gecode::IntVar position, int first,
+void post_element(ModelSpace& space, const Call& call, const Gecode::IntVar& position, int first,
                   bool of_booleans) {
     Gecode::FlatZinc::AST::Node* const array = call[2];
     Gecode::FlatZinc::AST::Node* const result = call[call.size() - 1];

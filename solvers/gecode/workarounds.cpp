@@ -247,8 +247,9 @@ std::string_view set_order(ModelSpace& space, const ConExpr& expression) {
     BoolVar x_goes_on(space, 0, 0);
     BoolVar y_goes_on(space, 0, 0);
     BoolVar before(space, OrEqual ? 1 : 0, OrEqual ? 1 : 0);
-    for (auto range = possible.ranges().rbegin(); range != possible.ranges().rend(); ++range) {
-        for (auto element = static_cast<int>(range->high); element >= range->low; --element) {
+    for (std::size_t left = possible.ranges().size(); left > 0; --left) {
+        const Range range = possible.ranges()[left - 1];
+        for (auto element = static_cast<int>(range.high); element >= range.low; --element) {
             const BoolVar in_x(space, 0, 1);
             const BoolVar in_y(space, 0, 1);
             dom(space, x, Gecode::SRT_SUP, element, in_x);

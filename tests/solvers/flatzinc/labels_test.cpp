@@ -31,8 +31,8 @@ TEST_CASE("paths find their constraints under other numbers, and in any order of
             constraints.push_back(
                 fmt::format("constraint int_lin_eq([{}, -1], [{}, {}], 0) :: defines_var({}){};\n",
                             swapped ? fmt::format("1, {}", i + 2) : fmt::format("{}, 1", i + 2),
-                            swapped ? y + ", " + x : x + ", " + y, names.back(), names.back(),
-                            paths ? " :: mzn_path(\"" + path_at(i + 1) + "\")" : ""));
+                            fmt::format("{}, {}", swapped ? y : x, swapped ? x : y), names.back(),
+                            names.back(), paths ? " :: mzn_path(\"" + path_at(i + 1) + "\")" : ""));
         }
         for (int i = 0; i < count; ++i) {
             variables += constraints[swapped ? count - 1 - i : i];
