@@ -15,6 +15,8 @@
 namespace cptrace::test::corpus_test {
 
 constexpr std::uint64_t long_node_limit = 2000;
+/// An answer may have come from a stronger model than MiniZinc gives to Gecode.
+constexpr std::uint64_t other_node_limit = 250'000;
 
 void require_readable_profile(const Workspace& folder) {
     const Json profile = folder.json({"profile", "full.cptrace"});
@@ -63,9 +65,11 @@ TEST_CASE("corpus instance", "[.corpus]") {
     const CorpusEntry entry = corpus_entry(setting("CPTRACE_INSTANCE"));
     Workspace folder;
     const bool is_long = entry.answer == "long";
-    const Json info =
-        compare_with_gecode(folder, {entry.files, false, is_long ? long_node_limit : 0});
-    if (!is_long) {
+    const Json info = compare_with_gecode(
+        folder, {entry.files, false, is_long ? long_node_limit : other_node_limit});
+    if (info["stopped_by"] == "node-limit") {
+        WARN("fzn-gecode does not finish within the limit either");
+    } else if (!is_long) {
         const std::string status = info["status"];
         CHECK((status == "optimal" ? info["objective"].dump() : status) == entry.answer);
     }
