@@ -144,7 +144,12 @@ std::string_view without_impossible_rows(ModelSpace& space, const ConExpr& expre
         }
     }
     std::erase(cells, nullptr);
-    Gecode::FlatZinc::registry().post(space, expression);
+    // Gecode 6.2 frees a table with no rows wrongly.
+    if (cells.empty()) {
+        space.fail();
+    } else {
+        Gecode::FlatZinc::registry().post(space, expression);
+    }
     return "repeated-variable";
 }
 
