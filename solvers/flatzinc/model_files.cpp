@@ -30,8 +30,8 @@ fs::path resolved(const fs::path& path) {
     return error ? path : result;
 }
 
-/// MiniZinc's library has a stdlib.mzn, and a solver's has a redefinitions.mzn. The library of
-/// another machine is known only by its usual folder.
+/// A library has a redefinitions.mzn. MiniZinc's own also has a stdlib.mzn, and subfolders. The
+/// library of another machine is known only by its usual folder.
 bool in_library(const fs::path& file) {
     const fs::path folder = file.parent_path();
     if (!is_file(file)) {
@@ -40,7 +40,7 @@ bool in_library(const fs::path& file) {
         });
     }
     for (fs::path above = folder; above.has_relative_path(); above = above.parent_path()) {
-        if (is_file(above / "stdlib.mzn")) {
+        if (is_file(above / "stdlib.mzn") && is_file(above / "redefinitions.mzn")) {
             return true;
         }
     }

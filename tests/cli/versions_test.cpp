@@ -273,4 +273,16 @@ TEST_CASE("constraints have their lines where source paths would merge variables
                             "solve maximize y * z;") == Names{"m.mzn:2", "m.mzn:3", "m.mzn:4"});
 }
 
+TEST_CASE("a project with a stdlib.mzn of its own keeps its lines", "[minizinc]") {
+    Workspace folder;
+    folder.write("stdlib.mzn", "");
+    folder.write("parts/m.mzn", "include \"rule.mzn\";\nvar 1..3: x; var 1..3: y;");
+    folder.write("parts/rule.mzn", "\nconstraint x < y;");
+    folder.text({"record", "parts/m.mzn", "-o", "t.cptrace"});
+    const Json rows = folder.json({"profile", "t.cptrace"})["rows"];
+    REQUIRE(rows.size() == 1);
+    CHECK(rows[0].value("file", "") == "parts/rule.mzn");
+    CHECK(rows[0].value("line", 0) == 2);
+}
+
 } // namespace cptrace::test::versions_test
