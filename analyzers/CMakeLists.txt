@@ -1,27 +1,7 @@
-cptrace_layer(analyzers analyzer.cpp halves.cpp)
-set_source_files_properties(analyzer.cpp halves.cpp PROPERTIES UNITY_GROUP base)
+cptrace_layer(analyzers)
 target_link_libraries(cptrace_analyzers
   PUBLIC cptrace::carriers
   PRIVATE fmt::fmt SQLite::SQLite3 PkgConfig::xxhash)
 
-# One line for each analyzer.
-cptrace_folders(cptrace_analyzers
-  audit
-  check
-  conflict
-  diff
-  doctor
-  dump
-  info
-  network
-  nogoods
-  path
-  picture
-  profile
-  slice
-  sql
-  state
-  timeline
-  tree
-  why
-  zoom)
+# Each folder is an analyzer.
+cptrace_every_folder(cptrace_analyzers)

@@ -19,10 +19,9 @@ void require_ports(const Source& source, PortSet needed) {
                                 source.name(), missing.names()));
     }
     const bool searched = header.level != Level::none;
-    throw Error(
-        fmt::format("{} has no {}events (level: {}). Record it again with --level full{}.",
-                    source.name(), searched ? "propagation " : "", name(header.level),
-                    searched ? ", or replay a part of a Gecode run with cptrace zoom" : ""));
+    throw Error(fmt::format("{} has no {}events (level: {}). Record it again with --level full{}.",
+                            source.name(), searched ? "propagation " : "", name(header.level),
+                            searched ? ", or try cptrace zoom to replay a part" : ""));
 }
 
 EventBatch part_of(const EventBatch& batch, EventNumber first, EventNumber end) {

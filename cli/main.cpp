@@ -1,17 +1,16 @@
-#include <cptrace/cli/commands.hpp>
+#include <cptrace/cli/commands/commands.hpp>
+#include <cptrace/cli/support/tool_command.hpp>
 
 int main(int argc, char** argv) {
     using namespace cptrace::cli;
     CommandLine line;
-    line.add_group("rules", "Generate and run solvers that are written as rules",
-                   "cptrace rules run leq.pl --query 'leq(A,B), leq(B,A)'");
-    for (const auto add :
-         {add_run,     add_record,  add_view,           add_report,    add_doctor, add_conflict,
-          add_debug,   add_listen,  add_profile,        add_tree,      add_state,  add_why,
-          add_zoom,    add_network, add_diff,           add_nogoods,   add_info,   add_dump,
-          add_check,   add_audit,   add_rules_generate, add_rules_run, add_sql,    add_convert,
-          add_recover, add_fzn,     add_completion,     add_manual}) {
+    line.add_parent("rules", "Generate and run solvers that are written as rules",
+                    "cptrace rules run leq.pl --query 'leq(A,B), leq(B,A)'");
+    for (const auto add : {add_run, add_view, add_conflict, add_report, add_debug, add_zoom,
+                           add_record, add_listen, add_convert, add_recover, add_rules_generate,
+                           add_rules_run, add_tools, add_completion, add_manual, add_fzn}) {
         add(line);
     }
+    add_tool_commands(line);
     return static_cast<int>(line.run(argc, argv));
 }

@@ -10,19 +10,38 @@ function(install_group group)
   install(EXPORT ${group} NAMESPACE cptrace:: DESTINATION ${package_folder})
 endfunction()
 
+# The public headers of these top folders, at their old paths too.
 function(install_headers)
-  install(DIRECTORY ${ARGN} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/cptrace FILES_MATCHING
-          PATTERN *.hpp PATTERN *.capnp PATTERN c EXCLUDE PATTERN mznlib EXCLUDE
-          PATTERN web EXCLUDE PATTERN swipl EXCLUDE PATTERN library EXCLUDE)
+  list(JOIN ARGN | folders)
+  set(headers ${cptrace_public_headers})
+  list(FILTER headers INCLUDE REGEX "^(${folders})/")
+  set(destination ${CMAKE_INSTALL_INCLUDEDIR}/cptrace)
+  install(CODE "
+    cmake_policy(VERSION 3.25)
+    set(headers \"${headers}\")
+    set(source \"${PROJECT_SOURCE_DIR}\")
+    set(destination \"${destination}\")
+    if(NOT IS_ABSOLUTE \"\${destination}\")
+      set(destination \"\${CMAKE_INSTALL_PREFIX}/\${destination}\")
+    endif()
+    include(\"${CMAKE_CURRENT_FUNCTION_LIST_DIR}/InstallHeaders.cmake\")")
+  foreach(folder IN LISTS ARGN)
+    if(EXISTS ${cptrace_forwarding_root}/cptrace/${folder})
+      install(DIRECTORY ${cptrace_forwarding_root}/cptrace/${folder} DESTINATION ${destination})
+    endif()
+  endforeach()
 endfunction()
 
 install_group(c c)
 install_group(emitter schema wire tracer)
 install_headers(schema tracer)
+install(FILES schema/trace.capnp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/cptrace/schema)
 install(FILES tracer/c/cptrace.h TYPE INCLUDE)
 
 write_basic_package_version_file(cptraceConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/cptraceConfig.cmake cmake/Dependencies.cmake
+file(RELATIVE_PATH prefix_from_package ${CMAKE_INSTALL_FULL_LIBDIR}/cmake/cptrace ${CMAKE_INSTALL_PREFIX})
+configure_file(cmake/cptraceConfig.cmake.in install/cptraceConfig.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/install/cptraceConfig.cmake cmake/Dependencies.cmake
               ${PROJECT_BINARY_DIR}/cptraceConfigVersion.cmake DESTINATION ${package_folder})
 file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 configure_file(cmake/cptrace.pc.in cptrace.pc @ONLY)
@@ -39,27 +58,34 @@ if(NOT CPTRACE_TOOLS)
 endif()
 
 install_group(analyzers carriers analyzers viewers)
-install_group(flatzinc flatzinc)
+install_group(flatzinc flatzinc_language minizinc flatzinc backend)
 install_group(reference rule_tables reference)
 install_group(rules rules)
 install_group(gecode gecode)
-install_headers(analyzers solvers viewers)
+# A back end that has no component of its own comes with the workflows.
+list(REMOVE_ITEM cptrace_backend_names gecode reference)
+install_group(workflows ${cptrace_backend_names} backends workflows)
+install_headers(analyzers solvers viewers workflows)
 
 # The program looks for the relay and the solver library at these places.
 install(TARGETS cptrace DESTINATION bin)
 install(TARGETS cptrace_relay DESTINATION libexec/cptrace)
-install(DIRECTORY solvers/swipl solvers/flatzinc/mznlib DESTINATION share/cptrace)
+install(DIRECTORY solvers/swipl solvers/gecode/mznlib DESTINATION share/cptrace)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/share/cptrace/reference DESTINATION share/cptrace)
 install(DIRECTORY solvers/rules/library/ DESTINATION share/cptrace/rules)
+install(DIRECTORY viewers/tools/sql/ DESTINATION share/cptrace/tools)
 set(msc_executable ../../../bin/cptrace)
 set(msc_library ../../cptrace/mznlib)
-configure_file(cli/cptrace.msc.in install/cptrace.msc @ONLY)
+configure_file(solvers/gecode/cptrace.msc.in install/cptrace.msc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/install/cptrace.msc DESTINATION share/minizinc/solvers)
 
 # Installs what the program prints with these arguments, so that it cannot fall behind --help.
+# The environment is emptied of all that would bring in the builder's own plug-ins.
 function(install_printed folder name)
   set(file ${PROJECT_BINARY_DIR}/install/${name})
-  add_custom_command(TARGET cptrace_printed POST_BUILD COMMAND cptrace ${ARGN} > ${file} VERBATIM)
+  add_custom_command(TARGET cptrace_printed POST_BUILD VERBATIM
+    COMMAND ${CMAKE_COMMAND} -E env CPTRACE_TOOLS= XDG_CONFIG_HOME= HOME= PATH=
+            $<TARGET_FILE:cptrace> ${ARGN} > ${file})
   install(FILES ${file} DESTINATION ${folder})
 endfunction()
 

@@ -117,4 +117,11 @@ std::optional<SourceSpan> item_span(const Catalog& catalog, FrameId path) {
     return span;
 }
 
+std::string capitalised(std::string text) {
+    if (!text.empty()) {
+        text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
+    }
+    return text;
+}
+
 } // namespace cptrace

@@ -102,6 +102,14 @@ std::optional<SolverProfile> profile_named(std::string_view text) {
     return std::nullopt;
 }
 
+std::span<const std::string_view> solver_profile_names() {
+    return profile_names;
+}
+
+bool misplaces_rejections(SolverProfile profile) {
+    return profile == SolverProfile::gecode;
+}
+
 PortSet absent_ports(SolverProfile profile) {
     switch (profile) {
     case SolverProfile::indexical:

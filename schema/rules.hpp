@@ -11,10 +11,16 @@ namespace cptrace {
 enum class SolverProfile : std::uint8_t { generic, indexical, event, explaining, gecode };
 
 [[nodiscard]] std::string_view name(SolverProfile profile);
+/// In the order of the enumeration.
+[[nodiscard]] std::span<const std::string_view> solver_profile_names();
 [[nodiscard]] std::optional<SolverProfile> profile_named(std::string_view text);
 
 /// The ports that a solver of this family never emits.
 [[nodiscard]] PortSet absent_ports(SolverProfile profile);
+
+/// Whether a solver of this family can find one constraint failed while another changes a variable,
+/// and so charge the rejection to the other.
+[[nodiscard]] bool misplaces_rejections(SolverProfile profile);
 
 enum class Rule : std::uint8_t {
     port_listed,

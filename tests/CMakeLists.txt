@@ -2,7 +2,7 @@ find_package(Catch2 REQUIRED)
 include(Catch)
 
 add_library(cptrace_test_support STATIC
-  support/chr.cpp support/listening.cpp support/plain_gecode.cpp
+  support/chr.cpp support/flatzinc_cache.cpp support/listening.cpp support/plain_gecode.cpp
   support/random_model.cpp support/random_search.cpp support/random_trace.cpp support/script.cpp
   support/stored_trace.cpp support/workspace.cpp)
 target_include_directories(cptrace_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -17,35 +17,16 @@ set_source_files_properties(support/plain_gecode.cpp
                             PROPERTIES COMPILE_OPTIONS "-DNDEBUG;-fno-sanitize=vptr")
 cptrace_warnings(cptrace_test_support)
 
-add_executable(cptrace_tests
-  analyzers/conflict_test.cpp analyzers/doctor_test.cpp
-  analyzers/diff_test.cpp analyzers/network_test.cpp analyzers/profile_test.cpp
-  analyzers/slice_test.cpp analyzers/sql_test.cpp analyzers/state_test.cpp analyzers/tree_test.cpp
-  analyzers/why_test.cpp analyzers/zoom_test.cpp
-  cli/bad_input_test.cpp cli/convert_test.cpp cli/live_test.cpp cli/reading_test.cpp cli/recording_test.cpp
-  cli/verdicts_test.cpp cli/versions_test.cpp solvers/flatzinc/labels_test.cpp
-  corpus/captures_test.cpp corpus/corpus_test.cpp corpus/diagnosis_test.cpp
-  schema/range_set_test.cpp schema/rules_test.cpp schema/state_test.cpp
-  solvers/flatzinc/naming_test.cpp solvers/flatzinc/outline_test.cpp
-  solvers/flatzinc/parser_test.cpp
-  solvers/gecode/adapter_test.cpp solvers/gecode/search_test.cpp
-  support/conflict_oracle.cpp support/gecode_oracle.cpp support/path_oracle.cpp
-  support/replay_oracle.cpp
-  tracer/binary_test.cpp tracer/c_test.cpp tracer/carriers_test.cpp tracer/emitter_test.cpp
-  tracer/foreign_test.cpp tracer/sample_weights_test.cpp solvers/swipl/swipl_test.cpp
-  tracer/golden_test.cpp tracer/jsonl_test.cpp tracer/sqlite_test.cpp tracer/text_file_test.cpp
-  viewers/api_test.cpp viewers/export_test.cpp
-  analyzers/audit_test.cpp support/flatzinc_run.cpp support/random_constraint.cpp
-  solvers/reference/explaining_test.cpp solvers/reference/flatzinc_test.cpp
-  solvers/reference/propagators_test.cpp solvers/reference/published_test.cpp
-  solvers/rules/engine_test.cpp solvers/rules/library_test.cpp solvers/rules/tables_test.cpp
-  solvers/rules/trace_test.cpp)
+file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *_test.cpp)
+add_executable(cptrace_tests ${test_files}
+  support/conflict_oracle.cpp support/flatzinc_run.cpp support/gecode_oracle.cpp
+  support/path_oracle.cpp support/random_constraint.cpp support/replay_oracle.cpp)
 target_link_libraries(cptrace_tests
   PRIVATE cptrace_test_support cptrace::c cptrace::gecode cptrace::reference cptrace::viewers
-          Catch2::Catch2WithMain)
+          cptrace::workflows Catch2::Catch2WithMain)
 # The test cases take longer to optimise than to run, and their headers longer still to read. Each
 # file has a namespace of its own, so that several can be compiled as one.
-set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 15)
+set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ${CPTRACE_UNITY} UNITY_BUILD_BATCH_SIZE 15)
 target_compile_options(cptrace_tests PRIVATE -O0)
 target_compile_definitions(cptrace_tests PRIVATE CPTRACE_CATCH_VERSION=${Catch2_VERSION_MAJOR}
                            $<$<BOOL:${CPTRACE_FUZZ}>:CPTRACE_SANITIZED>)
@@ -55,29 +36,33 @@ catch_discover_tests(cptrace_tests TEST_SPEC "~[minizinc]~[.]" PROPERTIES TIMEOU
 catch_discover_tests(cptrace_tests TEST_SPEC "[minizinc]" PROPERTIES TIMEOUT 600 LABELS minizinc
                      SKIP_REGULAR_EXPRESSION "needs a later MiniZinc")
 
+set(cache CPTRACE_TEST_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache)
 add_test(NAME "the solver library has the solutions of the standard decompositions"
-         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/solvers/flatzinc/mznlib/compare.sh
+         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/solvers/minizinc/mznlib/compare.sh
                  $<TARGET_FILE:cptrace> gecode)
 set_tests_properties("the solver library has the solutions of the standard decompositions"
-                     PROPERTIES LABELS library COST 100)
+                     PROPERTIES LABELS library COST 100 ENVIRONMENT ${cache})
 
 # The cases of the constraints that its library defines, or that it has natively.
 set(cases cumulative disjunctive power regular sets table)
-list(TRANSFORM cases REPLACE .+ ${CMAKE_CURRENT_SOURCE_DIR}/solvers/flatzinc/mznlib/cases/test_\\0.mzn)
+list(TRANSFORM cases REPLACE .+ ${CMAKE_CURRENT_SOURCE_DIR}/solvers/minizinc/mznlib/cases/test_\\0.mzn)
 add_test(NAME "the reference solver has the solutions of the standard decompositions"
-         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/solvers/flatzinc/mznlib/compare.sh
+         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/solvers/minizinc/mznlib/compare.sh
                  $<TARGET_FILE:cptrace> reference ${cases})
 set_tests_properties("the reference solver has the solutions of the standard decompositions"
-                     PROPERTIES LABELS library)
+                     PROPERTIES LABELS library ENVIRONMENT ${cache})
 
 # scripts/test-package builds these against the installed package. Here the linter finds their flags.
 file(GLOB examples ${PROJECT_SOURCE_DIR}/examples/embedding/*.c*)
 add_library(cptrace_examples OBJECT EXCLUDE_FROM_ALL ${examples})
-target_link_libraries(cptrace_examples PRIVATE cptrace::c cptrace::gecode cptrace::reference cptrace::analyzers)
+target_link_libraries(cptrace_examples PRIVATE cptrace::c cptrace::gecode cptrace::reference
+                      cptrace::workflows)
+target_compile_definitions(cptrace_examples PRIVATE CPTRACE_PREFIX="${PROJECT_BINARY_DIR}")
 
 if(NOT CPTRACE_FUZZ)
   add_subdirectory(bench)
+  add_subdirectory(browser)
+  add_subdirectory(recipe)
 endif()
-add_subdirectory(browser)
 add_subdirectory(corpus)
 add_subdirectory(fuzz)

@@ -1,7 +1,9 @@
 # The emitter and the binary carrier: all that a solver needs.
 cptrace_layer(tracer
-  batch_queue.cpp copy.cpp emitter.cpp index.cpp output_file.cpp replacement.cpp sampler.cpp
-  source.cpp temporary_folder.cpp text_file.cpp
+  copy.cpp emitter.cpp index.cpp source.cpp emitting/batch_queue.cpp emitting/sampler.cpp
+  platform/interrupts.cpp platform/locations.cpp platform/output_file.cpp platform/process.cpp
+  platform/replacement.cpp platform/system.cpp platform/temporary_folder.cpp platform/text_file.cpp
+  platform/ticker.cpp
   binary/chunk_decoder.cpp binary/chunk_encoder.cpp binary/compression.cpp
   binary/decode_ahead.cpp binary/frames.cpp binary/messages.cpp binary/reader.cpp
   binary/tree_position.cpp binary/writer.cpp
@@ -15,7 +17,9 @@ add_subdirectory(c)
 
 if(CPTRACE_TOOLS)
   cptrace_layer(carriers
-    carriers.cpp growing_trace.cpp line_reader.cpp peeked_stream.cpp translation.cpp
+    carriers.cpp carrier_list.cpp
+    reading/growing_trace.cpp reading/line_reader.cpp reading/peeked_stream.cpp
+    reading/translation.cpp
     cpprofiler/assembler.cpp cpprofiler/database_writer.cpp cpprofiler/messages.cpp
     cpprofiler/names.cpp cpprofiler/readers.cpp
     socket/connection.cpp socket/listener.cpp socket/receiver.cpp

@@ -36,6 +36,8 @@ public:
     [[nodiscard]] static TraceFile opened_by(std::function<std::unique_ptr<Source>()> opener);
 
     [[nodiscard]] std::unique_ptr<Source> open() const;
+    /// What to call it in a message. Empty if it is `opened_by` a function.
+    [[nodiscard]] const std::string& name() const { return name_; }
 
     /// The same trace, with an index. One that has none is copied to a temporary file, up to any
     /// damage, which `damage` is then set to. `on_batch` is as for copy_trace.

@@ -1,7 +1,7 @@
 // What a solver calls to report its events.
 #pragma once
 
-#include <cptrace/tracer/batch_queue.hpp>
+#include <cptrace/tracer/emitting/batch_queue.hpp>
 
 #include <utility>
 

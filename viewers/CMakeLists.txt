@@ -1,8 +1,9 @@
 cptrace_layer(viewers)
-cptrace_folders(cptrace_viewers export json terminal)
+cptrace_folders(cptrace_viewers debugger export json terminal tools tools/framework)
+add_subdirectory(tools)
 target_link_libraries(cptrace_viewers
-  PUBLIC cptrace::analyzers
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  PUBLIC cptrace::analyzers nlohmann_json::nlohmann_json
+  PRIVATE fmt::fmt)
 
 # The page is bundled with the packages of package-lock.json, which npm puts in the source tree.
 find_program(NODE_PROGRAM node REQUIRED)

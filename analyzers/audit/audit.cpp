@@ -57,7 +57,8 @@ Audit::Audit(const Source& source, const ConstraintArguments* arguments,
     : catalog_(source.catalog()), options_(options),
       at_fixpoints_(profile_named(source.header().profile).value_or(SolverProfile::generic) !=
                     SolverProfile::generic),
-      from_gecode_(source.header().profile == "gecode"),
+      misplaces_rejections_(misplaces_rejections(
+          profile_named(source.header().profile).value_or(SolverProfile::generic))),
       state_(catalog_,
              source.header().depth_first || !source.header().ports.contains(Port::back_to)),
       dictionary_(catalog_, arguments), result_{options.consistency} {
@@ -153,8 +154,8 @@ void Audit::decide_step(AuditKind kind, ConstraintId id, const Definition& defin
         return;
     }
     history.next_rest -= std::min<std::uint64_t>(history.next_rest, 1 + history.next_rest / 64);
-    if (witness.exists == Truth::yes && kind == AuditKind::false_rejection && from_gecode_ &&
-        dictionary_.is_overheard(id)) {
+    if (witness.exists == Truth::yes && kind == AuditKind::false_rejection &&
+        misplaces_rejections_ && dictionary_.is_overheard(id)) {
         ++result_.unattributed;
         return;
     }

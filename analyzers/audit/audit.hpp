@@ -62,7 +62,7 @@ struct AuditResult {
     std::uint64_t too_large = 0;
     /// By kind of constraint: the steps of those whose meaning is not known.
     std::map<std::string, std::uint64_t> unknown;
-    /// Rejections that Gecode may have charged to the wrong constraint.
+    /// Rejections that the solver may have charged to the wrong constraint.
     std::uint64_t unattributed = 0;
     /// How often a constraint was searched for missed pruning.
     std::uint64_t pruning_checks = 0;
@@ -110,7 +110,7 @@ private:
     AuditOptions options_;
     /// Whether the trace promises that a choice point is a fixpoint.
     bool at_fixpoints_;
-    bool from_gecode_;
+    bool misplaces_rejections_;
     ObservedState state_;
     audit::Dictionary dictionary_;
     EventNumber event_ = 0;

@@ -53,7 +53,7 @@ std::optional<Definition> Dictionary::look_up(ConstraintId id) const {
     if (arguments.empty()) {
         return guess(constraint);
     }
-    // Gecode posts a sum on the Booleans behind its terms, and then has them in its scope too.
+    // A solver may post a sum on the Booleans behind its terms, which then join its scope.
     const bool is_sum = constraint.kind.starts_with("int_lin_") && arguments.size() > 1;
     const std::vector<Argument> given = is_sum ? arguments : decltype(arguments)();
     const auto is_given = [&](VariableId each) {

@@ -17,7 +17,7 @@ public:
 
     /// Null if its meaning is not known. The constraint must be in the catalog.
     [[nodiscard]] const Definition* find(ConstraintId id);
-    /// Whether Gecode can find another constraint's failure while this one changes a variable.
+    /// Whether a solver can find another constraint's failure while this one changes a variable.
     [[nodiscard]] bool is_overheard(ConstraintId id);
 
 private:

@@ -65,16 +65,18 @@ public:
             confirm({united(core.members, options_.hard)}) == Checked::refuted) {
             if (whole == Checked::unchecked) {
                 result_.verdict = Verdict::unknown;
-                result_.confirmation = {.note = "Gecode finds no solution, but it is wrong about a "
-                                                "part of this model. " +
-                                                result_.confirmation.note};
+                result_.confirmation = {.note =
+                                            "The solver finds no solution, but it is wrong about a "
+                                            "part of this model. " +
+                                            result_.confirmation.note};
                 return std::move(result_);
             }
             // From now on, nothing that the solver denies counts unless it is confirmed.
             distrusts_ = true;
             verdicts_.clear();
             core = find_core();
-            result_.confirmation = {Checked::confirmed};
+            result_.confirmation = {.checked = Checked::confirmed,
+                                    .checker = result_.confirmation.checker};
         }
         result_.minimal = core.minimal;
         for (const std::size_t item : core.members) {
@@ -94,7 +96,9 @@ private:
     [[nodiscard]] bool over() {
         const bool late = spent() >= deadline_;
         result_.out_of_time |= late && wanted_;
-        return late || (options_.stopped && options_.stopped());
+        const bool stopped = options_.stopped && options_.stopped();
+        result_.interrupted |= stopped && wanted_;
+        return late || stopped;
     }
     /// Gives the next stage a share of the time that is left.
     void allow(double share) {

@@ -49,6 +49,8 @@ struct Conflict {
     ModelSolver::Confirmation confirmation;
     /// Whether some part of the work was cut short by the time limit.
     bool out_of_time = false;
+    /// The same, by `ConflictOptions::stopped`.
+    bool interrupted = false;
 };
 
 struct ConflictOptions {

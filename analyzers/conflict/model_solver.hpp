@@ -55,6 +55,8 @@ public:
         std::string note;
         /// That refutes it, as the model prints it.
         std::string solution;
+        /// The solver that was asked, as a sentence calls it.
+        std::string checker;
     };
 
     ModelSolver() = default;

@@ -33,6 +33,8 @@ struct Diagnosis {
     std::vector<Finding> findings;
     /// The kinds whose ports the trace lacks.
     std::vector<std::string_view> unchecked;
+    /// The plug-ins that gave an error in place of a finding, each with its message.
+    std::vector<Property> failed;
 };
 
 [[nodiscard]] Diagnosis diagnose(Evidence& evidence);

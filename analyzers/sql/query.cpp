@@ -21,7 +21,52 @@ bool only_describes(std::string_view pragma) {
     return pragma == "table_info" || pragma == "table_xinfo" || pragma == "table_list";
 }
 
+class EmptyTrace final : public Source {
+public:
+    [[nodiscard]] const std::string& name() const override { return nothing_; }
+    [[nodiscard]] const Header& header() const override { return header_; }
+    [[nodiscard]] const Catalog& catalog() const override { return catalog_; }
+    bool next(EventBatch& /*batch*/) override { return false; }
+    [[nodiscard]] const std::optional<Summary>& summary() const override { return summary_; }
+    [[nodiscard]] const std::string& damage() const override { return nothing_; }
+
+private:
+    std::string nothing_;
+    Header header_;
+    Catalog catalog_;
+    std::optional<Summary> summary_ = Summary();
+};
+
+Row bound_values(const sqlite::Statement& statement, const std::string& sql,
+                 const Tables::Bindings& bindings) {
+    Row values;
+    for (int place = 1; place <= sqlite3_bind_parameter_count(statement.handle()); ++place) {
+        const char* const given = sqlite3_bind_parameter_name(statement.handle(), place);
+        const std::string name = given != nullptr ? given : "?";
+        const auto found = bindings.find(name.substr(1));
+        if (found == bindings.end()) {
+            throw QueryError(fmt::format("the parameter {} is not declared", name),
+                             sql.rfind(name));
+        }
+        values.push_back(found->second);
+    }
+    return values;
+}
+
+std::vector<std::string> column_names(const sqlite::Statement& statement) {
+    std::vector<std::string> names(sqlite3_column_count(statement.handle()));
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        names[i] = sqlite3_column_name(statement.handle(), static_cast<int>(i));
+    }
+    return names;
+}
+
 } // namespace
+
+QueryError::QueryError(std::string why, std::optional<std::size_t> where)
+    : Error(fmt::format("in the query{}: {}",
+                        where ? fmt::format(", at character {}", *where + 1) : "", why)),
+      cause(std::move(why)), offset(where) {}
 
 class Tables::Implementation {
 public:
@@ -53,7 +98,9 @@ public:
         sqlite3_set_authorizer(database_.handle(), authorize, this);
     }
 
-    void query(const std::string& sql, const OnColumns& on_columns, const OnRow& on_row) {
+    /// Without `bindings`, any parameter is null. Without `on_row`, the query is not run.
+    void query(const std::string& sql, const Bindings* bindings, const OnColumns& on_columns,
+               const OnRow* on_row) {
         trusted_ = false;
         refused_ = false;
         try {
@@ -69,10 +116,16 @@ public:
             if (refused_) {
                 throw sqlite::Failure("it writes");
             }
+            const Row values =
+                bindings != nullptr ? bound_values(statement, sql, *bindings) : Row();
+            if (on_row == nullptr) {
+                return on_columns(column_names(statement));
+            }
             fill_tables_read();
-            run(statement, on_columns, on_row);
+            statement.start(values);
+            run(statement, on_columns, *on_row);
         } catch (const sqlite::Failure& failure) {
-            throw Error(explain(failure.what()));
+            throw explain(failure.what());
         }
     }
 
@@ -143,28 +196,23 @@ private:
                     const OnRow& on_row) {
         // Most faults show at the first step, before anything has been passed on.
         bool more = statement.step();
-        std::vector<std::string> names(sqlite3_column_count(statement.handle()));
-        for (std::size_t i = 0; i < names.size(); ++i) {
-            names[i] = sqlite3_column_name(statement.handle(), static_cast<int>(i));
-        }
-        on_columns(names);
+        on_columns(column_names(statement));
         for (Row row; more; more = statement.step()) {
             statement.read(row);
             on_row(row);
         }
     }
 
-    [[nodiscard]] std::string explain(std::string_view cause) const {
-        if (refused_ || cause.find("may not be") != std::string_view::npos ||
+    [[nodiscard]] QueryError explain(const std::string& cause) const {
+        if (refused_ || cause.find("may not be") != std::string::npos ||
             cause.starts_with("cannot modify")) {
-            return "in the query: only reading is allowed, with SELECT or PRAGMA table_info";
+            return {"only reading is allowed, with SELECT or PRAGMA table_info", std::nullopt};
         }
         const int offset = sqlite3_error_offset(database_.handle());
-        return fmt::format("in the query{}: {}{}",
-                           offset >= 0 ? fmt::format(", at character {}", offset + 1) : "", cause,
-                           cause.starts_with("no such")
-                               ? ". `cptrace sql --help` lists the tables and columns."
-                               : "");
+        const bool unknown_name = cause.starts_with("no such");
+        return {cause +
+                    (unknown_name ? ". `cptrace sql --help` lists the tables and columns." : ""),
+                offset >= 0 ? std::optional<std::size_t>(offset) : std::nullopt};
     }
 
     std::list<ScannedTable> scanned_;
@@ -180,7 +228,20 @@ Tables::Tables(const TraceFile& trace) : implementation_(std::make_unique<Implem
 Tables::~Tables() = default;
 
 void Tables::query(const std::string& sql, const OnColumns& on_columns, const OnRow& on_row) {
-    implementation_->query(sql, on_columns, on_row);
+    implementation_->query(sql, nullptr, on_columns, &on_row);
+}
+
+void Tables::query(const std::string& sql, const Bindings& bindings, const OnColumns& on_columns,
+                   const OnRow& on_row) {
+    implementation_->query(sql, &bindings, on_columns, &on_row);
+}
+
+std::vector<std::string> columns_of(const std::string& sql, const Tables::Bindings& bindings) {
+    const Tables tables(TraceFile::opened_by([] { return std::make_unique<EmptyTrace>(); }));
+    std::vector<std::string> columns;
+    tables.implementation_->query(
+        sql, &bindings, [&](const auto& names) { columns = names; }, nullptr);
+    return columns;
 }
 
 void Tables::bound(std::function<bool()> give_up) {

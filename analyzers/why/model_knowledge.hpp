@@ -5,7 +5,8 @@
 
 namespace cptrace {
 
-/// Whether Gecode can find this constraint failed in the middle of another's change to a variable.
+/// Whether a solver can find this constraint failed in the middle of another's change to a
+/// variable.
 [[nodiscard]] bool watches_each_change(const Catalog& catalog,
                                        const ConstraintDeclaration& constraint,
                                        VariableId variable);

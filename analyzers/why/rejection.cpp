@@ -1,4 +1,4 @@
-// Explains the rejection of a constraint. Gecode's tables and Boolean sums watch each change as it
+// Explains the rejection of a constraint. Tables and Boolean sums may watch each change as it
 // is made, and a failure that they find is charged to the constraint that made the change.
 #include <cptrace/analyzers/why/slicer.hpp>
 

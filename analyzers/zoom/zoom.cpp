@@ -135,7 +135,7 @@ Summary zoom(const TraceFile& trace, NodeId node, const ReplayerMaker& make, Sin
     const std::unique_ptr<Replayer> replayer = make(source, sink);
     if (!replayer) {
         throw Error(source.name() + " cannot be replayed: that takes a whole trace of a MiniZinc "
-                                    "or FlatZinc model on Gecode");
+                                    "or FlatZinc model, on a solver that supports replay");
     }
     if (replay_path(reader, path, *replayer).kind == Port::choice_point) {
         (source.header().depth_first ? replay_below : replay_scattered)(trace, path.moment,

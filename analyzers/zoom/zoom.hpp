@@ -3,7 +3,7 @@
 
 #include <cptrace/analyzers/path/path_reader.hpp>
 #include <cptrace/schema/replay.hpp>
-#include <cptrace/tracer/temporary_folder.hpp>
+#include <cptrace/tracer/platform/temporary_folder.hpp>
 
 namespace cptrace {
 

@@ -5,6 +5,7 @@
 
 #include <atomic>
 #include <functional>
+#include <map>
 
 namespace cptrace::flatzinc {
 
@@ -19,10 +20,14 @@ struct SolveOptions {
     std::uint32_t seed = 0;
     /// The size of the trace, in bytes, past which recording drops to the search level.
     std::uint64_t max_size = std::uint64_t{2} << 30U;
-    /// More than one needs Gecode, and a level below `full`.
+    /// More than one needs a back end that has threads, and a level below `full`.
     std::uint32_t threads = 1;
     /// Give the last solution in full, for it to be checked.
     bool keeps_solution = false;
+    /// Look only for solutions with a better objective than this. Not every back end obeys it.
+    std::optional<std::int64_t> better_than;
+    /// The values of the back end's own options, by name.
+    std::map<std::string, std::string> settings;
 };
 
 /// Other threads, and signal handlers, may use the atomic members while the solver runs.
@@ -40,6 +45,9 @@ struct SolveMonitor {
     /// If it is set, it takes the note that a model fails as it is posted in place of `on_note`,
     /// since that is a verdict, which the caller may want to check first.
     std::function<void(const std::string&)> on_inconsistency;
+    /// If it is set, it is told the least and the greatest value that any variable has left after
+    /// the first propagation. Not every back end calls it.
+    std::function<void(Range)> on_root;
 };
 
 struct SolveResult {

@@ -1,11 +1,11 @@
 cptrace_layer(gecode
-  adapter.cpp adapter_search.cpp branching.cpp completion.cpp domain_mirror.cpp fixpoint.cpp
-  heuristics.cpp later_constraints.cpp model_space.cpp open_variables.cpp parallel.cpp
+  adapter.cpp adapter_search.cpp backend.cpp branching.cpp completion.cpp domain_mirror.cpp
+  fixpoint.cpp heuristics.cpp later_constraints.cpp model_space.cpp open_variables.cpp parallel.cpp
   posted_model.cpp poster.cpp recorder.cpp replay.cpp search.cpp signatures.cpp solver.cpp team.cpp
   team_search.cpp whole_solution.cpp workarounds.cpp)
 cptrace_one_unit(cptrace_gecode fixpoint.cpp)
 target_link_libraries(cptrace_gecode
-  PUBLIC cptrace::flatzinc cptrace::carriers cptrace::gecode_libraries PRIVATE fmt::fmt)
+  PUBLIC cptrace::flatzinc cptrace::backend cptrace::carriers cptrace::gecode_libraries PRIVATE fmt::fmt)
 # Gecode's inline code must match its library, which is built without assertions.
 target_compile_definitions(cptrace_gecode PRIVATE NDEBUG)
 
@@ -13,3 +13,11 @@ target_compile_definitions(cptrace_gecode PRIVATE NDEBUG)
 set_source_files_properties(fixpoint.cpp PROPERTIES COMPILE_OPTIONS -fno-access-control)
 # Gecode's library hides the type information that this one of UBSan's checks needs.
 target_compile_options(cptrace_gecode PUBLIC $<BUILD_INTERFACE:-fno-sanitize=vptr>)
+
+# The program looks for the solver library relative to itself.
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/mznlib ${PROJECT_BINARY_DIR}/share/cptrace/mznlib SYMBOLIC)
+
+# The paths in a solver configuration are relative to the file.
+set(msc_executable ./cptrace)
+set(msc_library share/cptrace/mznlib)
+configure_file(cptrace.msc.in ${PROJECT_BINARY_DIR}/cptrace.msc @ONLY)

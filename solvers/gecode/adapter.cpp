@@ -3,7 +3,7 @@
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/gecode/adapter_search.hpp>
 #include <cptrace/tracer/carriers.hpp>
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
 

@@ -1,10 +1,10 @@
 // Posts the branchers that a model's solve item asks for, and reads their choices as decisions.
 #pragma once
 
-#include <cptrace/solvers/flatzinc/instance.hpp>
 #include <cptrace/solvers/flatzinc/solve_options.hpp>
 #include <cptrace/solvers/gecode/heuristics.hpp>
 #include <cptrace/solvers/gecode/model_space.hpp>
+#include <cptrace/solvers/minizinc/instance.hpp>
 
 namespace cptrace::gecode {
 

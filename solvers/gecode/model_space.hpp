@@ -3,7 +3,7 @@
 
 #include <cptrace/solvers/flatzinc/model.hpp>
 #include <cptrace/solvers/gecode/open_variables.hpp>
-#include <cptrace/tracer/sampler.hpp>
+#include <cptrace/tracer/emitting/sampler.hpp>
 
 #include <gecode/flatzinc.hh>
 

@@ -18,8 +18,7 @@ namespace ast = Gecode::FlatZinc::AST;
 using flatzinc::VariableIndex;
 using Kind = flatzinc::Value::Kind;
 
-constexpr Range integer_limits{Gecode::Int::Limits::min, Gecode::Int::Limits::max};
-static_assert(integer_limits == integer_range);
+static_assert(integer_range == Range{Gecode::Int::Limits::min, Gecode::Int::Limits::max});
 constexpr Range element_limits{Gecode::Set::Limits::min, Gecode::Set::Limits::max};
 
 /// A fault in one item of the model. Whoever catches it adds the place.
@@ -28,7 +27,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-int narrow(std::int64_t value, Range limits = integer_limits) {
+int narrow(std::int64_t value, Range limits = integer_range) {
     if (value < limits.low || value > limits.high) {
         throw Refusal(fmt::format("the integer {} is outside Gecode's range of {}..{}. {}", value,
                                   limits.low, limits.high, "--solver reference has 64 bits."));
@@ -61,7 +60,7 @@ RangeSet widest_domain(VariableType type) {
     if (type == VariableType::real) {
         return {{encode_real(Gecode::Float::Limits::min), encode_real(Gecode::Float::Limits::max)}};
     }
-    return {type == VariableType::set ? element_limits : integer_limits};
+    return {type == VariableType::set ? element_limits : integer_range};
 }
 
 /// Whether it does no more than narrow a domain. Gecode's front end posts these first.
@@ -90,7 +89,7 @@ void guarded(const Action& action, const Place& place) {
     } catch (const Gecode::Int::OutOfLimits& error) {
         fail(fmt::format("a value can pass Gecode's range of {}..{} ({}). Give the variables "
                          "smaller domains, or use --solver reference.",
-                         integer_limits.low, integer_limits.high, error.what()));
+                         integer_range.low, integer_range.high, error.what()));
     } catch (const Gecode::Exception& error) {
         fail(fmt::format("Gecode refuses it ({})", error.what()));
     } catch (const ast::TypeError& error) {
@@ -200,7 +199,7 @@ Gecode::VarImpBase* Poster::create_variable(VariableIndex index, const Domain& d
         space_.fv[slot] = {space_, decode_real(used.values.min()), decode_real(used.values.max())};
         return space_.fv[slot].varimp();
     default:
-        space_.iv[slot] = {space_, to_int_set(used.values, integer_limits)};
+        space_.iv[slot] = {space_, to_int_set(used.values, integer_range)};
         return space_.iv[slot].varimp();
     }
 }

@@ -1,9 +1,9 @@
 // Builds a model's variables and constraints in a Gecode space, one at a time.
 #pragma once
 
-#include <cptrace/solvers/flatzinc/instance.hpp>
 #include <cptrace/solvers/gecode/model_space.hpp>
 #include <cptrace/solvers/gecode/recorder.hpp>
+#include <cptrace/solvers/minizinc/instance.hpp>
 
 namespace cptrace::gecode {
 

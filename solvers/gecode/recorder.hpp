@@ -3,7 +3,7 @@
 
 #include <cptrace/solvers/gecode/domain_mirror.hpp>
 #include <cptrace/solvers/gecode/team.hpp>
-#include <cptrace/tracer/sampler.hpp>
+#include <cptrace/tracer/emitting/sampler.hpp>
 
 #include <functional>
 #include <utility>

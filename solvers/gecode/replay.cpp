@@ -3,9 +3,9 @@
 #include <cptrace/solvers/gecode/replay.hpp>
 
 #include <cptrace/schema/error.hpp>
-#include <cptrace/solvers/flatzinc/stored_instance.hpp>
 #include <cptrace/solvers/gecode/fixpoint.hpp>
 #include <cptrace/solvers/gecode/posted_model.hpp>
+#include <cptrace/solvers/minizinc/stored_instance.hpp>
 
 #include <fmt/format.h>
 

@@ -1,10 +1,10 @@
 #include <cptrace/solvers/gecode/solver.hpp>
 
 #include <cptrace/schema/error.hpp>
-#include <cptrace/solvers/flatzinc/run_log.hpp>
 #include <cptrace/solvers/gecode/fixpoint.hpp>
 #include <cptrace/solvers/gecode/parallel.hpp>
 #include <cptrace/solvers/gecode/whole_solution.hpp>
+#include <cptrace/solvers/minizinc/run_log.hpp>
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 // Solves a FlatZinc model on Gecode, and records it.
 #pragma once
 
-#include <cptrace/solvers/flatzinc/instance.hpp>
 #include <cptrace/solvers/flatzinc/solve_options.hpp>
+#include <cptrace/solvers/minizinc/instance.hpp>
 #include <cptrace/tracer/emitter.hpp>
 
 namespace cptrace::gecode {

@@ -1,7 +1,7 @@
 #include <cptrace/solvers/reference/solve.hpp>
 
 #include <cptrace/schema/error.hpp>
-#include <cptrace/solvers/flatzinc/run_log.hpp>
+#include <cptrace/solvers/minizinc/run_log.hpp>
 #include <cptrace/solvers/reference/constraints/constraints.hpp>
 #include <cptrace/solvers/reference/flatzinc/annotations.hpp>
 #include <cptrace/solvers/reference/flatzinc/loader.hpp>
@@ -137,11 +137,11 @@ flatzinc::SolveResult solve(const flatzinc::Instance& instance,
         }
     };
     post_model(instance, solver, log);
-    if (own.better_than && plan.goal != Goal::satisfy) {
-        post_bound(solver, plan, *own.better_than);
+    if (options.better_than && plan.goal != Goal::satisfy) {
+        post_bound(solver, plan, *options.better_than);
     }
-    if (own.on_root && !solver.failed() && solver.propagate() == Propagation::stable) {
-        own.on_root(hull_of(translation));
+    if (monitor.on_root && !solver.failed() && solver.propagate() == Propagation::stable) {
+        monitor.on_root(hull_of(translation));
     }
     log.begin_search();
     const SearchResult result = search(solver, plan);

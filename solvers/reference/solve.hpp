@@ -1,8 +1,8 @@
 // Solves a FlatZinc model on the reference solver, and records it.
 #pragma once
 
-#include <cptrace/solvers/flatzinc/instance.hpp>
 #include <cptrace/solvers/flatzinc/solve_options.hpp>
+#include <cptrace/solvers/minizinc/instance.hpp>
 #include <cptrace/solvers/reference/kernel/recorder.hpp>
 
 namespace cptrace::reference {
@@ -16,11 +16,6 @@ struct Options {
     std::string schedule = "fifo";
     /// As in SearchPlan.
     std::uint64_t shave_every = 0;
-    /// Look only for solutions with a better objective than this.
-    std::optional<std::int64_t> better_than;
-    /// If it is set, it is told the least and the greatest value that any variable has left after
-    /// the first propagation.
-    std::function<void(Range)> on_root;
 };
 
 /// The header of the trace that `solve` emits for these arguments.

@@ -1,7 +1,7 @@
 #include "support/catch.hpp"
 #include "support/workspace.hpp"
 
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 #include <nlohmann/json.hpp>
 

@@ -12,6 +12,8 @@ const program = process.env.CPTRACE_PROGRAM ?? join(root, "build/cptrace");
 
 /** A scratch folder, in which the commands run. */
 export const folder = mkdtempSync(join(tmpdir(), "cptrace-"));
+// The user's own plug-ins must not change a result.
+Object.assign(process.env, { XDG_CONFIG_HOME: folder, CPTRACE_TOOLS: "" });
 const servers = [];
 process.on("exit", () => {
   servers.forEach((server) => server.kill());
@@ -31,8 +33,12 @@ export function json(...words) {
 }
 
 /** Starts a command, and gives its process once it has printed what each pattern's group matches. */
-export async function start(words, ...patterns) {
-  const child = spawn(program, words, { cwd: folder, stdio: ["ignore", "pipe", "pipe"] });
+export function start(words, ...patterns) {
+  return startProgram(program, words, ...patterns);
+}
+
+export async function startProgram(file, words, ...patterns) {
+  const child = spawn(file, words, { cwd: folder, stdio: ["ignore", "pipe", "pipe"] });
   servers.push(child);
   let printed = "";
   const found = await new Promise((resolve, reject) => {

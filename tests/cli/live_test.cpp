@@ -4,7 +4,7 @@
 
 #include <cptrace.h>
 #include <cptrace/tracer/carriers.hpp>
-#include <cptrace/tracer/growing_trace.hpp>
+#include <cptrace/tracer/reading/growing_trace.hpp>
 
 #include <nlohmann/json.hpp>
 
@@ -112,7 +112,7 @@ TEST_CASE("sixteen solvers are saved whole, whatever other clients do") {
     listener.await("Receiving", 3);
 
     std::list<Workspace> places(16);
-    std::vector<std::unique_ptr<flatzinc::Process>> solvers;
+    std::vector<std::unique_ptr<Process>> solvers;
     solvers.reserve(places.size());
     for (const Workspace& place : places) {
         solvers.push_back(place.start({built("cptrace"), "record", folder.path("m.fzn"), "-a",

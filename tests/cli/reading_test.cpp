@@ -17,6 +17,14 @@ EventNumber save(const Workspace& folder, const std::string& script) {
     return marked;
 }
 
+/// Leaves `t.cptrace` with every event but no end, and `whole.cptrace`.
+void save_cut(Workspace& folder) {
+    save(folder, search);
+    const std::string whole = folder.read("t.cptrace");
+    folder.write("whole.cptrace", whole);
+    folder.write("t.cptrace", whole.substr(0, whole.size() - 30));
+}
+
 TEST_CASE("check exits 1 at a violation, and names its event and rule") {
     const Workspace folder;
     const EventNumber marked = save(folder, "post a; !post b");
@@ -63,9 +71,7 @@ TEST_CASE("dump lists the events that pass its filters") {
 TEST_CASE("a trace that is cut short gives its whole part's results, and exit 3") {
     const std::string command = GENERATE("info", "check", "profile", "dump");
     Workspace folder;
-    save(folder, search);
-    const std::string whole = folder.read("t.cptrace");
-    folder.write("t.cptrace", whole.substr(0, whole.size() - 30));
+    save_cut(folder);
     const Outcome outcome = folder.cptrace({command, "t.cptrace", "--json"});
     CHECK(outcome.exit_code == 3);
     CHECK_THAT(outcome.errors, Contains("t.cptrace") && Contains("cut short"));
@@ -74,18 +80,85 @@ TEST_CASE("a trace that is cut short gives its whole part's results, and exit 3"
 }
 
 TEST_CASE("the search of a trace that is cut short can be explored, with exit 3") {
-    const Arguments command =
-        GENERATE(Arguments{"tree"}, Arguments{"state", "--node", "2"}, Arguments{"network"},
-                 Arguments{"why", "--node", "2", "--var", "z"}, Arguments{"diff", "whole.cptrace"});
+    // The field of the JSON, its value and a piece of the text all follow from the script.
+    const auto [command, field, value, text] =
+        GENERATE(table<Arguments, std::string, std::string, std::string>({
+            {{"tree"}, "/nodes/2/kind", R"("solution")", "3 nodes, 1 failure and 1 solution"},
+            {{"state", "--node", "2", "--var", "z"}, "/variables/0/domain", "[[1,1]]", "{2..3}"},
+            {{"network", "--graph"}, "/nodes/0/weight", "1", "z"},
+            {{"why", "--node", "2", "--var", "z"}, "/lines", "[2]", "line 2"},
+            {{"diff", "whole.cptrace"}, "/same_tree", "true", "same"},
+        }));
+    CAPTURE(command);
     Workspace folder;
-    save(folder, search);
-    const std::string whole = folder.read("t.cptrace");
-    folder.write("whole.cptrace", whole);
-    folder.write("t.cptrace", whole.substr(0, whole.size() - 30));
+    save_cut(folder);
     const Outcome outcome = folder.cptrace(command + Arguments{"t.cptrace"});
     CHECK(outcome.exit_code == 3);
     CHECK_THAT(outcome.errors, Contains("t.cptrace") && Contains("cut short"));
-    CHECK(!outcome.output.empty());
+    CHECK_THAT(outcome.output, Contains(text));
+    const Json answer =
+        Json::parse(folder.cptrace(command + Arguments{"t.cptrace", "--json"}).output);
+    CHECK(answer.at(Json::json_pointer(field)).dump() == value);
+}
+
+TEST_CASE("every answer says whether its trace is whole, and what stopped its search") {
+    const auto [is_cut, stopped_by] =
+        GENERATE(table<bool, std::string>({{false, "node-limit"}, {true, "damage"}}));
+    Workspace folder;
+    folder.text(
+        {"record", example("queens.mzn"), "-Dn=8", "-a", "--node-limit", "30", "-o", "t.cptrace"});
+    if (is_cut) {
+        folder.text({"convert", "t.cptrace", "t.jsonl"});
+        const std::string whole = folder.read("t.jsonl");
+        folder.write("t.cptrace", whole.substr(0, whole.rfind('\n', whole.size() - 2) + 5));
+    }
+    std::map<std::string, Json> answers;
+    for (const Arguments& command : std::vector<Arguments>{{"info"},
+                                                           {"profile"},
+                                                           {"profile", "--node", "2"},
+                                                           {"tree"},
+                                                           {"network"},
+
+                                                           {"doctor"},
+                                                           {"check"},
+                                                           {"audit"},
+                                                           {"dump", "--limit", "1"},
+                                                           {"state", "--node", "1"},
+                                                           {"why", "--node", "2", "--var", "q[3]"},
+                                                           {"diff", "t.cptrace"},
+                                                           {"sql", "SELECT 1"},
+                                                           {"sizes"}}) {
+        Arguments words = command + Arguments{"--json"};
+        words.insert(words.begin() + 1, "t.cptrace");
+        const Outcome outcome = folder.cptrace(words);
+        CAPTURE(command, outcome.errors);
+        CHECK(outcome.exit_code == (is_cut ? 3 : 0));
+        answers[Json(command).dump()] = Json::parse(outcome.output);
+    }
+    (void)folder.cptrace({"report", "t.cptrace", "-o", "r.html"});
+    const std::string page = folder.read("r.html");
+    const std::size_t start = page.find('{', page.find("id=\"answers\""));
+    answers.merge(Json::parse(page.substr(start, page.find("</script>", start) - start))
+                      .get<std::map<std::string, Json>>());
+    answers["status"] = Json(answers.at("status")["runs"][0]);
+    CHECK(answers.size() > 30);
+    for (const auto& [question, answer] : answers) {
+        INFO(question);
+        CHECK(answer.value("complete", Json()) == !is_cut);
+        CHECK(answer.value("stopped_by", Json()) == stopped_by);
+    }
+}
+
+TEST_CASE("a pipe that was not read to its end is not said to be whole") {
+    Workspace folder;
+    save(folder, search);
+    const auto piped = [&](const std::string& command) {
+        return Json::parse(
+            folder.run({"sh", "-c", "cat t.cptrace | \"$0\" " + command, built("cptrace")}).output);
+    };
+    CHECK(piped("dump - --limit 1 --json").at("complete").is_null());
+    CHECK(piped("dump - --json").at("complete") == true);
+    CHECK(piped("profile - --node 1 --json").at("complete") == true);
 }
 
 TEST_CASE("a file that is no trace is refused by name") {
@@ -116,12 +189,23 @@ TEST_CASE("names in a trace cannot send commands to the terminal") {
                    !Contains("\xC2\x9B"));
 }
 
-TEST_CASE("each command's help ends with an example") {
-    const std::string command =
-        GENERATE("run", "record", "profile", "info", "dump", "check", "sql", "convert", "recover",
-                 "tree", "state", "why", "network", "diff", "audit", "rules");
-    const std::string help = Workspace().text({command, "--help"});
-    CHECK_THAT(help.substr(help.rfind("Example:")), Contains("cptrace " + command));
+TEST_CASE("the help lists every command, the everyday ones first, and each has an example") {
+    const Workspace folder;
+    const std::string overview = folder.text({"--help"});
+    CHECK_THAT(overview, Contains("Everyday commands:\n  run "));
+    const Json listing = folder.json({"tools"});
+    CHECK(listing["tools"].size() > 30);
+    for (const Json& tool : listing["tools"]) {
+        const std::string name = tool["name"];
+        CAPTURE(name);
+        CHECK_THAT(overview, Contains("\n  " + name + " "));
+        if (tool["origin"] != "program") {
+            const std::string help =
+                folder.run({"sh", "-c", "\"$0\" " + name + " --help", built("cptrace")}).output;
+            CHECK_THAT(help.substr(help.rfind("Example:")),
+                       Contains(name == "fzn" ? "minizinc" : "cptrace " + name));
+        }
+    }
 }
 
 } // namespace cptrace::test::reading_test

@@ -3,7 +3,7 @@
 #include "support/corpus.hpp"
 #include "support/listening.hpp"
 
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 #include <nlohmann/json.hpp>
 

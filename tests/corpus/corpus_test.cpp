@@ -1,6 +1,7 @@
 // Real models from outside the project. CTest runs one at a time, named by CPTRACE_INSTANCE.
 #include "support/catch.hpp"
 #include "support/corpus.hpp"
+#include "support/flatzinc_cache.hpp"
 #include "support/gecode_oracle.hpp"
 #include "support/path_oracle.hpp"
 #include "support/replay_oracle.hpp"
@@ -48,8 +49,8 @@ void require_lossless_conversion(const Workspace& folder, const Arguments& model
 }
 
 void require_reference_answer(const Workspace& folder, const CorpusEntry& entry) {
-    const Arguments record =
-        Arguments{"record", "--solver", "reference", "-o", "own.cptrace"} + entry.files;
+    const Arguments record = {"record", "--solver",    "reference",
+                              "-o",     "own.cptrace", cached_flatzinc(entry.files, "reference")};
     const bool is_long = entry.answer == "long";
     const Json info = folder.json(record + Arguments{"--max-size", "1M"} +
                                   (is_long ? Arguments{"--node-limit", "100"} : Arguments{}));

@@ -4,7 +4,7 @@
 #include "support/corpus.hpp"
 #include "support/random.hpp"
 
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

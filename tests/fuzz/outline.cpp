@@ -1,6 +1,6 @@
 // Fuzzes the reader of a MiniZinc model's items, and that of an output model's.
-#include <cptrace/solvers/flatzinc/model_outline.hpp>
-#include <cptrace/solvers/flatzinc/optionals.hpp>
+#include <cptrace/solvers/minizinc/naming/optionals.hpp>
+#include <cptrace/solvers/minizinc/source/model_outline.hpp>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace cptrace::flatzinc;

@@ -1,6 +1,6 @@
 // Fuzzes the reader of MiniZinc's parameter files.
 #include <cptrace/schema/error.hpp>
-#include <cptrace/solvers/flatzinc/minizinc_arguments.hpp>
+#include <cptrace/solvers/minizinc/minizinc_arguments.hpp>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {

@@ -1,6 +1,6 @@
 // Fuzzes the viewer's routes. The first line is a request, and the rest a trace in JSON Lines.
 #include <cptrace/schema/error.hpp>
-#include <cptrace/tracer/temporary_folder.hpp>
+#include <cptrace/tracer/platform/temporary_folder.hpp>
 #include <cptrace/viewers/server/api.hpp>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

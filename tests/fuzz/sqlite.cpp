@@ -1,8 +1,8 @@
 // Fuzzes the reader of the SQLite store.
 #include "read_everything.hpp"
 
+#include <cptrace/tracer/platform/temporary_folder.hpp>
 #include <cptrace/tracer/sqlite/reader.hpp>
-#include <cptrace/tracer/temporary_folder.hpp>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace cptrace;

@@ -1,8 +1,8 @@
 // Fuzzes the decoding of text files, and the searches for includes and optional variables.
 #include <cptrace/schema/error.hpp>
-#include <cptrace/solvers/flatzinc/model_files.hpp>
-#include <cptrace/solvers/flatzinc/optionals.hpp>
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/solvers/minizinc/model_files.hpp>
+#include <cptrace/solvers/minizinc/naming/optionals.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace cptrace;

@@ -1,7 +1,7 @@
 #include "chr.hpp"
 
 #include <cptrace/schema/error.hpp>
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

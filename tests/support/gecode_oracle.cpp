@@ -3,8 +3,8 @@
 #include "catch.hpp"
 
 #include <cptrace/schema/state.hpp>
-#include <cptrace/solvers/flatzinc/instance.hpp>
 #include <cptrace/solvers/flatzinc/solution.hpp>
+#include <cptrace/solvers/minizinc/instance.hpp>
 #include <cptrace/tracer/carriers.hpp>
 
 #include <nlohmann/json.hpp>

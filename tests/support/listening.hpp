@@ -18,7 +18,7 @@ public:
     [[nodiscard]] std::uint64_t peak_memory() const;
 
     Workspace folder;
-    std::unique_ptr<flatzinc::Process> process;
+    std::unique_ptr<Process> process;
     std::uint16_t port = 0;
 };
 
@@ -32,7 +32,7 @@ public:
     void close() { descriptor_.reset(); }
 
 private:
-    flatzinc::Descriptor descriptor_;
+    Descriptor descriptor_;
 };
 
 /// A frame of CP-Profiler's protocol. A status is 0 solved, 1 failed, 2 branch or 3 skipped.

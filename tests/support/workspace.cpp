@@ -1,6 +1,6 @@
 #include "workspace.hpp"
 
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,9 +9,6 @@
 #include <thread>
 
 namespace cptrace::test {
-
-using flatzinc::Descriptor;
-using flatzinc::Process;
 
 std::string Workspace::write(const std::string& name, std::string_view bytes) {
     folder_.write(name, bytes);
@@ -25,7 +22,9 @@ std::string Workspace::read(const std::string& name) const {
 std::unique_ptr<Process> Workspace::start(const Arguments& command) const {
     const Descriptor output = Descriptor::create(path("stdout"));
     const Descriptor errors = Descriptor::create(path("stderr"));
-    return std::make_unique<Process>(Arguments{"env", "-C", folder_.path()} + command,
+    return std::make_unique<Process>(Arguments{"env", "-C", folder_.path(), "CPTRACE_TOOLS=",
+                                               "XDG_CONFIG_HOME=" + path("configuration")} +
+                                         command,
                                      Process::Options{-1, output.number(), errors.number()});
 }
 

@@ -1,8 +1,8 @@
 // A scratch folder in which a test writes files and runs programs.
 #pragma once
 
-#include <cptrace/solvers/flatzinc/process.hpp>
-#include <cptrace/tracer/temporary_folder.hpp>
+#include <cptrace/tracer/platform/process.hpp>
+#include <cptrace/tracer/platform/temporary_folder.hpp>
 
 #include <nlohmann/json_fwd.hpp>
 
@@ -28,9 +28,10 @@ public:
     [[nodiscard]] std::string read(const std::string& name) const;
 
     /// Starts a command in the folder. It may begin with `NAME=value` words. Its output goes to the
-    /// files `stdout` and `stderr`.
-    [[nodiscard]] std::unique_ptr<flatzinc::Process> start(const Arguments& command) const;
-    [[nodiscard]] Outcome finish(flatzinc::Process& process) const;
+    /// files `stdout` and `stderr`, and its only plug-ins are those in
+    /// `configuration/cptrace/tools`.
+    [[nodiscard]] std::unique_ptr<Process> start(const Arguments& command) const;
+    [[nodiscard]] Outcome finish(Process& process) const;
     [[nodiscard]] Outcome run(const Arguments& command) const { return finish(*start(command)); }
 
     [[nodiscard]] Outcome cptrace(const Arguments& arguments) const;

@@ -5,6 +5,8 @@
 
 #include <cptrace/tracer/carriers.hpp>
 
+#include <cptrace/schema/error.hpp>
+
 #include <nlohmann/json.hpp>
 
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "support/catch.hpp"
 
-#include <cptrace/tracer/sample_weights.hpp>
+#include <cptrace/tracer/emitting/sample_weights.hpp>
 
 #include <random>
 

@@ -3,7 +3,7 @@
 #include "support/random.hpp"
 #include "support/workspace.hpp"
 
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 namespace cptrace::test::text_file_test {
 

@@ -47,15 +47,62 @@ TEST_CASE("any text comes through a request's parameters, and one past the limit
     CHECK_THROWS_WITH(server::Query("r?a=-1").count("a"), Contains("not a count"));
 }
 
+TEST_CASE("each route answers a proper request with what the search was") {
+    const Served served(GENERATE(true, false));
+    const std::size_t nodes = served.made.size();
+    const SearchedNode& node = served.made[nodes / 2];
+    const std::string at_node = fmt::format("?node={}", number(node.id));
+    const std::size_t events = served.stored.events.size();
+    const std::vector<std::tuple<std::string, std::string, Json>> expected{
+        {"status", "/runs/1/events", events},
+        {"overview", "/events", events},
+        {"summary", "/seconds", Json()},
+        {"findings", "/failed", Json::array()},
+        {"nogoods", "/count", 0},
+        {"profile?by=variable", "/partial", false},
+        {"costs", "/constraints", served.stored.catalog.constraints.size()},
+        {"tree", "/size", nodes},
+        {"icicle", "/size", nodes},
+        {"pixels", "/size", nodes},
+        {"node" + at_node, "/event", node.event},
+        {"find?label=no-such-label", "/node", Json()},
+        {"repeats", "/complete", true},
+        {"compare", "/same_tree", true},
+        {"state" + at_node, "/event", node.event},
+        {fmt::format("steps?event={0}&from={0}&to={0}", node.event), "/steps/0/event", node.event},
+        {"why" + at_node + "&variable=x&id=0", "/event", node.event},
+        {"network", "/partial", false},
+        {"events", "/count", events},
+        {"sql?q=SELECT+count(*)+FROM+nodes", "/rows/0/0", nodes},
+        {"tools", "/tools/0/name", "doctor"},
+        {"tools/check?profile=generic", "/events", events},
+        {"tools/state" + at_node, "/event", node.event},
+        {"tools/diff?second=1", "/same_tree", true},
+    };
+    for (const auto& [target, field, value] : expected) {
+        const server::Answer answer = served.api->answer(target);
+        INFO(target << " gives " << answer.json.substr(0, 300));
+        REQUIRE(answer.status == 200);
+        CHECK(Json::parse(answer.json).at(Json::json_pointer(field)) == value);
+    }
+    CHECK(served.api->answer("tools/nothing").status == 404);
+    CHECK(served.api->answer("control").status == 405);
+    CHECK(served.api->answer("tools/tree?limit=x").status == 400);
+    // A request cannot have a file opened.
+    CHECK(served.api->answer("tools/diff?second=" + served.folder.path("t.cptrace")).status == 400);
+}
+
 TEST_CASE("every request gets an answer or a refusal, whatever its parameters") {
     const Served served(GENERATE(true, false));
+    int answered = 0;
     Random random(2);
     for (int round = 0; round < 200; ++round) {
         std::string target = random.pick<std::string>(
-            {"status", "overview", "summary", "findings", "nogoods", "control",
-             "source", "profile",  "costs",   "tree",     "icicle",  "pixels",
-             "node",   "find",     "repeats", "compare",  "state",   "steps",
-             "why",    "network",  "events",  "sql"});
+            {"status",      "overview",   "summary",      "findings", "nogoods", "control",
+             "source",      "profile",    "costs",        "tree",     "icicle",  "pixels",
+             "node",        "find",       "repeats",      "compare",  "state",   "steps",
+             "why",         "network",    "events",       "sql",      "tools",   "tools/tree",
+             "tools/state", "tools/dump", "tools/profile"});
         for (const char* name : {"?x", "&node", "&event", "&first", "&end", "&reveal", "&after",
                                  "&from", "&to", "&subtree", "&id", "&line", "&page", "&limit"}) {
             target += name[0] == '?' || random.one_in(5)
@@ -67,7 +114,9 @@ TEST_CASE("every request gets an answer or a refusal, whatever its parameters") 
         CAPTURE(target, answer.json.substr(0, 200));
         REQUIRE(answer.status < 500);
         REQUIRE(Json::parse(answer.json).contains("error") == (answer.status != 200));
+        answered += answer.status == 200 ? 1 : 0;
     }
+    CHECK(answered > 60);
 }
 
 TEST_CASE("work on a path ends when its time is up, and later answers are as they were") {

@@ -3,7 +3,7 @@
 #include <cptrace/tracer/binary/chunk_encoder.hpp>
 #include <cptrace/tracer/binary/frames.hpp>
 #include <cptrace/tracer/binary/tree_position.hpp>
-#include <cptrace/tracer/output_file.hpp>
+#include <cptrace/tracer/platform/output_file.hpp>
 
 #include <fmt/format.h>
 

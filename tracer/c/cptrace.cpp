@@ -3,9 +3,9 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/tracer/binary/writer.hpp>
-#include <cptrace/tracer/sampler.hpp>
+#include <cptrace/tracer/emitting/sampler.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 #include <cptrace/tracer/socket/sender.hpp>
-#include <cptrace/tracer/text_file.hpp>
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 #include <cptrace/tracer/cpprofiler/assembler.hpp>
 
 #include <cptrace/schema/nogoods.hpp>
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
 
@@ -37,7 +37,7 @@ Header header_for(const Message& first) {
 }
 
 void Assembler::add(Message message) {
-    // Chuffed sends a solution again as a failure, with the nogood that blocks it.
+    // A learning solver may send a solution again as a failure, with the nogood that blocks it.
     if (solution_ && message.kind == Message::Kind::node && message.node == solution_->node &&
         message.status == NodeStatus::failed) {
         solution_->nogood = std::move(message.nogood);
@@ -72,7 +72,7 @@ bool Assembler::add_held(bool at_end) {
 }
 
 std::map<NodeKey, Assembler::Known>::iterator Assembler::parent_of(const Message& message) {
-    // Chuffed gives the restart of a skipped node's parent as 0.
+    // A solver may give the restart of a skipped node's parent as 0.
     const auto now =
         message.status == NodeStatus::skipped
             ? choice_points_.find({message.parent.number, restart_, message.parent.thread})

@@ -3,7 +3,7 @@
 
 #include <cptrace/tracer/cpprofiler/messages.hpp>
 #include <cptrace/tracer/cpprofiler/names.hpp>
-#include <cptrace/tracer/translation.hpp>
+#include <cptrace/tracer/reading/translation.hpp>
 
 #include <map>
 

@@ -3,10 +3,10 @@
 #include <cptrace/schema/naming.hpp>
 #include <cptrace/schema/nogoods.hpp>
 #include <cptrace/schema/tree_walker.hpp>
-#include <cptrace/tracer/output_file.hpp>
+#include <cptrace/tracer/platform/output_file.hpp>
+#include <cptrace/tracer/platform/temporary_folder.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 #include <cptrace/tracer/sqlite/database.hpp>
-#include <cptrace/tracer/temporary_folder.hpp>
-#include <cptrace/tracer/text_file.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

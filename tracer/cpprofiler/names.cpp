@@ -1,7 +1,7 @@
 #include <cptrace/tracer/cpprofiler/names.hpp>
 
-#include <cptrace/tracer/line_reader.hpp>
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
+#include <cptrace/tracer/reading/line_reader.hpp>
 
 #include <algorithm>
 #include <istream>

@@ -1,8 +1,8 @@
 #include <cptrace/tracer/jsonl/reader.hpp>
 
 #include <cptrace/tracer/jsonl/format.hpp>
-#include <cptrace/tracer/output_file.hpp>
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/output_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

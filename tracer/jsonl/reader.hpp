@@ -3,10 +3,10 @@
 
 #include <cptrace/schema/tally.hpp>
 #include <cptrace/tracer/jsonl/declarations.hpp>
-#include <cptrace/tracer/line_reader.hpp>
+#include <cptrace/tracer/platform/temporary_folder.hpp>
+#include <cptrace/tracer/reading/line_reader.hpp>
 #include <cptrace/tracer/records/event_record.hpp>
 #include <cptrace/tracer/source.hpp>
-#include <cptrace/tracer/temporary_folder.hpp>
 
 #include <memory>
 

@@ -1,7 +1,7 @@
 // The sink that writes a trace as JSON Lines.
 #pragma once
 
-#include <cptrace/tracer/output_file.hpp>
+#include <cptrace/tracer/platform/output_file.hpp>
 #include <cptrace/tracer/records/event_cells.hpp>
 #include <cptrace/tracer/sink.hpp>
 

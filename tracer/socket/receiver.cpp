@@ -6,10 +6,10 @@
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/copy.hpp>
 #include <cptrace/tracer/cpprofiler/assembler.hpp>
-#include <cptrace/tracer/output_file.hpp>
-#include <cptrace/tracer/peeked_stream.hpp>
+#include <cptrace/tracer/platform/output_file.hpp>
+#include <cptrace/tracer/platform/temporary_folder.hpp>
+#include <cptrace/tracer/reading/peeked_stream.hpp>
 #include <cptrace/tracer/socket/protocol.hpp>
-#include <cptrace/tracer/temporary_folder.hpp>
 
 #include <fmt/format.h>
 

@@ -5,6 +5,7 @@
 #include <cptrace/tracer/binary/writer.hpp>
 #include <cptrace/tracer/driver/driver.hpp>
 #include <cptrace/tracer/driver/filter_sink.hpp>
+#include <cptrace/tracer/platform/system.hpp>
 #include <cptrace/tracer/socket/protocol.hpp>
 
 #include <fmt/format.h>
@@ -43,7 +44,7 @@ int connect_to(const std::string& address) {
     const std::unique_ptr<addrinfo, void (*)(addrinfo*)> owned(found, ::freeaddrinfo);
     int fault = 0;
     for (; found != nullptr; found = found->ai_next) {
-        const int descriptor = ::socket(found->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
+        const int descriptor = platform::open_stream_socket(found->ai_family);
         if (::connect(descriptor, found->ai_addr, found->ai_addrlen) == 0) {
             const int on = 1;
             ::setsockopt(descriptor, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);

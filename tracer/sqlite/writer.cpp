@@ -1,8 +1,8 @@
 #include <cptrace/tracer/sqlite/writer.hpp>
 
-#include <cptrace/tracer/output_file.hpp>
+#include <cptrace/tracer/platform/output_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 #include <cptrace/tracer/records/event_cells.hpp>
-#include <cptrace/tracer/text_file.hpp>
 
 #include <fmt/format.h>
 

@@ -2,11 +2,11 @@
 #pragma once
 
 #include <cptrace/tracer/index.hpp>
-#include <cptrace/tracer/replacement.hpp>
+#include <cptrace/tracer/platform/replacement.hpp>
+#include <cptrace/tracer/platform/temporary_folder.hpp>
 #include <cptrace/tracer/sink.hpp>
 #include <cptrace/tracer/sqlite/database.hpp>
 #include <cptrace/tracer/sqlite/parts.hpp>
-#include <cptrace/tracer/temporary_folder.hpp>
 
 namespace cptrace::sqlite {
 

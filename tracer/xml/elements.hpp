@@ -1,7 +1,7 @@
 // Reads an OADymPPaC document one top-level element at a time.
 #pragma once
 
-#include <cptrace/tracer/line_reader.hpp>
+#include <cptrace/tracer/reading/line_reader.hpp>
 
 #include <deque>
 #include <map>

@@ -1,10 +1,10 @@
 #include <cptrace/tracer/xml/reader.hpp>
 
 #include <cptrace/schema/state.hpp>
-#include <cptrace/tracer/output_file.hpp>
-#include <cptrace/tracer/temporary_folder.hpp>
-#include <cptrace/tracer/text_file.hpp>
-#include <cptrace/tracer/translation.hpp>
+#include <cptrace/tracer/platform/output_file.hpp>
+#include <cptrace/tracer/platform/temporary_folder.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
+#include <cptrace/tracer/reading/translation.hpp>
 #include <cptrace/tracer/xml/attributes.hpp>
 #include <cptrace/tracer/xml/survey.hpp>
 

@@ -2,7 +2,7 @@
 
 #include <cptrace/schema/naming.hpp>
 #include <cptrace/schema/tree_walker.hpp>
-#include <cptrace/tracer/output_file.hpp>
+#include <cptrace/tracer/platform/output_file.hpp>
 #include <cptrace/tracer/xml/words.hpp>
 
 #include <fmt/chrono.h>

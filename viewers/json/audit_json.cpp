@@ -1,6 +1,7 @@
 #include <cptrace/viewers/json/audit_json.hpp>
 
 #include <cptrace/viewers/json/parts.hpp>
+#include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/terminal/audit_view.hpp>
 
 namespace cptrace::json {
@@ -32,23 +33,21 @@ Json audit_findings_of(std::span<const AuditFinding> findings, const Catalog& ca
 
 } // namespace
 
-std::string render_audit(const AuditResult& result, const Catalog& catalog, std::size_t most,
-                         bool complete) {
+Json audit_of(const AuditResult& result, const Catalog& catalog, std::size_t most) {
     std::uint64_t unknown = 0;
     for (const auto& [kind, steps] : result.unknown) {
         unknown += steps;
     }
-    return json_text({{"complete", complete},
-                      {"violation_count", result.violations.size()},
-                      {"violations", audit_findings_of(result.violations, catalog, most)},
-                      {"checked", result.checked},
-                      {"skipped",
-                       {{"too_large", result.too_large},
-                        {"unknown", unknown},
-                        {"unattributed", result.unattributed}}},
-                      {"unknown_kinds", result.unknown},
-                      {"pruning_checks", result.pruning_checks},
-                      {"missed_pruning", audit_findings_of(result.missed, catalog, most)}});
+    return {{"violation_count", result.violations.size()},
+            {"violations", audit_findings_of(result.violations, catalog, most)},
+            {"checked", result.checked},
+            {"skipped",
+             {{"too_large", result.too_large},
+              {"unknown", unknown},
+              {"unattributed", result.unattributed}}},
+            {"unknown_kinds", result.unknown},
+            {"pruning_checks", result.pruning_checks},
+            {"missed_pruning", audit_findings_of(result.missed, catalog, most)}};
 }
 
 } // namespace cptrace::json

@@ -2,6 +2,7 @@
 
 #include <cptrace/viewers/json/json.hpp>
 #include <cptrace/viewers/json/parts.hpp>
+#include <cptrace/viewers/json/results.hpp>
 
 #include <set>
 
@@ -82,41 +83,43 @@ std::string render_conflict(const Conflict& conflict) {
     for (const Conflict::Tradeoff& tradeoff : conflict.tradeoffs) {
         tradeoffs.push_back(tradeoff_of(tradeoff));
     }
-    return json_text({{"status", statuses.at(number(conflict.verdict))},
-                      {"lines", lines},
-                      {"minimal", conflict.minimal},
-                      {"constraints", members},
-                      {"instances_minimal", conflict.instances_minimal},
-                      {"domains", domains},
-                      {"tradeoffs", tradeoffs},
-                      {"tradeoffs_smallest", conflict.tradeoffs_smallest},
-                      {"tradeoffs_complete", conflict.tradeoffs_complete},
-                      {"out_of_time", conflict.out_of_time},
-                      {"checked", name(confirmation.checked)},
-                      {"note", known(!confirmation.note.empty(), confirmation.note)},
-                      {"solution", known(!confirmation.solution.empty(), confirmation.solution)},
-                      {"solves", conflict.solves}});
+    const std::string stopped_by = conflict.interrupted   ? "interrupt"
+                                   : conflict.out_of_time ? "time-limit"
+                                                          : "";
+    Json result{{"status", statuses.at(number(conflict.verdict))},
+                {"lines", lines},
+                {"minimal", conflict.minimal},
+                {"constraints", members},
+                {"instances_minimal", conflict.instances_minimal},
+                {"domains", domains},
+                {"tradeoffs", tradeoffs},
+                {"tradeoffs_smallest", conflict.tradeoffs_smallest},
+                {"tradeoffs_complete", conflict.tradeoffs_complete},
+                {"out_of_time", conflict.out_of_time},
+                {"checked", name(confirmation.checked)},
+                {"note", known(!confirmation.note.empty(), confirmation.note)},
+                {"solution", known(!confirmation.solution.empty(), confirmation.solution)},
+                {"solves", conflict.solves}};
+    result.update(standing_of({stopped_by.empty(), stopped_by}));
+    return json_text(result);
 }
 
-std::string render_diagnosis(const Diagnosis& diagnosis, const Catalog& catalog, bool complete) {
-    return json_text({{"complete", complete},
-                      {"findings", findings_of(diagnosis, catalog)},
-                      {"unchecked", diagnosis.unchecked}});
+Json diagnosis_of(const Diagnosis& diagnosis, const Catalog& catalog) {
+    Json failed = Json::array();
+    for (const auto& [tool, error] : diagnosis.failed) {
+        failed.push_back({{"tool", tool}, {"error", error}});
+    }
+    return {{"findings", findings_of(diagnosis, catalog)},
+            {"unchecked", diagnosis.unchecked},
+            {"failed", failed}};
 }
 
-std::string render_nogoods(const NogoodRanking& ranking, std::uint64_t most, bool complete) {
+Json nogoods_of(const NogoodRanking& ranking, std::uint64_t most) {
     Json list = Json::array();
     for (const Nogood& each : ranking.most_used(most)) {
         list.push_back({{"node", number(each.node)}, {"uses", each.uses}, {"text", each.text}});
     }
-    return json_text({{"complete", complete}, {"count", ranking.count()}, {"nogoods", list}});
-}
-
-std::string render_run(const Profile& profile, const Diagnosis& diagnosis, const Catalog& catalog,
-                       const TraceInfo& info) {
-    std::string text = render_profile(profile, catalog, UINT64_MAX, info);
-    text.back() = ',';
-    return text + "\"findings\":" + json_text(findings_of(diagnosis, catalog)) + "}";
+    return {{"count", ranking.count()}, {"nogoods", list}};
 }
 
 } // namespace cptrace::json

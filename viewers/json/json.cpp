@@ -1,6 +1,7 @@
 #include <cptrace/viewers/json/json.hpp>
 
 #include <cptrace/viewers/json/parts.hpp>
+#include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/terminal/event_view.hpp>
 
 namespace cptrace::json {
@@ -61,7 +62,7 @@ std::string render_info(const TraceInfo& info) {
     return json_text(info_of(info));
 }
 
-std::string render_check(const CheckResult& result, bool complete) {
+Json check_of(const CheckResult& result) {
     Json violations = Json::array();
     for (const Violation& violation : result.violations) {
         violations.push_back({{"event", violation.event},
@@ -76,12 +77,11 @@ std::string render_check(const CheckResult& result, bool complete) {
         }
         unchecked.push_back({{"rule", name(rule.rule)}, {"missing_ports", ports}});
     }
-    return json_text({{"complete", complete},
-                      {"profile", name(result.profile)},
-                      {"events", result.events},
-                      {"violation_count", result.violation_count},
-                      {"violations", violations},
-                      {"unchecked", unchecked}});
+    return {{"profile", name(result.profile)},
+            {"events", result.events},
+            {"violation_count", result.violation_count},
+            {"violations", violations},
+            {"unchecked", unchecked}};
 }
 
 std::string render_event(const Catalog& catalog, const ListedEvent& listed) {
@@ -120,15 +120,9 @@ std::string render_row(const records::Row& row) {
     return json_text(list);
 }
 
-std::string render_profile(const Profile& profile, const Catalog& catalog, std::uint64_t limit,
-                           const TraceInfo& info) {
-    return render_profile(profile, catalog, limit, info, {});
-}
-
-std::string render_profile(const Profile& profile, const Catalog& catalog, std::uint64_t limit,
-                           const TraceInfo& info, const Slice& slice) {
-    Json result = info_of(info);
-    result["slice"] = slice_of(slice);
+void write_profile(ObjectWriter& writer, const Profile& profile, const Catalog& catalog,
+                   std::uint64_t limit) {
+    Json result;
     result["by"] = grouping_names.at(number(profile.by));
     result["time"] = known(profile.has_time,
                            Json{{"solver_seconds", profile.solver_seconds()},
@@ -141,12 +135,11 @@ std::string render_profile(const Profile& profile, const Catalog& catalog, std::
     result["counts_partial"] = profile.counts_partial;
     result["decisions"] = counts_of(profile, profile.decisions);
 
-    // A large model has a million rows, which take far less memory as text than as objects.
-    std::string text = open_list(result, "rows");
+    writer.add(result);
+    writer.begin_list("rows");
     for (std::size_t i = 0; i < std::min<std::uint64_t>(profile.rows.size(), limit); ++i) {
-        text += (i == 0 ? "" : ",") + json_text(row_of(profile, profile.rows[i], catalog));
+        writer.add_item(row_of(profile, profile.rows[i], catalog));
     }
-    return text + "]}";
 }
 
 } // namespace cptrace::json

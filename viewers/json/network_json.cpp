@@ -1,11 +1,11 @@
 #include <cptrace/viewers/json/network_json.hpp>
 
 #include <cptrace/viewers/json/parts.hpp>
+#include <cptrace/viewers/json/results.hpp>
 
 namespace cptrace::json {
 
-std::string render_network(const Network& network, const Catalog& catalog, const Slice& slice,
-                           bool complete) {
+void write_network(ObjectWriter& writer, const Network& network, const Catalog& catalog) {
     Json nodes = Json::array();
     for (const NetworkNode& node : network.nodes) {
         Json item{{"id", nodes.size()},
@@ -20,20 +20,16 @@ std::string render_network(const Network& network, const Catalog& catalog, const
         nodes.push_back(std::move(item));
     }
     const bool sampled = network.link != Link::scopes;
-    std::string text = open_list({{"complete", complete},
-                                  {"by", grain_names.at(number(network.grain))},
-                                  {"count", link_names.at(number(network.link))},
-                                  {"slice", slice_of(slice)},
-                                  {"counted", known(sampled, network.counted)},
-                                  {"seen", known(sampled, network.seen)},
-                                  {"from_solver", network.from_solver},
-                                  {"nodes", nodes}},
-                                 "edges");
+    writer.add({{"by", grain_names.at(number(network.grain))},
+                {"count", link_names.at(number(network.link))},
+                {"counted", known(sampled, network.counted)},
+                {"seen", known(sampled, network.seen)},
+                {"from_solver", network.from_solver},
+                {"nodes", nodes}});
+    writer.begin_list("edges");
     for (const NetworkEdge& edge : network.edges) {
-        text += text.ends_with('[') ? "" : ",";
-        text += json_text({{"from", edge.from}, {"to", edge.to}, {"count", edge.count}});
+        writer.add_item({{"from", edge.from}, {"to", edge.to}, {"count", edge.count}});
     }
-    return text + "]}";
 }
 
 } // namespace cptrace::json

@@ -1,6 +1,7 @@
 #include <cptrace/viewers/json/parts.hpp>
 
 #include <cptrace/schema/naming.hpp>
+#include <cptrace/viewers/json/results.hpp>
 
 namespace cptrace::json {
 namespace {
@@ -56,7 +57,7 @@ Json info_of(const TraceInfo& info) {
             {"status", name(summary.status)},
             {"objective", objective_of(summary.objective)},
             {"checked", name(summary.checked())},
-            {"stopped_by", known(!summary.stopped_by.empty(), summary.stopped_by)},
+            {"stopped_by", standing_of(Standing::of(info))["stopped_by"]},
             {"events", summary.events()},
             {"ports", ports},
             {"variables", summary.variables},

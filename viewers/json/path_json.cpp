@@ -1,6 +1,7 @@
 #include <cptrace/viewers/json/path_json.hpp>
 
 #include <cptrace/viewers/json/path_parts.hpp>
+#include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/terminal/why_view.hpp>
 
 #include <set>
@@ -122,15 +123,13 @@ Json state_head_of(const State& state, const Catalog& catalog) {
             {"history_left_out", state.history_left_out}};
 }
 
-std::string render_state(const State& state, const Catalog& catalog, bool complete) {
-    Json head = state_head_of(state, catalog);
-    head["complete"] = complete;
-    // A large model has a million of each, which take far less memory as text than as objects.
-    std::string text = open_list(head, "variables");
+void write_state(ObjectWriter& writer, const State& state, const Catalog& catalog) {
+    writer.add(state_head_of(state, catalog));
+    writer.begin_list("variables");
     for (const VariableAt& variable : state.variables) {
-        text += (text.ends_with('[') ? "" : ",") + json_text(variable_of(catalog, variable));
+        writer.add_item(variable_of(catalog, variable));
     }
-    text += "],\"constraints\":[";
+    writer.begin_list("constraints");
     for (const ConstraintAt& constraint : state.constraints) {
         Json item = constraint_of(catalog, constraint.id);
         item["state"] = status_of(constraint.status);
@@ -140,12 +139,11 @@ std::string render_state(const State& state, const Catalog& catalog, bool comple
         if (constraint.is_held()) {
             item["held"] = current_text(catalog, state, constraint.id);
         }
-        text += (text.ends_with('[') ? "" : ",") + json_text(item);
+        writer.add_item(item);
     }
-    return text + "]}";
 }
 
-std::string render_why(const Why& why, const Catalog& catalog, bool complete) {
+Json why_of(const Why& why, const Catalog& catalog) {
     std::set<std::uint32_t> lines;
     Json places = Json::array();
     for (const SourceSpan& place : why.places) {
@@ -164,21 +162,20 @@ std::string render_why(const Why& why, const Catalog& catalog, bool complete) {
     for (const WhyStep& step : why.steps) {
         steps.push_back(step_of(catalog, step));
     }
-    return json_text({{"node", node_of(why.moment.node)},
-                      {"event", why.moment.event},
-                      {"outcome", outcome_names.at(number(why.outcome))},
-                      {"text", terminal::verdict_sentence(catalog, why)},
-                      {"lines", lines},
-                      {"places", places},
-                      {"decisions", decisions},
-                      {"path_decisions", why.path_decisions},
-                      {"constraints", constraints},
-                      {"steps", steps},
-                      {"step_count", why.step_count},
-                      {"exact", why.exact},
-                      {"replayed", why.replayed},
-                      {"from_solver", why.from_solver},
-                      {"complete", complete}});
+    return {{"node", node_of(why.moment.node)},
+            {"event", why.moment.event},
+            {"outcome", outcome_names.at(number(why.outcome))},
+            {"text", terminal::verdict_sentence(catalog, why)},
+            {"lines", lines},
+            {"places", places},
+            {"decisions", decisions},
+            {"path_decisions", why.path_decisions},
+            {"constraints", constraints},
+            {"steps", steps},
+            {"step_count", why.step_count},
+            {"exact", why.exact},
+            {"replayed", why.replayed},
+            {"from_solver", why.from_solver}};
 }
 
 } // namespace cptrace::json

@@ -1,5 +1,6 @@
 #include <cptrace/viewers/json/tree_json.hpp>
 
+#include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/json/tree_parts.hpp>
 
 namespace cptrace::json {
@@ -141,25 +142,24 @@ Json repeats_of(NamedTree named, const Repeats& repeats) {
     return {{"wasted", repeats.wasted}, {"group_count", repeats.group_count}, {"groups", groups}};
 }
 
-void write_tree(NamedTree named, const TraceInfo& info, const TreeRequest& request,
-                const std::function<void(const std::string&)>& write) {
-    Json head{{"complete", info.complete},
-              {"summary", tree_summary_of(named, info.header, request.span)}};
+void write_tree(ObjectWriter& writer, NamedTree named, const Header& header,
+                const TreeRequest& request) {
+    Json head{{"summary", tree_summary_of(named, header, request.span)}};
     for (const Repeats& repeats : request.repeats) {
         head["repeats"][std::string(likeness_names.at(number(repeats.likeness)))] =
             repeats_of(named, repeats);
     }
-    write(open_list(head, "nodes"));
+    writer.add(head);
+    writer.begin_list("nodes", ObjectWriter::Layout::item_per_line);
     std::uint64_t listed = 0;
     named.tree.in_order_of_visit(request.span, UINT64_MAX, [&](Position at, const TreeNode& node) {
         const std::uint32_t top = named.tree.depth(position_at(request.span.first));
         if (listed < request.limit && named.tree.depth(at) - top <= request.levels) {
-            write((listed++ == 0 ? "\n" : ",\n") +
-                  json_text(tree_node_of(named, info.header, at, node)));
+            ++listed;
+            writer.add_item(tree_node_of(named, header, at, node));
         }
         return listed < request.limit;
     });
-    write("]}");
 }
 
 Json diff_of(const std::array<NamedTree, 2>& runs, const Diff& diff, std::uint64_t most_rows) {
@@ -181,12 +181,11 @@ Json diff_of(const std::array<NamedTree, 2>& runs, const Diff& diff, std::uint64
             {"rows", rows}};
 }
 
-std::string render_diff(const Run& first, const Run& second, const Diff& diff,
-                        std::uint64_t most_rows) {
+Json diff_of(const Run& first, const Run& second, const Diff& diff, std::uint64_t most_rows) {
     Json result = diff_of({NamedTree{first.tree, *first.catalog}, {second.tree, *second.catalog}},
                           diff, most_rows);
     result.update({{"a", info_of(first.info)}, {"b", info_of(second.info)}});
-    return json_text(result);
+    return result;
 }
 
 } // namespace cptrace::json

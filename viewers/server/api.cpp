@@ -1,5 +1,6 @@
 #include <cptrace/viewers/server/api.hpp>
 
+#include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/server/routes.hpp>
 
 #include <fmt/format.h>
@@ -38,13 +39,46 @@ constexpr std::array routes{
     Route{"events", events},
     Route{"sql", sql},
     Route{"control", control},
+    Route{"tools", tool_list},
 };
+
+constexpr const char* pending = R"({"pending":true})";
 
 Answer refusal(unsigned status, const std::string& message) {
     return {status, json::json_text({{"error", message}})};
 }
 
+const tools::Toolbox& toolbox_in(const ApiOptions& options) {
+    static const tools::Toolbox built_in;
+    return options.toolbox != nullptr ? *options.toolbox : built_in;
+}
+
+/// The tool that a path such as `tools/profile` names, or null.
+const tools::Tool* tool_at(std::string_view path, const ApiOptions& options) {
+    constexpr std::string_view prefix = "tools/";
+    return path.starts_with(prefix) ? toolbox_in(options).find(path.substr(prefix.size()))
+                                    : nullptr;
+}
+
+/// A route's result, with what every answer says of the traces behind it.
+std::string answer_text(const Route& route, const Request& request) {
+    Json result = route.answer(request);
+    const Standing standing =
+        route.needs == Needs::two_whole
+            ? Standing::of(*request.runs[0].trace).with(Standing::of(*request.runs[1].trace))
+            : Standing::of(request.trace);
+    // A tool that the route has called may have met damage that the loading has not.
+    if (result.value("stopped_by", Json()) != "damage") {
+        result.update(json::standing_of(standing));
+    }
+    return json::json_text(result);
+}
+
 } // namespace
+
+const tools::Toolbox& Request::toolbox() const {
+    return toolbox_in(options);
+}
 
 bool Request::out_of_time(int limits) const {
     return (options.stop != nullptr && *options.stop) ||
@@ -113,8 +147,13 @@ Answer Api::answer(std::string_view target, bool may_act) const try {
     const auto* route = std::find_if(routes.begin(), routes.end(),
                                      [&](const Route& each) { return each.path == query.path(); });
     const std::uint64_t run = query.count("run").value_or(0);
-    if (route == routes.end() || run >= runs.size()) {
+    const tools::Tool* const tool = tool_at(query.path(), options_);
+    if ((route == routes.end() && tool == nullptr) || run >= runs.size()) {
         return refusal(404, "there is no such route or run");
+    }
+    if (tool != nullptr) {
+        const auto held = runs[run].trace->hold();
+        return {200, answer_with(*tool, {query, runs[run], *runs[run].trace, runs, options_})};
     }
     if (route->answer == control && !may_act) {
         return refusal(405, "steering a solver takes a POST");
@@ -128,16 +167,17 @@ Answer Api::answer(std::string_view target, bool may_act) const try {
     const auto held = runs[run].trace->hold();
     const Request request{query, runs[run], *runs[run].trace, runs, options_};
     if (route->needs == Needs::nothing || !is_read) {
-        return {200, route->needs >= Needs::whole ? R"({"pending":true})"
-                                                  : json::json_text(route->answer(request))};
+        return {200, route->needs >= Needs::whole ? pending : answer_text(*route, request)};
     }
     const std::string key = fmt::format("{} {} {}", route->path, run, query.flag("shape"));
     if (const std::lock_guard lock(mutex_); remembered_.contains(key)) {
         return {200, remembered_.at(key)};
     }
-    std::string text = json::json_text(route->answer(request));
+    std::string text = answer_text(*route, request);
     const std::lock_guard lock(mutex_);
     return {200, remembered_[key] = std::move(text)};
+} catch (const StillLoading&) {
+    return {200, pending};
 } catch (const Error& error) {
     return refusal(400, error.what());
 } catch (const std::exception& error) {

@@ -1,12 +1,20 @@
 // Answers the page's questions, as JSON. docs/viewer.md lists the routes.
 #pragma once
 
+#include <cptrace/analyzers/session/loaded_trace.hpp>
 #include <cptrace/tracer/driver/solver_control.hpp>
-#include <cptrace/viewers/server/loaded_trace.hpp>
 
 #include <chrono>
 
+namespace cptrace::tools {
+class Toolbox;
+} // namespace cptrace::tools
+
 namespace cptrace::server {
+
+// These two are public under this namespace too.
+using cptrace::ArgumentReader;
+using cptrace::LoadedTrace;
 
 struct Answer {
     unsigned status = 200;
@@ -23,6 +31,8 @@ struct ApiOptions {
     const std::atomic<bool>* stop = nullptr;
     /// Whether more runs may be added.
     bool listening = false;
+    /// It must outlive the Api. Null for the built-in tools alone.
+    const tools::Toolbox* toolbox = nullptr;
 };
 
 struct ServedRun {

@@ -1,12 +1,8 @@
-// What is read from the events on request: networks, samples and SQL.
+// What is read from the events on request: networks and samples.
 #include <cptrace/analyzers/dump/event_sampler.hpp>
 #include <cptrace/analyzers/network/network_reader.hpp>
-#include <cptrace/analyzers/sql/query.hpp>
-#include <cptrace/viewers/json/json.hpp>
-#include <cptrace/viewers/json/network_json.hpp>
+#include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/server/routes.hpp>
-
-#include <fmt/format.h>
 
 namespace cptrace::server {
 namespace {
@@ -14,11 +10,6 @@ namespace {
 constexpr std::uint64_t matrix_nodes = 80;
 constexpr std::uint64_t most_network_nodes = 400;
 constexpr std::size_t most_sampled_events = 2000;
-constexpr std::size_t most_sql_rows = 1000;
-constexpr std::size_t most_sql_bytes = 4U << 20U;
-
-/// Ends a query that has given as much as can be shown.
-struct EnoughRows {};
 
 } // namespace
 
@@ -43,9 +34,12 @@ Json network(const Request& request) {
     }
     const std::uint64_t most =
         std::min(request.query.count("limit").value_or(matrix_nodes), most_network_nodes);
-    Json result = Json::parse(
-        json::render_network(heaviest_part(*whole, most), trace.catalog(), slice, true));
-    result.update({{"node_count", whole->nodes.size()}, {"partial", !finished}});
+    Json result = Json::parse(json::object_text([&](json::ObjectWriter& writer) {
+        json::write_network(writer, heaviest_part(*whole, most), trace.catalog());
+    }));
+    result.update({{"slice", json::slice_of(slice)},
+                   {"node_count", whole->nodes.size()},
+                   {"partial", !finished}});
     return result;
 }
 
@@ -75,35 +69,6 @@ Json events(const Request& request) {
         list.push_back(std::move(item));
     }
     return {{"count", span.end - span.first}, {"partial", request.out_of_time()}, {"events", list}};
-}
-
-Json sql(const Request& request) {
-    sql::Tables tables(request.trace.file());
-    tables.bound([&] { return request.out_of_time(); });
-    Json result{{"columns", Json::array()}, {"rows", Json::array()}, {"more", false}};
-    std::size_t bytes = 0;
-    try {
-        tables.query(
-            request.query.text("q"),
-            [&](const std::vector<std::string>& names) { result["columns"] = names; },
-            [&](const records::Row& row) {
-                const std::string text = json::render_row(row);
-                bytes += text.size();
-                if (result["rows"].size() == most_sql_rows || bytes > most_sql_bytes) {
-                    throw EnoughRows();
-                }
-                result["rows"].push_back(Json::parse(text));
-            });
-    } catch (const EnoughRows&) {
-        result["more"] = true;
-    } catch (const Error&) {
-        if (!request.out_of_time()) {
-            throw;
-        }
-        throw Error(fmt::format("The query was stopped after {} s. `cptrace sql` has no limit.",
-                                static_cast<double>(request.options.time_limit.count()) / 1000));
-    }
-    return result;
 }
 
 } // namespace cptrace::server

@@ -1,5 +1,5 @@
 // What a run is, in brief, and how far it has been read.
-#include <cptrace/viewers/json/diagnosis_json.hpp>
+#include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/json/tree_parts.hpp>
 #include <cptrace/viewers/server/routes.hpp>
 
@@ -35,6 +35,8 @@ Json status(std::span<const ServedRun> runs, const ApiOptions& options) {
                         {"events_loaded", trace->events_loaded()},
                         {"damage", trace->damage()},
                         {"control", control_of(control.get())}});
+        // The summary of one that grows is not safe to read, and says nothing yet.
+        list.back().update(json::standing_of(events ? Standing::of(*trace) : Standing{false}));
     }
     return {{"runs", list}, {"listening", options.listening}};
 }
@@ -47,12 +49,6 @@ Json overview(const Request& request) {
     Json result = json::info_of(info);
     result["running"] = request.trace.grows() && !request.trace.loaded();
     return result;
-}
-
-Json findings(const Request& request) {
-    LoadedTrace& trace = request.trace;
-    return Json::parse(
-        json::render_diagnosis(trace.diagnosis(), trace.catalog(), trace.damage().empty()));
 }
 
 Json summary(const Request& request) {

@@ -5,12 +5,15 @@
 
 #include <fmt/format.h>
 
+#include <fstream>
+
 namespace cptrace::server {
 namespace {
 
 constexpr std::size_t most_source_bytes = 2U << 20U;
 /// Finding repeats takes longer than all the rest.
 constexpr std::uint64_t most_nodes_for_repeats = 1'000'000;
+constexpr std::uint64_t most_events_for_quick_tables = 200'000;
 
 std::string escaped_parameter(std::string_view text) {
     std::string result;
@@ -20,29 +23,54 @@ std::string escaped_parameter(std::string_view text) {
     return result;
 }
 
+std::string left_out(const tools::Tool& tool) {
+    return json::json_text(
+        {{"error", fmt::format("`cptrace run` leaves this table out for a large trace. Use "
+                               "`cptrace {}`, `cptrace view` or `cptrace report`.",
+                               tool.name)}});
+}
+
 } // namespace
 
-std::string report_html(LoadedTrace& trace) {
-    const Api api({&trace}, {.for_report = true});
+bool is_report(const std::filesystem::path& path) {
+    constexpr std::size_t head_bytes = 1024;
+    std::string head(head_bytes, ' ');
+    std::ifstream(path).read(head.data(), head_bytes);
+    return head.find("<title>cptrace</title>") != std::string::npos;
+}
+
+std::string report_html(LoadedTrace& trace, const ReportOptions& options) {
+    const tools::Toolbox built_in;
+    const tools::Toolbox& toolbox = options.toolbox != nullptr ? *options.toolbox : built_in;
+    const Api api({&trace}, {.for_report = true, .toolbox = &toolbox});
     std::string answers;
-    const auto add = [&](const std::string& target) {
-        const Answer answer = api.answer(target);
-        answers += fmt::format("{}{}:{}", answers.empty() ? '{' : ',', json::json_text(target),
-                               answer.json);
+    const auto keep = [&](const std::string& target, const std::string& answer) {
+        answers +=
+            fmt::format("{}{}:{}", answers.empty() ? '{' : ',', json::json_text(target), answer);
     };
-    for (const char* const target : {"status", "overview", "summary", "findings", "nogoods",
-                                     "profile?by=line", "profile?by=kind", "profile?by=constraint",
-                                     "costs", "tree", "icicle", "pixels", "network", "source"}) {
+    const auto add = [&](const std::string& target) { keep(target, api.answer(target).json); };
+    for (const char* const target :
+         {"status", "overview", "summary", "findings", "nogoods", "profile?by=line",
+          "profile?by=kind", "profile?by=constraint", "costs", "tree", "icicle", "pixels",
+          "network", "source", "tools"}) {
         add(target);
     }
     if (trace.info().summary.nodes <= most_nodes_for_repeats) {
         add("repeats");
         add("repeats?shape=1");
     }
-    for (const Finding& finding : trace.diagnosis().findings) {
-        for (const NodeId id : finding.nodes) {
-            add(fmt::format("node?node={}", number(id)));
-            add(fmt::format("tree?reveal={}", number(id)));
+    for (const Json& finding : Json::parse(api.answer("findings").json).value("findings", Json())) {
+        for (const Json& node : finding.at("nodes")) {
+            add("node?node=" + node.dump());
+            add("tree?reveal=" + node.dump());
+        }
+    }
+    const bool hurries = options.quick && trace.summary().events() > most_events_for_quick_tables;
+    for (const tools::Tool& tool : toolbox.tools()) {
+        if (is_in_report(tool) && hurries && tool.origin != tools::ToolOrigin::sql) {
+            keep("tools/" + tool.name, left_out(tool));
+        } else if (is_in_report(tool)) {
+            add("tools/" + tool.name);
         }
     }
     const std::size_t most = answers.size() + most_source_bytes;

@@ -1,11 +1,23 @@
 // The viewer as one file, which needs no server.
 #pragma once
 
-#include <cptrace/viewers/server/loaded_trace.hpp>
+#include <cptrace/viewers/server/api.hpp>
 
 namespace cptrace::server {
 
-/// The page, with the answers for its overview, source, tree and matrix. The trace must be loaded.
-[[nodiscard]] std::string report_html(LoadedTrace& trace);
+struct ReportOptions {
+    /// Null for the built-in tools alone.
+    const tools::Toolbox* toolbox = nullptr;
+    /// For a report that nobody asked for: of a large trace it then has only the tables of the
+    /// user's own plug-ins, since each table takes another pass.
+    bool quick = false;
+};
+
+/// The page, with the answers for its overview, source, tree and matrix, and the tools' tables. The
+/// trace must be loaded.
+[[nodiscard]] std::string report_html(LoadedTrace& trace, const ReportOptions& options = {});
+
+/// Whether the file is a report, and so may be replaced by another.
+[[nodiscard]] bool is_report(const std::filesystem::path& path);
 
 } // namespace cptrace::server

@@ -5,6 +5,7 @@
 #include <cptrace/viewers/json/parts.hpp>
 #include <cptrace/viewers/server/api.hpp>
 #include <cptrace/viewers/server/query.hpp>
+#include <cptrace/viewers/tools/framework/toolbox.hpp>
 
 namespace cptrace::server {
 
@@ -19,6 +20,7 @@ struct Request {
     const ApiOptions& options;
     std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 
+    [[nodiscard]] const tools::Toolbox& toolbox() const;
     /// Whether the time limit has passed this many times, or the server is stopping.
     [[nodiscard]] bool out_of_time(int limits = 1) const;
     /// For work on a path: it throws Error when the time for that is up.
@@ -60,6 +62,13 @@ struct Request {
 [[nodiscard]] Json network(const Request& request);
 [[nodiscard]] Json events(const Request& request);
 [[nodiscard]] Json sql(const Request& request);
+
+[[nodiscard]] Json tool_list(const Request& request);
+/// The JSON of a tool, with these values or with those of the request.
+[[nodiscard]] std::string answer_with(const tools::Tool& tool, const Request& request,
+                                      const tools::Values& values);
+[[nodiscard]] std::string answer_with(const tools::Tool& tool, const Request& request);
+[[nodiscard]] bool is_in_report(const tools::Tool& tool);
 
 /// The lines of a page of `source`.
 inline constexpr std::uint32_t page_lines = 1000;

@@ -1,8 +1,8 @@
 // The domains at a moment, the events around it, and the reasons.
 #include <cptrace/analyzers/picture/picture.hpp>
 #include <cptrace/schema/naming.hpp>
-#include <cptrace/viewers/json/path_json.hpp>
 #include <cptrace/viewers/json/path_parts.hpp>
+#include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/server/routes.hpp>
 #include <cptrace/viewers/terminal/event_view.hpp>
 #include <cptrace/viewers/terminal/phrases.hpp>
@@ -294,7 +294,7 @@ Json why(const Request& request) {
     const auto [lock, detail] = request.trace.detail(request.moment(), request.watcher());
     const Why found =
         detail.marked(explain(detail.reader(), detail.path(), question, request.trace.arguments()));
-    return Json::parse(json::render_why(found, catalog, true));
+    return json::why_of(found, catalog);
 }
 
 } // namespace cptrace::server

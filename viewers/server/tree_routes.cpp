@@ -2,7 +2,7 @@
 #include <cptrace/analyzers/tree/node_search.hpp>
 #include <cptrace/analyzers/tree/outline.hpp>
 #include <cptrace/analyzers/tree/silhouette.hpp>
-#include <cptrace/viewers/json/diagnosis_json.hpp>
+#include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/json/tree_parts.hpp>
 #include <cptrace/viewers/server/routes.hpp>
 
@@ -169,7 +169,7 @@ Json find(const Request& request) {
 
 Json nogoods(const Request& request) {
     constexpr std::uint64_t most_nogoods = 200;
-    return Json::parse(json::render_nogoods(request.trace.totals().nogoods(), most_nogoods, true));
+    return json::nogoods_of(request.trace.totals().nogoods(), most_nogoods);
 }
 
 Json repeats(const Request& request) {

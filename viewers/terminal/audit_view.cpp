@@ -92,8 +92,9 @@ std::string coverage_text(const AuditResult& result, const Style& style) {
                             kinds.empty() ? "" : " (" + listed(kinds, most_operands_shown) + ")"),
                 style.width, 0);
     if (result.unattributed > 0) {
-        text += fmt::format("Not judged: {}, where Gecode may have seen a table or a sum fail.\n",
-                            counted(result.unattributed, "rejection"));
+        text +=
+            fmt::format("Not judged: {}, where the solver may have seen a table or a sum fail.\n",
+                        counted(result.unattributed, "rejection"));
     }
     if (result.level_dropped_at) {
         text += fmt::format("From event {} the trace has no propagation events to audit.\n",

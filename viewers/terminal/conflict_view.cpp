@@ -1,5 +1,6 @@
 #include <cptrace/viewers/terminal/conflict_view.hpp>
 
+#include <cptrace/schema/naming.hpp>
 #include <cptrace/viewers/terminal/phrases.hpp>
 
 #include <fmt/format.h>
@@ -69,10 +70,12 @@ private:
     }
 
     [[nodiscard]] std::string confirmation() const {
-        const auto& [checked, note, solution] = conflict_.confirmation;
+        const auto& [checked, note, solution, checker] = conflict_.confirmation;
         return (note.empty() ? "" : wrapped(note, style_.width, 0)) + solution_lines(solution) +
                (checked == Checked::confirmed
-                    ? style_.faint("The reference solver confirms it.") + "\n"
+                    ? style_.faint(capitalised(checker.empty() ? "a second solver" : checker) +
+                                   " confirms it.") +
+                          "\n"
                     : "");
     }
 

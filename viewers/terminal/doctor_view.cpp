@@ -40,14 +40,16 @@ std::string render_findings(const Diagnosis& diagnosis, const Catalog& catalog, 
         text +=
             fmt::format("\n`cptrace doctor` shows {} more.\n", diagnosis.findings.size() - shown);
     }
+    for (const auto& [tool, error] : diagnosis.failed) {
+        text += "\n" + wrapped(fmt::format("The plug-in {} failed: {}", tool, error), width, 2);
+    }
     return text;
 }
 
 std::string render_diagnosis(const Diagnosis& diagnosis, const Catalog& catalog,
                              const Style& style) {
-    std::string text = diagnosis.findings.empty()
-                           ? "\nThere are no findings.\n"
-                           : render_findings(diagnosis, catalog, SIZE_MAX, style);
+    std::string text = (diagnosis.findings.empty() ? "\nThere are no findings.\n" : "") +
+                       render_findings(diagnosis, catalog, SIZE_MAX, style);
     if (const auto& kinds = diagnosis.unchecked; !kinds.empty()) {
         text += "\n" + wrapped(fmt::format("The trace lacks the events to look for {}. A recording "
                                            "at --level full has them, if the solver reports them.",

@@ -1,5 +1,8 @@
 #include <cptrace/viewers/terminal/phrases.hpp>
 
+#include <cptrace/analyzers/tree/node_store.hpp>
+#include <cptrace/viewers/terminal/text.hpp>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -73,6 +76,15 @@ std::string slice_text(const Slice& slice) {
     }
     std::erase(parts, "");
     return listed(std::move(parts));
+}
+
+std::string slice_heading(const Slice& slice, const PortCounts& counts) {
+    const Effort effort{counts};
+    return slice.is_whole() ? ""
+                            : fmt::format("Limited to {}: {}, {} and {}\n", slice_text(slice),
+                                          counted(effort.nodes(), "node"),
+                                          counted(effort.of(Port::failure), "failure"),
+                                          counted(effort.of(Port::solution), "solution"));
 }
 
 } // namespace cptrace::terminal

@@ -21,4 +21,7 @@ namespace cptrace::terminal {
 /// Such as `the subtree of node 12, at depths 3 to 5`.
 [[nodiscard]] std::string slice_text(const Slice& slice);
 
+/// A line that says what a result is limited to, or nothing for the whole search.
+[[nodiscard]] std::string slice_heading(const Slice& slice, const PortCounts& counts);
+
 } // namespace cptrace::terminal

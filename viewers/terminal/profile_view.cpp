@@ -99,7 +99,7 @@ std::string render_caveats(const Profile& profile) {
     std::string text;
     if (!profile.has_counts) {
         text += "The trace has no propagation events. To count wake-ups, record with --level full, "
-                "or replay a part of a Gecode run with cptrace zoom.\n";
+                "or try cptrace zoom to replay a part.\n";
     }
     if (profile.decisions.failures > profile.constraints.failures / 10) {
         text += fmt::format(

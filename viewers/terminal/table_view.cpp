@@ -9,7 +9,9 @@ constexpr std::size_t rows_held = 1000;
 /// A longer cell is printed whole, but does not widen its column.
 constexpr std::size_t widest_column = 80;
 
-std::string text_of(const records::Cell& cell) {
+} // namespace
+
+std::string cell_text(const records::Cell& cell) {
     if (const auto* whole = std::get_if<std::int64_t>(&cell)) {
         return std::to_string(*whole);
     }
@@ -19,8 +21,6 @@ std::string text_of(const records::Cell& cell) {
     const auto* text = std::get_if<std::string>(&cell);
     return text != nullptr ? printable(*text) : "";
 }
-
-} // namespace
 
 TableView::TableView(const std::vector<std::string>& columns, const Style& style)
     : style_(style), held_(1), has_text_(columns.size()) {
@@ -32,7 +32,7 @@ TableView::TableView(const std::vector<std::string>& columns, const Style& style
 
 std::string TableView::add(const records::Row& row) {
     std::vector<std::string> cells(row.size());
-    std::transform(row.begin(), row.end(), cells.begin(), text_of);
+    std::transform(row.begin(), row.end(), cells.begin(), cell_text);
     if (held_.empty()) {
         return line(cells) + "\n";
     }

@@ -6,6 +6,9 @@
 
 namespace cptrace::terminal {
 
+/// Printable, and empty for a null.
+[[nodiscard]] std::string cell_text(const records::Cell& cell);
+
 /// It holds back the first rows to find the columns' widths. Each function gives the text that is
 /// ready to print.
 class TableView {

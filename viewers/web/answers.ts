@@ -310,4 +310,27 @@ export interface Finding {
 export interface Diagnosis {
   findings: Finding[];
   unchecked: string[];
+  failed: { tool: string; error: string }[];
+}
+
+export interface ToolParameter {
+  name: string;
+  type: string;
+  help: string;
+  words: string[];
+  default: string | null;
+}
+
+export interface ToolEntry {
+  name: string;
+  title: string;
+  origin: string;
+  /** The list in its answer that makes its table, or null if it has none. */
+  table: string | null;
+  parameters: ToolParameter[];
+}
+
+export interface ToolList {
+  tools: ToolEntry[];
+  broken: string[];
 }

@@ -18,6 +18,7 @@ import { EventsView } from "./views/events/events";
 import { OverviewView } from "./views/overview/overview";
 import { SourceView } from "./views/source/source";
 import { StateView } from "./views/state/state";
+import { ToolsView } from "./views/tools/tools";
 import { TreeView } from "./views/tree/tree";
 
 const views = [
@@ -28,6 +29,7 @@ const views = [
   { name: "Constraints", View: ConstraintsView },
   { name: "Events", View: EventsView, needsServer: true },
   { name: "Compare", View: CompareView, runs: 2 },
+  { name: "Tools", View: ToolsView },
 ];
 
 /** Of the runs that are being read. One that grows has no end yet. */

@@ -1,7 +1,7 @@
 // Declares a FlatZinc model to a solver.
 #pragma once
 
-#include <cptrace/solvers/flatzinc/instance.hpp>
+#include <cptrace/solvers/minizinc/instance.hpp>
 #include <cptrace/solvers/reference/flatzinc/call.hpp>
 
 namespace cptrace::reference {

@@ -3,7 +3,7 @@
 
 #include <cptrace/schema/rules.hpp>
 #include <cptrace/solvers/reference/kernel/propagator.hpp>
-#include <cptrace/tracer/sampler.hpp>
+#include <cptrace/tracer/emitting/sampler.hpp>
 
 #include <functional>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cptrace/solvers/rules/program/program.hpp>
-#include <cptrace/tracer/sampler.hpp>
+#include <cptrace/tracer/emitting/sampler.hpp>
 
 namespace cptrace::rules {
 

@@ -4,10 +4,11 @@
 #include <cptrace/solvers/rules/engine/builtins.hpp>
 #include <cptrace/solvers/rules/program/directives.hpp>
 #include <cptrace/solvers/rules/program/rule_compiler.hpp>
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 
 namespace cptrace::rules {

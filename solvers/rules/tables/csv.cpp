@@ -1,7 +1,7 @@
 #include <cptrace/solvers/rules/tables/csv.hpp>
 
 #include <cptrace/schema/error.hpp>
-#include <cptrace/tracer/text_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
 

@@ -2,6 +2,7 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/rules/terms/budget.hpp>
+#include <cptrace/tracer/platform/system.hpp>
 
 #include <sys/mman.h>
 
@@ -15,12 +16,10 @@ constexpr std::size_t least_words = (std::size_t{1} << 20U) / sizeof(Term);
 constexpr std::size_t words_worth_returning = (std::size_t{128} << 20U) / sizeof(Term);
 
 Term* reserve(std::size_t words) {
-    void* const memory = ::mmap(nullptr, words * sizeof(Term), PROT_READ | PROT_WRITE,
-                                MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (memory == MAP_FAILED) { // NOLINT(performance-no-int-to-ptr)
+    void* const memory = platform::reserve_memory(words * sizeof(Term));
+    if (memory == nullptr) {
         throw Error("the system refuses the address space for the rules. Lower --max-memory.");
     }
-    (void)::madvise(memory, words * sizeof(Term), MADV_HUGEPAGE);
     return static_cast<Term*>(memory);
 }
 
@@ -110,7 +109,7 @@ void Heap::collect(const std::function<void()>& keep_roots) {
         }
     }
     if (old_.size() > words_worth_returning) {
-        (void)::madvise(old_.data(), old_.size_bytes(), MADV_DONTNEED);
+        platform::release_memory(old_.data(), old_.size_bytes());
     }
     protected_ = protecting ? top_ : base_;
     const std::size_t live = bytes() / sizeof(Term);

@@ -16,3 +16,9 @@ endif()
 
 add_executable(tiny_solver ${cptrace_SOURCE_DIR}/examples/embedding/tiny_solver.c)
 target_link_libraries(tiny_solver PRIVATE cptrace::c)
+
+# A header that has moved is still found at its released path.
+enable_language(CXX)
+file(WRITE ${CMAKE_BINARY_DIR}/old_path.cpp "#include <cptrace/tracer/sampler.hpp>\n")
+add_library(old_path OBJECT ${CMAKE_BINARY_DIR}/old_path.cpp)
+target_link_libraries(old_path PRIVATE cptrace::tracer)

@@ -2,8 +2,8 @@
 #include "support/random.hpp"
 
 #include <cptrace/schema/error.hpp>
-#include <cptrace/solvers/flatzinc/description.hpp>
 #include <cptrace/solvers/flatzinc/parser.hpp>
+#include <cptrace/solvers/minizinc/naming/description.hpp>
 
 namespace cptrace::test::parser_test {
 

@@ -35,7 +35,7 @@ TEST_CASE("the reference solver's options need the reference solver") {
     const Outcome outcome =
         Workspace().cptrace({"run", example("queens.mzn"), "--profile", "event"});
     CHECK(outcome.exit_code == 2);
-    CHECK_THAT(outcome.errors, Contains("need --solver reference"));
+    CHECK_THAT(outcome.errors, Contains("needs --solver reference"));
 }
 
 TEST_CASE("a model that fails before any variable is read has a valid trace in each profile") {

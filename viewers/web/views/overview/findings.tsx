@@ -43,12 +43,17 @@ export function FindingsPanel(): JSX.Element {
   return (
     <Panel name="findings" title="Findings">
       <Shown asked={asked}>
-        {({ findings, unchecked }) => (
+        {({ findings, unchecked, failed }) => (
           <>
             {findings.map((finding) => (
               <Card finding={finding} />
             ))}
             {findings.length === 0 && <Notice>No known fault shows in this run.</Notice>}
+            {failed.map(({ tool, error }) => (
+              <p class="small-print complaint">
+                The plug-in {tool} failed: {error}
+              </p>
+            ))}
             {unchecked.length > 0 && (
               <p class="small-print">
                 The trace lacks the events to look for {unchecked.join(", ")}.

@@ -1,0 +1,35 @@
+#include <cptrace/cli/commands/commands.hpp>
+#include <cptrace/cli/support/reporting.hpp>
+#include <cptrace/tracer/platform/output_file.hpp>
+#include <cptrace/viewers/server/report.hpp>
+
+namespace cptrace::cli {
+namespace {
+
+struct ReportArguments {
+    std::string trace;
+    std::string output;
+    const tools::Toolbox* toolbox = nullptr;
+};
+
+Exit report(const ReportArguments& arguments, Console& console) {
+    require_other_file(arguments.output, arguments.trace, "the trace itself");
+    report_broken_plug_ins(*arguments.toolbox, console);
+    Session session(arguments.trace, session_options(console));
+    write_file(arguments.output, server::report_html(session.loaded(), {arguments.toolbox}));
+    return report_damage(session, console);
+}
+
+} // namespace
+
+void add_report(CommandLine& line) {
+    auto [command, arguments] =
+        line.add({"report", Group::everyday, "Write one HTML file about a run, to keep or to share",
+                  "cptrace report run.cptrace -o run.html"},
+                 report);
+    arguments.toolbox = &line.toolbox;
+    command.text("trace", arguments.trace, "FILE", "The trace, or - for standard input");
+    command.text("-o,--output", arguments.output, "FILE", "The page to write", true);
+}
+
+} // namespace cptrace::cli

@@ -1,0 +1,154 @@
+#include <cptrace/analyzers/session/early_reader.hpp>
+#include <cptrace/cli/commands/commands.hpp>
+#include <cptrace/cli/support/console_recording.hpp>
+#include <cptrace/cli/support/reporting.hpp>
+#include <cptrace/cli/support/viewer_arguments.hpp>
+#include <cptrace/tracer/platform/output_file.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
+#include <cptrace/viewers/json/diagnosis_json.hpp>
+#include <cptrace/viewers/json/json.hpp>
+#include <cptrace/viewers/server/report.hpp>
+#include <cptrace/viewers/terminal/info_view.hpp>
+#include <cptrace/viewers/terminal/run_view.hpp>
+
+#include <fmt/format.h>
+
+namespace cptrace::cli {
+namespace {
+
+struct RunArguments : SolveArguments {
+    std::string report;
+    bool no_report = false;
+    bool live = false;
+    bool paused = false;
+    ViewerArguments viewer;
+    const tools::Toolbox* toolbox = nullptr;
+};
+
+/// Returns its path, or nothing if none was written. The run's results count for more than the
+/// report, so a fault is only a warning, unless the report was asked for by name.
+std::string add_report_to_run(const RunArguments& arguments, LoadedTrace& trace,
+                              const std::string& trace_path, Console& console) {
+    if (arguments.no_report) {
+        return {};
+    }
+    if (!arguments.report.empty()) {
+        write_file(arguments.report, server::report_html(trace, {arguments.toolbox}));
+        return arguments.report;
+    }
+    std::string path = std::filesystem::path(trace_path).replace_extension(".html");
+    try {
+        if (std::error_code unknown;
+            std::filesystem::exists(path, unknown) && !server::is_report(path)) {
+            throw Error(path + " is another file. Name a place for the report with --report");
+        }
+        write_file(path, server::report_html(trace, {arguments.toolbox, true}));
+        return path;
+    } catch (const Error& error) {
+        console.message(fmt::format("cptrace: warning: no report was written: {}", error.what()));
+        return {};
+    }
+}
+
+WrittenTrace solve_and_record(const RunArguments& arguments, server::Viewer* viewer,
+                              EarlyReader& early, Console& console) {
+    if (is_standard_output(arguments.trace)) {
+        throw Error("`run` prints its profile on standard output. Use `record -o -` for a pipe.");
+    }
+    ConsoleRecording recording(arguments, console);
+    const flatzinc::Instance instance = recording.load();
+    const std::string trace =
+        arguments.trace.empty() ? default_trace(instance.name) : arguments.trace;
+    if (viewer == nullptr) {
+        recording.listener.on_begin = std::bind_front(&EarlyReader::start, &early);
+        return recording.record(instance, trace);
+    }
+    require_followable(trace);
+    Steering steering(recording.stop());
+    if (arguments.paused) {
+        steering.control->step("start");
+    }
+    recording.listener.on_begin = [&](const std::string& path) {
+        viewer->add(follow(path, session_options(console)), steering.control, true);
+        console.message("The viewer is at " + viewer->address());
+        arguments.viewer.open(*viewer, console);
+    };
+    return recording.record(instance, trace, &steering);
+}
+
+Exit print_results(const RunArguments& arguments, const TraceInfo& info, EarlyReader& early,
+                   Console& console) {
+    const terminal::Style& style = console.style();
+    std::error_code not_a_file;
+    const std::uintmax_t bytes = std::filesystem::file_size(info.trace, not_a_file);
+    if (info.header.level == Level::none || not_a_file) {
+        console.print(arguments.json ? json::render_info(info) + "\n"
+                                     : "\n" + terminal::render_outcome(info, style));
+        return Exit::done;
+    }
+    Session session(info.trace, session_options(console));
+    session.continue_from(early.take());
+    const Profile profile = session.loaded().totals().profiler().result();
+    const Diagnosis diagnosis = arguments.toolbox->diagnose(session);
+    console.print(
+        arguments.json
+            ? json::render_run(profile, diagnosis, session.catalog(), info) + "\n"
+            : terminal::render_run(profile, diagnosis, session.catalog(), info, bytes, style));
+    console.flush();
+    const std::string report = add_report_to_run(arguments, session.loaded(), info.trace, console);
+    if (!report.empty() && !arguments.json) {
+        console.print(fmt::format("The report is {}.\n", style.bold(terminal::printable(report))));
+    }
+    return report_damage(session, console);
+}
+
+Exit run(const RunArguments& arguments, Console& console) {
+    if (!arguments.report.empty() && extension_of(arguments.report) != ".html") {
+        throw Error("--report: " + arguments.report + " must end with .html");
+    }
+    if (arguments.live ? !arguments.connect.empty() : arguments.paused) {
+        throw Error("--paused needs --live, and --connect does not go with it");
+    }
+    const auto viewer =
+        arguments.live ? arguments.viewer.serve({}, *arguments.toolbox, console) : nullptr;
+    if (!viewer) {
+        report_broken_plug_ins(*arguments.toolbox, console);
+    }
+    EarlyReader early(session_options(console));
+    const WrittenTrace written = solve_and_record(arguments, viewer.get(), early, console);
+    report_omissions(written.info.trace, written.omissions, console);
+    const Exit exit = print_results(arguments, written.info, early, console);
+    if (viewer) {
+        std::atomic<bool> stop = false;
+        const Interrupts interrupts(stop);
+        console.flush();
+        console.message("The viewer stays open. Ctrl-C stops it.");
+        wait_for(stop);
+    }
+    return exit;
+}
+
+} // namespace
+
+void add_run(CommandLine& line) {
+    auto [command, arguments] = line.add(
+        {"run", Group::everyday, "Solve a model, and show what costs the time and what to change",
+         "cptrace run model.mzn data.dzn"},
+        run);
+    arguments.toolbox = &line.toolbox;
+    command.text("-o,--output", arguments.trace, "FILE",
+                 "The trace to write (default: the model's name, with .cptrace)");
+    command.text("--report", arguments.report, "FILE",
+                 "The report to write (default: the trace's name, with .html)");
+    command.flag("--no-report", arguments.no_report, "Write no report");
+    command.flag("--live", arguments.live, "Watch and steer the search in the viewer");
+    command.flag("--paused", arguments.paused, "With --live: wait before the first constraint");
+    arguments.viewer.add_to(command, "--port");
+    arguments.add_connect_to(command);
+    arguments.add_model_to(command);
+    arguments.add_solver_to(command);
+    arguments.add_settings_to(command);
+    arguments.add_search_to(command);
+}
+
+} // namespace cptrace::cli

@@ -1,0 +1,132 @@
+#include <cptrace/cli/support/solve_arguments.hpp>
+
+#include <cptrace/cli/support/parameter_file.hpp>
+#include <cptrace/schema/error.hpp>
+
+#include <thread>
+
+namespace cptrace::cli {
+
+void SolveArguments::add_files_to(Command& command) {
+    command.texts("model", files, "FILE", "A .mzn with any .dzn, .json or .mpc files, or a .fzn");
+    command.texts("-D,--cmdline-data", data, "DATA", "Data, such as n=8");
+    command.texts("-I,--search-dir", include_folders, "FOLDER",
+                  "Also look here for included files");
+    command.choice("-O", optimisation, {"0", "1", "2", "3", "4", "5"},
+                   "How hard MiniZinc optimises the model (default 1)", "0-5");
+    command.choice("--output-mode", output_mode, {"item", "dzn", "json"},
+                   "Print solutions by the model's output item (default), or as data");
+}
+
+void SolveArguments::add_solver_to(Command& command) {
+    std::vector<std::string> names;
+    for (const Backend* backend : all_backends()) {
+        names.push_back(backend->name);
+    }
+    command.choice("--solver", solver, names, "The solver (default " + solver + ")");
+}
+
+void SolveArguments::add_settings_to(Command& command) {
+    for (const Backend* backend : all_backends()) {
+        for (const BackendSetting& setting : backend->settings) {
+            const auto take = [this, &setting](const std::string& text) {
+                settings[setting.name] = text;
+                if (setting.choices.empty()) {
+                    // This refuses what is not a count.
+                    (void)tools::Arguments({tools::Parameter::count(setting.name, {}, {})},
+                                           settings);
+                }
+            };
+            command.value("--" + setting.name, take, setting.value_name, setting.help,
+                          setting.choices);
+        }
+    }
+}
+
+void SolveArguments::add_connect_to(Command& command) {
+    command.text("--connect", connect, "HOST:PORT", "Send the trace to cptrace listen");
+}
+
+void SolveArguments::add_model_to(Command& command) {
+    add_files_to(command);
+    command.flag("--json", json, "Print one JSON object, and no solutions but the last");
+}
+
+void SolveArguments::add_search_to(Command& command) {
+    command.choice("--level", level, {"none", "search", "full"},
+                   "Record the summary, also the tree and time, or all (default)");
+    command.size("--max-size", max_size, "Drop to the search level past this size (default 2GiB)");
+    command.count("--node-limit", node_limit, "N", "Stop once past N nodes");
+    command.count("-t,--time-limit", time_limit, "MS", "Stop after solving for MS milliseconds");
+    command.flag("-a,--all-solutions", all_solutions,
+                 "Find all solutions, or print each better one");
+    command.flag("-i,--intermediate", intermediate, "Print each better solution");
+    command.count("-n,--num-solutions", solution_limit, "N", "Stop after N solutions");
+    command.flag("-f,--free-search", free_search, "Ignore the model's search annotations");
+    command.count("-p,--parallel", threads, "N",
+                  "Search on N threads, at the search level (0 is one for each core)");
+    command.count("-r,--random-seed", seed, "N", "The seed for random choices (default 0)");
+    add_check_to(command);
+}
+
+void SolveArguments::add_check_to(Command& command) {
+    command.flag("--no-check", no_check, "State the solver's verdict without checking it");
+}
+
+SolveArguments SolveArguments::with_parameter_files(Console& console) const {
+    SolveArguments merged = *this;
+    std::erase_if(merged.files, is_parameter_file);
+    for (const std::string& file : files) {
+        if (is_parameter_file(file)) {
+            add_parameter_file(merged, file, console);
+        }
+    }
+    return merged;
+}
+
+flatzinc::ModelRequest SolveArguments::model_request() const {
+    flatzinc::ModelRequest request{
+        {files.begin(), files.end()}, data, {include_folders.begin(), include_folders.end()}};
+    request.flags = compiler_flags;
+    if (!optimisation.empty()) {
+        request.flags.push_back("-O" + optimisation);
+    }
+    if (!output_mode.empty()) {
+        request.flags.insert(request.flags.end(), {"--output-mode", output_mode});
+    }
+    return request;
+}
+
+RecordRequest SolveArguments::record_request(Console& console) const {
+    constexpr std::uint64_t most_threads = 256;
+    if (threads > most_threads) {
+        throw Error("-p takes at most 256 threads");
+    }
+    RecordRequest request{.model = model_request(),
+                          .backend = &backend_named(solver),
+                          .solution_limit =
+                              all_solutions ? solution_limit.value_or(0) : solution_limit,
+                          .intermediate = all_solutions || intermediate || solution_limit,
+                          .only_last = json,
+                          .checks = !no_check,
+                          .time_limit = time_limit.value_or(0),
+                          .connect = connect};
+    flatzinc::SolveOptions& options = request.options;
+    options.threads =
+        threads == 0 ? std::max(std::thread::hardware_concurrency(), 1U) : threads.value_or(1);
+    if (options.threads > 1 && level == "full") {
+        console.message(
+            "cptrace: -p records at the search level. state, why and zoom replay the rest.");
+    }
+    options.level = level == "none"                            ? Level::none
+                    : level == "search" || options.threads > 1 ? Level::search
+                                                               : Level::full;
+    options.node_limit = node_limit.value_or(0);
+    options.free_search = free_search;
+    options.seed = static_cast<std::uint32_t>(seed.value_or(0));
+    options.max_size = max_size;
+    options.settings = settings;
+    return request;
+}
+
+} // namespace cptrace::cli

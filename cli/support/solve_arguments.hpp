@@ -1,0 +1,55 @@
+// The options of the commands that solve a model.
+#pragma once
+
+#include <cptrace/cli/support/command_line.hpp>
+#include <cptrace/workflows/record/recording.hpp>
+
+namespace cptrace::cli {
+
+struct SolveArguments {
+    std::vector<std::string> files;
+    std::vector<std::string> data;
+    std::vector<std::string> include_folders;
+    /// Further options for MiniZinc's compiler, from a parameter file.
+    std::vector<std::string> compiler_flags;
+    std::string optimisation;
+    std::string output_mode;
+    std::string solver = default_backend().name;
+    /// The options that only one back end has.
+    std::map<std::string, std::string> settings;
+    std::string trace;
+    std::string connect;
+    bool json = false;
+
+    /// Empty is the most that the search allows.
+    std::string level;
+    std::uint64_t max_size = flatzinc::SolveOptions().max_size;
+    std::optional<std::uint64_t> node_limit;
+    std::optional<std::uint64_t> time_limit;
+    std::optional<std::uint64_t> solution_limit;
+    std::optional<std::uint64_t> seed;
+    std::optional<std::uint64_t> threads;
+    bool all_solutions = false;
+    bool intermediate = false;
+    bool free_search = false;
+    bool no_check = false;
+
+    void add_files_to(Command& command);
+    /// The model's files, and `--json`.
+    void add_model_to(Command& command);
+    void add_solver_to(Command& command);
+    void add_settings_to(Command& command);
+    void add_connect_to(Command& command);
+    void add_search_to(Command& command);
+    void add_check_to(Command& command);
+
+    /// With what the parameter files (`.mpc`) say in their place. The command line comes first.
+    /// Warns of what they say that has no effect. Throws Error.
+    [[nodiscard]] SolveArguments with_parameter_files(Console& console) const;
+
+    [[nodiscard]] flatzinc::ModelRequest model_request() const;
+    /// Says so if the level asked for cannot be had. Throws Error.
+    [[nodiscard]] RecordRequest record_request(Console& console) const;
+};
+
+} // namespace cptrace::cli

@@ -1,0 +1,29 @@
+// The options of the commands that serve the viewer.
+#pragma once
+
+#include <cptrace/cli/support/command_line.hpp>
+#include <cptrace/viewers/server/viewer.hpp>
+
+namespace cptrace::cli {
+
+struct ViewerArguments {
+    std::optional<std::uint64_t> port;
+    bool no_open = false;
+
+    void add_to(Command& command, const std::string& port_option);
+
+    /// Throws Error if the port cannot be had.
+    [[nodiscard]] std::unique_ptr<server::Viewer>
+    serve(server::ApiOptions options, const tools::Toolbox& toolbox, Console& console) const;
+
+    /// Starts a browser there, unless `no_open` says not to.
+    void open(const server::Viewer& viewer, Console& console) const;
+};
+
+/// Throws Error unless it is a port.
+[[nodiscard]] std::uint16_t checked_port(std::uint64_t port);
+
+/// Returns once the flag is set.
+void wait_for(const std::atomic<bool>& stop);
+
+} // namespace cptrace::cli

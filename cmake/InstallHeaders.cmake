@@ -1,0 +1,15 @@
+# Runs at install time. Installs `headers` from `source` to `destination`, with all that they
+# include.
+set(installed)
+while(headers)
+  list(POP_FRONT headers header)
+  if(header IN_LIST installed)
+    continue()
+  endif()
+  list(APPEND installed ${header})
+  cmake_path(GET header PARENT_PATH folder)
+  file(INSTALL "${source}/${header}" DESTINATION "${destination}/${folder}")
+  file(STRINGS "${source}/${header}" included REGEX "^#include <cptrace/")
+  list(TRANSFORM included REPLACE "^#include <cptrace/(.*)>.*" "\\1")
+  list(APPEND headers ${included})
+endwhile()

@@ -1,0 +1,121 @@
+#include <cptrace/solvers/minizinc/handover.hpp>
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/tracer/platform/system.hpp>
+
+#include <fmt/format.h>
+
+#include <poll.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstring>
+#include <utility>
+
+namespace cptrace::flatzinc {
+namespace {
+
+constexpr int milliseconds_between_looks = 20;
+using Block = std::array<char, 65536>;
+
+/// Empty at the end of the input.
+std::string read_some(const Descriptor& descriptor) {
+    Block block;
+    ssize_t got = 0;
+    do {
+        got = ::read(descriptor.number(), block.data(), block.size());
+    } while (got < 0 && errno == EINTR);
+    return {block.data(), static_cast<std::size_t>(std::max<ssize_t>(got, 0))};
+}
+
+} // namespace
+
+Handover::Handover(const MiniZinc& minizinc, const std::vector<std::string>& model_arguments)
+    : errors_(platform::open_memory_file()) {
+    std::array<int, 2> ends{};
+    if (errors_.number() < 0 || !platform::open_socket_pair(ends)) {
+        throw Error(fmt::format("cannot connect to MiniZinc: {}", std::strerror(errno)));
+    }
+    channel_.reset(ends[0]);
+    const Descriptor channel(ends[1]);
+    Descriptor output;
+    Descriptor::make_pipe(output_, output);
+
+    // With -a it prints each solution that it is sent.
+    std::vector<std::string> arguments{"-a"};
+    arguments.insert(arguments.end(), model_arguments.begin(), model_arguments.end());
+    // In a group of its own, so that it is still there to print the best solution after Ctrl-C.
+    process_ = minizinc.start(std::move(arguments), {.output = output.number(),
+                                                     .error = errors_.number(),
+                                                     .channel = channel.number(),
+                                                     .own_group = true});
+}
+
+Handover::~Handover() {
+    // Killing MiniZinc now would leave the relay an orphan.
+    if (relaying_) {
+        end_solutions();
+        output_.reset();
+        process_->wait();
+    }
+}
+
+int Handover::wait() {
+    relaying_ = false;
+    return process_->wait();
+}
+
+std::optional<std::filesystem::path> Handover::await_flatzinc(const MiniZinc& minizinc) {
+    std::array<pollfd, 2> inputs{{{channel_.number(), POLLIN, 0}, {output_.number(), POLLIN, 0}}};
+    std::string path;
+    while (!path.ends_with('\0')) {
+        if (minizinc.stopped()) {
+            return std::nullopt;
+        }
+        if (::poll(inputs.data(), inputs.size(), milliseconds_between_looks) <= 0) {
+            continue;
+        }
+        const bool on_channel = inputs[0].revents != 0;
+        const std::string more = read_some(on_channel ? channel_ : output_);
+        if (more.empty()) {
+            return std::nullopt;
+        }
+        (on_channel ? path : early_output_) += more;
+    }
+    relaying_ = true;
+    path.pop_back();
+    return path;
+}
+
+void Handover::send(std::string_view text) {
+    while (!text.empty()) {
+        const ssize_t sent = ::send(channel_.number(), text.data(), text.size(), MSG_NOSIGNAL);
+        if (sent >= 0) {
+            text.remove_prefix(static_cast<std::size_t>(sent));
+        } else if (errno != EINTR) {
+            return;
+        }
+    }
+}
+
+void Handover::end_solutions() {
+    ::shutdown(channel_.number(), SHUT_WR);
+}
+
+std::string Handover::read_output() {
+    return early_output_.empty() ? read_some(output_) : std::exchange(early_output_, {});
+}
+
+std::string Handover::take_messages() {
+    std::string messages;
+    Block block;
+    for (ssize_t got = 0; (got = ::pread(errors_.number(), block.data(), block.size(),
+                                         static_cast<off_t>(errors_taken_))) > 0;) {
+        messages.append(block.data(), static_cast<std::size_t>(got));
+        errors_taken_ += static_cast<std::size_t>(got);
+    }
+    return messages;
+}
+
+} // namespace cptrace::flatzinc

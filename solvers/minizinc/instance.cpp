@@ -1,0 +1,213 @@
+#include <cptrace/solvers/minizinc/instance.hpp>
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/flatzinc/parser.hpp>
+#include <cptrace/solvers/minizinc/compiler.hpp>
+#include <cptrace/solvers/minizinc/naming/labeller.hpp>
+#include <cptrace/solvers/minizinc/source/model_editor.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace cptrace::flatzinc {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The request with its model first. Throws Error unless its files can go together.
+ModelRequest validated(ModelRequest request) {
+    for (const fs::path& file : request.files) {
+        const std::string extension = extension_of(file);
+        if (extension == ".fzn" && (request.files.size() > 1 || !request.data.empty())) {
+            throw Error(file.string() + ": FlatZinc takes no other files or data");
+        }
+        if (extension != ".mzn" && extension != ".dzn" && extension != ".json" &&
+            extension != ".fzn") {
+            (void)open_for_reading(file);
+            throw Error(file.string() + ": is not a model (.mzn or .fzn) or data (.dzn or .json)");
+        }
+    }
+    const auto is_model = [](const fs::path& file) {
+        return extension_of(file) == ".mzn" || extension_of(file) == ".fzn";
+    };
+    std::stable_partition(request.files.begin(), request.files.end(), is_model);
+    if (request.files.empty() || !is_model(request.files[0])) {
+        throw Error(fmt::format("{}: is data. Give the model (.mzn) too.",
+                                request.files.empty() ? "-D" : request.files[0].string()));
+    }
+    return request;
+}
+
+Instance read_flatzinc(const ModelRequest& request) {
+    Instance instance{request.files[0].string()};
+    const auto replaced = request.replaced.find(instance.name);
+    instance.model =
+        parse(replaced != request.replaced.end()
+                  ? replaced->second
+                  : decode_text(read_file(request.files[0], max_file_bytes), instance.name),
+              instance.name);
+    ModelFiles files;
+    instance.description = describe(instance.model, files, {}, {instance.name});
+    return instance;
+}
+
+/// MiniZinc opens FlatZinc with comments that give its command line, with our temporary files.
+std::string without_preface(std::string flatzinc) {
+    std::size_t start = 0;
+    while (start < flatzinc.size() && flatzinc[start] == '%') {
+        start = std::min(flatzinc.find('\n', start), flatzinc.size()) + 1;
+    }
+    flatzinc.erase(0, start);
+    return flatzinc;
+}
+
+std::set<std::string_view> outputs_of(const Model& model) {
+    std::set<std::string_view> names;
+    for (const Variable& variable : model.variables) {
+        names.insert(variable.output ? variable.name : "");
+    }
+    for (const Array& array : model.arrays) {
+        names.insert(array.output ? array.name : "");
+    }
+    names.erase("");
+    return names;
+}
+
+/// For FlatZinc that MiniZinc may have half-reified wrongly. Its solutions must print the same
+/// names.
+Model compiled_again(const Model& given, const ModelRequest& request, const Toolchain& toolchain,
+                     const std::string& place) {
+    Model model = load_bare(request, toolchain).model;
+    if (outputs_of(model) != outputs_of(given)) {
+        throw Error(place + ": MiniZinc can half-reify this wrongly. Give it the option "
+                            "--no-half-reifications, or use `cptrace run`.");
+    }
+    return model;
+}
+
+bool has_own_paths(const Model& model) {
+    return model.text->find("mzn_path") != std::string::npos;
+}
+
+/// Gives FlatZinc that was compiled elsewhere its source paths. The request may be wrong, and
+/// nothing is learnt then.
+ModelFacts learn_from_source(Instance& instance, const ModelRequest& request, ModelFiles& files,
+                             const Toolchain& toolchain, TemporaryFolder& folder) try {
+    Labeller labeller(request, files, toolchain, folder, nullptr);
+    if (!has_own_paths(instance.model)) {
+        labeller.label(instance.model);
+    }
+    ModelFacts facts = labeller.facts();
+    instance.minizinc_version = labeller.minizinc_version();
+    return facts;
+} catch (const Error&) {
+    return {};
+}
+
+} // namespace
+
+std::string Instance::place(FrameId path) const {
+    std::string text = description.catalog.place(path);
+    return text.empty() ? name : text;
+}
+
+Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
+                       const std::atomic<bool>* stop) {
+    const ModelRequest ordered = validated(request);
+    if (extension_of(ordered.files[0]) == ".fzn") {
+        return read_flatzinc(ordered);
+    }
+    TemporaryFolder folder;
+    ModelFiles files(ordered, folder);
+    const MiniZinc minizinc(toolchain, folder, stop);
+    Labeller labeller(ordered, files, toolchain, folder, stop);
+    Compiled compiled;
+    try {
+        compiled = compile(minizinc, files);
+    } catch (const LibraryError& error) {
+        const std::string place = ModelEditor(ordered).first_faulty_item(toolchain, stop);
+        throw Error(error.what() +
+                    (place.empty() ? "" : "\n" + place + ": this constraint leads to the error"));
+    }
+
+    Instance instance{ordered.files[0].string()};
+    instance.model =
+        parse(without_preface(std::move(compiled.flatzinc)), instance.name + " (its FlatZinc)");
+    if (compiled.handover) {
+        labeller.label(instance.model);
+    }
+    ModelFacts learnt = labeller.facts();
+    instance.minizinc_version = labeller.minizinc_version();
+    instance.unhalved_for = files.unhalved_for();
+    require_not_stopped(minizinc, instance.name);
+    learnt.optionals = std::move(compiled.optionals);
+    instance.description = describe(instance.model, files, learnt, {{}, compiled.inconsistency});
+    instance.handover = std::move(compiled.handover);
+    instance.messages = std::move(compiled.messages);
+    return instance;
+}
+
+Instance load_bare(const ModelRequest& request, const Toolchain& toolchain,
+                   const std::atomic<bool>* stop) {
+    const ModelRequest ordered = validated(request);
+    if (extension_of(ordered.files[0]) == ".fzn") {
+        return read_flatzinc(ordered);
+    }
+    TemporaryFolder folder;
+    ModelFiles files(ordered, folder);
+    const fs::path flatzinc = folder.path() / "model.fzn";
+    std::vector<std::string> arguments = files.arguments();
+    arguments.insert(arguments.end(), {"--compile", "--no-output-ozn", "--fzn", flatzinc});
+    const MiniZinc::Result result = MiniZinc(toolchain, folder, stop).run("compile", arguments);
+    Instance instance{.name = ordered.files[0].string(),
+                      .messages = {result.errors + result.output}};
+    if (result.exit_code != 0) {
+        throw Error(files.with_real_names(instance.messages[0]));
+    }
+    instance.model = parse(read_file(flatzinc, max_file_bytes), instance.name + " (its FlatZinc)");
+    instance.description = describe(instance.model, files, {}, {});
+    return instance;
+}
+
+std::vector<SourceFile> read_sources(const ModelRequest& request) {
+    std::vector<SourceFile> files = read_model_files(validated(request));
+    std::erase_if(files, [](const SourceFile& file) {
+        return extension_of(file.name) == ".dzn" || extension_of(file.name) == ".json";
+    });
+    return files;
+}
+
+Instance load_compiled(const fs::path& flatzinc, const ModelRequest& request,
+                       const Toolchain& toolchain) {
+    TemporaryFolder folder;
+    ModelFiles files;
+    ModelFacts facts;
+    Instance instance{flatzinc.string()};
+    instance.model = parse(read_file(flatzinc, max_file_bytes), instance.name);
+    ModelRequest ordered;
+    try {
+        ordered = validated(request);
+        files = ModelFiles(ordered, folder);
+    } catch (const Error&) {
+        ordered = {};
+    }
+    if (!files.unhalved_for().empty()) {
+        instance.model = compiled_again(instance.model, ordered, toolchain, files.unhalved_for());
+        instance.unhalved_for = files.unhalved_for();
+    }
+    if (!ordered.files.empty()) {
+        facts = learn_from_source(instance, ordered, files, toolchain, folder);
+    }
+    const bool has_paths = has_own_paths(instance.model) || !instance.model.path_texts.empty();
+    instance.description =
+        describe(instance.model, files, facts, {has_paths ? std::string() : instance.name});
+    const auto& sources = instance.description.catalog.files;
+    const auto own = std::find_if(sources.begin(), sources.end(),
+                                  [](const SourceFile& file) { return !file.library; });
+    instance.name = own != sources.end() ? own->name : instance.name;
+    return instance;
+}
+
+} // namespace cptrace::flatzinc

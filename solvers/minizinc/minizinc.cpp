@@ -1,0 +1,106 @@
+#include <cptrace/solvers/minizinc/minizinc.hpp>
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/minizinc/model_files.hpp>
+#include <cptrace/tracer/platform/locations.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <sstream>
+
+namespace cptrace::flatzinc {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+constexpr const char* library_folder = "share/cptrace/";
+constexpr const char* relay_program = "libexec/cptrace/relay";
+constexpr std::pair oldest_tested{2, 6};
+constexpr std::pair newest_tested{2, 10};
+
+std::string own_file(const Toolchain& toolchain, const std::string& relative) {
+    std::error_code missing;
+    const fs::path path = fs::canonical(toolchain.prefix / relative, missing);
+    if (missing) {
+        throw Error(fmt::format("{}: this part of cptrace is missing. Build or install it again.",
+                                (toolchain.prefix / relative).string()));
+    }
+    return path;
+}
+
+} // namespace
+
+Toolchain Toolchain::locate() {
+    Toolchain toolchain;
+    if (const char* program = std::getenv("CPTRACE_MINIZINC")) {
+        toolchain.minizinc = program;
+    }
+    toolchain.prefix = install_prefix();
+    return toolchain;
+}
+
+MiniZinc::MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atomic<bool>* stop)
+    : toolchain_(std::move(toolchain)), folder_(folder), stop_(stop) {
+    const nlohmann::json configuration{
+        {"id", "org.cptrace.relay"},
+        {"name", "cptrace"},
+        {"version", "1"},
+        {"mznlib", own_file(toolchain_, library_folder + toolchain_.library)},
+        {"executable", own_file(toolchain_, relay_program)},
+        {"stdFlags", {"-a", "-i"}}};
+    // Another object may be running MiniZinc in this folder already.
+    static std::atomic<unsigned> count = 0;
+    configuration_ = folder.write(fmt::format("relay-{}.msc", ++count), configuration.dump());
+}
+
+std::unique_ptr<Process> MiniZinc::start(std::vector<std::string> arguments,
+                                         const Process::Options& options) const {
+    arguments.insert(arguments.begin(), {toolchain_.minizinc, "--solver", configuration_.string()});
+    arguments.insert(arguments.begin(), toolchain_.launcher.begin(), toolchain_.launcher.end());
+    try {
+        return std::make_unique<Process>(std::move(arguments), options);
+    } catch (const std::system_error& error) {
+        throw Error(fmt::format("cannot start MiniZinc ({}): {}. Install it (on Debian: apt "
+                                "install minizinc), or set CPTRACE_MINIZINC to its path.",
+                                toolchain_.minizinc, error.code().message()));
+    }
+}
+
+MiniZinc::Result MiniZinc::run(const std::string& job, std::vector<std::string> arguments) const {
+    const fs::path output_path = folder_.path() / (job + ".out");
+    const fs::path error_path = folder_.path() / (job + ".err");
+    const Descriptor output = Descriptor::create(output_path);
+    const Descriptor error = Descriptor::create(error_path);
+    const int exit_code =
+        start(std::move(arguments), {-1, output.number(), error.number()})->wait(stop_);
+    return {exit_code, read_file(output_path, max_source_bytes),
+            read_file(error_path, max_source_bytes)};
+}
+
+std::string MiniZinc::version() const {
+    constexpr std::string_view label = "version ";
+    const std::string output = run("version", {"--version"}).output;
+    const std::size_t found = output.find(label);
+    const std::size_t start = found + label.size();
+    return found == std::string::npos
+               ? std::string()
+               : output.substr(start, output.find_first_not_of("0123456789.", start) - start);
+}
+
+std::string version_note(const std::string& version) {
+    std::pair<int, int> release;
+    char dot = 0;
+    if (!(std::istringstream(version) >> release.first >> dot >> release.second) ||
+        (release >= oldest_tested && release <= newest_tested)) {
+        return {};
+    }
+    return fmt::format("MiniZinc {} is {} than any that cptrace is tested with ({}.{} to {}.{}). "
+                       "Names and lines may be missing.",
+                       version, release < oldest_tested ? "older" : "newer", oldest_tested.first,
+                       oldest_tested.second, newest_tested.first, newest_tested.second);
+}
+
+} // namespace cptrace::flatzinc

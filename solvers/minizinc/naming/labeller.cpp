@@ -1,0 +1,71 @@
+#include <cptrace/solvers/minizinc/naming/labeller.hpp>
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/flatzinc/parser.hpp>
+#include <cptrace/solvers/minizinc/naming/path_matching.hpp>
+#include <cptrace/solvers/minizinc/source/model_editor.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
+
+namespace cptrace::flatzinc {
+namespace {
+
+/// Shortening a chain of implications would drop its paths. Gives nothing if MiniZinc fails.
+std::optional<Model> compile_labelled(const MiniZinc& minizinc,
+                                      std::vector<std::string> arguments) try {
+    const std::filesystem::path flatzinc = minizinc.folder().path() / "labelled.fzn";
+    arguments.insert(arguments.end(),
+                     {"--compile", "--no-output-ozn", "--no-chain-compression", "--fzn", flatzinc});
+    if (minizinc.run("labels", std::move(arguments)).exit_code != 0) {
+        return std::nullopt;
+    }
+    std::string text = read_file(flatzinc, max_file_bytes);
+    std::error_code ignored;
+    std::filesystem::remove(flatzinc, ignored);
+    return parse(std::move(text), flatzinc);
+} catch (const Error&) {
+    return std::nullopt;
+}
+
+std::vector<std::string> keeping_paths(std::vector<std::string> arguments) {
+    // Left to itself, --keep-paths writes a file beside the model.
+    arguments.insert(arguments.end(), {"--keep-paths", "--output-paths-to-file", "/dev/null"});
+    return arguments;
+}
+
+} // namespace
+
+Labeller::Labeller(const ModelRequest& request, const ModelFiles& files, const Toolchain& toolchain,
+                   TemporaryFolder& folder, const std::atomic<bool>* stop)
+    : request_(request), toolchain_(toolchain), stop_(stop),
+      minizinc_(toolchain, folder, &abandoned_),
+      with_paths_(std::async(std::launch::async, compile_labelled, std::cref(minizinc_),
+                             keeping_paths(files.arguments()))),
+      facts_(std::async(std::launch::async,
+                        [this, arguments = files.arguments(), enums = files.enum_names()] {
+                            return learn_facts_and_enums(minizinc_, arguments, enums);
+                        })),
+      version_(std::async(std::launch::async, [this] { return minizinc_.version(); })) {}
+
+void Labeller::label(Model& model) {
+    const std::optional<Model> with_paths = await(with_paths_);
+    const std::size_t unmatched =
+        with_paths ? borrow_paths(model, *with_paths) : model.constraints.size();
+    // A few are left by MiniZinc's optimiser, and get a line from their variables. More than that
+    // means that merged variables made another model, or an inconsistent one.
+    constexpr std::size_t one_in = 200;
+    if (unmatched * one_in > model.constraints.size() && !abandoned_) {
+        if (const std::optional<Model> tagged = compile_with_tags()) {
+            borrow_paths(model, *tagged);
+        }
+    }
+}
+
+std::optional<Model> Labeller::compile_with_tags() const try {
+    TemporaryFolder folder;
+    const ModelFiles files(ModelEditor(request_).tagged(), folder);
+    return compile_labelled(MiniZinc(toolchain_, folder, stop_), files.arguments());
+} catch (const Error&) {
+    return std::nullopt;
+}
+
+} // namespace cptrace::flatzinc

@@ -1,0 +1,60 @@
+#include <cptrace/solvers/minizinc/solution_printer.hpp>
+
+#include <cptrace/solvers/flatzinc/solution.hpp>
+
+namespace cptrace::flatzinc {
+
+SolutionPrinter::SolutionPrinter(Handover* handover, Print print)
+    : handover_(handover), print_(std::move(print)) {
+    if (handover != nullptr) {
+        reader_ = std::thread([this] {
+            for (std::string text; !(text = handover_->read_output()).empty();) {
+                receive(text);
+            }
+        });
+    }
+}
+
+SolutionPrinter::~SolutionPrinter() {
+    if (reader_.joinable()) {
+        handover_->end_solutions();
+        reader_.join();
+    }
+}
+
+void SolutionPrinter::write(std::string_view text) {
+    if (handover_ != nullptr) {
+        handover_->send(text);
+    } else {
+        receive(text);
+    }
+}
+
+SolutionPrinter::Result SolutionPrinter::finish() {
+    if (handover_ == nullptr) {
+        return {answer_};
+    }
+    handover_->end_solutions();
+    reader_.join();
+    const bool failed = handover_->wait() != 0;
+    return {answer_, handover_->take_messages(), failed};
+}
+
+void SolutionPrinter::receive(std::string_view text) {
+    print_(text);
+    // The model's own output may have lines of dashes, but not one that is exactly the separator.
+    std::size_t at = unfinished_.size() - std::min(unfinished_.size(), solution_separator.size());
+    std::size_t start = 0;
+    unfinished_ += text;
+    while ((at = unfinished_.find(solution_separator, at)) != std::string::npos) {
+        const bool whole_line = at == start || unfinished_[at - 1] == '\n';
+        if (whole_line) {
+            answer_.assign(unfinished_, start, at - start);
+            start = at + solution_separator.size();
+        }
+        at += solution_separator.size();
+    }
+    unfinished_.erase(0, start);
+}
+
+} // namespace cptrace::flatzinc

@@ -1,0 +1,33 @@
+#include <cptrace/viewers/json/results.hpp>
+#include <cptrace/viewers/terminal/doctor_view.hpp>
+#include <cptrace/viewers/terminal/info_view.hpp>
+#include <cptrace/viewers/tools/framework/toolbox.hpp>
+
+namespace cptrace::tools {
+namespace {
+
+void run_doctor(const Call& call) {
+    const auto& [session, arguments, reply, toolbox, other] = call;
+    const Diagnosis diagnosis = toolbox.diagnose(session);
+    for (const BrokenPlugIn& plug_in : toolbox.broken()) {
+        reply.note("warning: " + plug_in.message);
+    }
+    if (reply.is_json()) {
+        reply.object().add(json::diagnosis_of(diagnosis, session.catalog()));
+    } else {
+        reply.write(terminal::render_outcome(session.info(), reply.style()) +
+                    terminal::render_diagnosis(diagnosis, session.catalog(), reply.style()));
+    }
+}
+
+} // namespace
+
+Tool doctor_tool() {
+    return {.name = "doctor",
+            .group = Group::everyday,
+            .title = "Say what is wrong with a model, and what to change",
+            .run = run_doctor,
+            .result = Tool::Result::own};
+}
+
+} // namespace cptrace::tools

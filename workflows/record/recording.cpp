@@ -1,0 +1,169 @@
+#include <cptrace/workflows/record/recording.hpp>
+
+#include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/minizinc/parent_request.hpp>
+#include <cptrace/tracer/carriers.hpp>
+#include <cptrace/tracer/platform/replacement.hpp>
+#include <cptrace/tracer/socket/sender.hpp>
+#include <cptrace/tracer/tee_sink.hpp>
+#include <cptrace/workflows/deadline.hpp>
+#include <cptrace/workflows/record/answers.hpp>
+
+#include <fmt/format.h>
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace cptrace {
+
+Recording::Recording(RecordRequest request, RecordListener told)
+    : listener(std::move(told)), request_(std::move(request)) {
+    require_supported(*request_.backend, request_.options);
+    request_.toolchain = request_.backend->with_library(request_.toolchain);
+}
+
+flatzinc::Instance Recording::load() {
+    const Ticker progress([&](double seconds) {
+        listener.on_progress({RecordProgress::Stage::compiling, seconds});
+    });
+    flatzinc::Instance instance = load_instance(request_.model, request_.toolchain, &monitor_.stop);
+    std::ranges::for_each(instance.messages, listener.on_message);
+    return instance;
+}
+
+flatzinc::Instance Recording::load_from_parent(const std::string& flatzinc) {
+    flatzinc::ParentRequest parent = flatzinc::parent_request();
+    from_parent_ = true;
+    request_.model = std::move(parent.request);
+    request_.toolchain = request_.backend->with_library(std::move(parent.toolchain));
+    return load_compiled(flatzinc, request_.model, request_.toolchain);
+}
+
+flatzinc::SolveOptions Recording::options_for(Goal goal) const {
+    flatzinc::SolveOptions options = request_.options;
+    options.solution_limit = request_.solution_limit.value_or(goal == Goal::satisfy ? 1 : 0);
+    options.keeps_solution = request_.checks && options.level != Level::none;
+    return options;
+}
+
+std::vector<std::unique_ptr<Sink>> Recording::sinks_for(const std::string& trace,
+                                                        Steering* steering) {
+    std::vector<std::unique_ptr<Sink>> sinks;
+    if (!trace.empty()) {
+        sinks.push_back(create_trace(trace, {.size_of_interest = request_.options.max_size}));
+    }
+    if (!request_.connect.empty()) {
+        sinks.push_back(std::make_unique<socket::Sender>(
+            request_.connect,
+            [this](const std::string& text) { listener.on_note("warning: " + text); },
+            &monitor_.stop));
+    }
+    if (sinks.empty()) {
+        throw Error("a recording needs a file to write, or an address to connect to");
+    }
+    if (sinks.size() == 2) {
+        sinks.push_back(std::make_unique<TeeSink>(*sinks[0], *sinks[1]));
+    }
+    if (steering != nullptr) {
+        sinks.push_back(std::make_unique<DrivenSink>(*sinks.back(), steering->driver));
+    }
+    return sinks;
+}
+
+flatzinc::SolveResult Recording::search(const flatzinc::Instance& instance, Emitter& emitter,
+                                        Answers& answers, bool is_steered) {
+    monitor_.on_solution = std::bind_front(&Answers::add, &answers);
+    monitor_.on_note = listener.on_note;
+    monitor_.on_inconsistency = [this](const std::string& note) { inconsistency_ = note; };
+    const Deadline deadline(request_.time_limit, monitor_.stop);
+    const Ticker progress([&](double seconds) {
+        if (!is_steered) {
+            listener.on_progress({RecordProgress::Stage::solving, seconds, monitor_.nodes,
+                                  monitor_.solutions, answers.objective(), emitter.events(),
+                                  emitter.bytes()});
+        }
+    });
+    flatzinc::SolveResult result =
+        request_.backend->solve(instance, options_for(instance.model.goal), emitter, monitor_);
+    if (result.summary.stopped_by == "request") {
+        result.summary.stopped_by = deadline.passed() ? "time-limit" : "interrupt";
+    }
+    return result;
+}
+
+CheckedVerdict Recording::check(const flatzinc::Instance& instance,
+                                const flatzinc::SolveResult& result, const Answers& answers) {
+    const Ticker progress([&](double seconds) {
+        listener.on_progress({RecordProgress::Stage::checking, seconds});
+    });
+    CheckedVerdict verdict = check_result({.backend = *request_.backend,
+                                           .instance = instance,
+                                           .request = request_.model,
+                                           .toolchain = request_.toolchain,
+                                           .effort = std::chrono::steady_clock::now() - start_},
+                                          result, answers.last(), monitor_.stop);
+    if (from_parent_ && verdict.missed_answer) {
+        // The parent reads only FlatZinc output of its own compilation.
+        verdict.note += " The solution is:\n" + *std::exchange(verdict.missed_answer, std::nullopt);
+    }
+    return verdict;
+}
+
+WrittenTrace Recording::record(const flatzinc::Instance& instance, const std::string& trace,
+                               Steering* steering) {
+    const flatzinc::SolveOptions options = options_for(instance.model.goal);
+    if (options.threads > 1 && steering != nullptr) {
+        throw Error("a search on several threads cannot be steered, so leave out -p");
+    }
+    Header header = request_.backend->header(instance, options);
+    header.producer = "cptrace " CPTRACE_VERSION;
+    const std::vector<std::unique_ptr<Sink>> sinks = sinks_for(trace, steering);
+    Emitter emitter(*sinks.back(), header);
+    listener.on_begin(trace);
+
+    // A single solution waits for its check.
+    const bool shows_each = !request_.only_last && options.solution_limit != 1 &&
+                            (instance.model.goal == Goal::satisfy || request_.intermediate);
+    Answers answers(instance, shows_each, listener.on_output);
+    flatzinc::SolveResult result = search(instance, emitter, answers, steering != nullptr);
+    const CheckedVerdict verdict =
+        options.keeps_solution ? check(instance, result, answers) : CheckedVerdict();
+    const flatzinc::SolutionPrinter::Result printed = answers.finish(result, verdict);
+
+    if (verdict.checked == Checked::refuted) {
+        std::erase(result.summary.notes, inconsistency_);
+    } else if (!inconsistency_.empty()) {
+        listener.on_note(inconsistency_);
+    }
+    if (!verdict.note.empty()) {
+        listener.on_note(verdict.note);
+    }
+    verdict.amend(result.summary);
+    result.summary.answer = printed.answer;
+    TraceInfo info = make_info(trace, header, emitter.finish(result.summary));
+    if (printed.failed) {
+        throw Error(
+            fmt::format("{}: MiniZinc could not print a solution. The trace {} is whole.\n{}",
+                        instance.name, trace, printed.messages));
+    }
+    if (!printed.messages.empty()) {
+        listener.on_message(printed.messages);
+    }
+    return {std::move(info), sinks[0]->omissions()};
+}
+
+void require_followable(const std::string& trace) {
+    if (is_stream(trace) || carrier_of(trace).value_or(Carrier::binary) != Carrier::binary) {
+        throw Error(trace + ": only a .cptrace file can be read while it is being written");
+    }
+}
+
+std::string default_trace(const std::string& model) {
+    const std::string name = std::filesystem::path(model).stem().string() + ".cptrace";
+    return ::access(".", W_OK) == 0 ? name
+                                    : (std::filesystem::temp_directory_path() / name).string();
+}
+
+} // namespace cptrace

@@ -1,0 +1,105 @@
+// One run of a solver, from the user's files to a finished trace.
+#pragma once
+
+#include <cptrace/solvers/backends.hpp>
+#include <cptrace/tracer/driver/steering.hpp>
+#include <cptrace/workflows/written_trace.hpp>
+
+#include <chrono>
+
+namespace cptrace {
+
+class Answers;
+struct CheckedVerdict;
+
+struct RecordRequest {
+    flatzinc::ModelRequest model;
+    const Backend* backend = &default_backend();
+    flatzinc::Toolchain toolchain = flatzinc::Toolchain::locate();
+    /// Its `solution_limit` and `keeps_solution` are set from the fields below.
+    flatzinc::SolveOptions options;
+
+    /// By default a satisfaction problem stops at one solution. 0 is no limit.
+    std::optional<std::uint64_t> solution_limit;
+    /// Whether an optimisation shows each better solution, or only the best at the end.
+    bool intermediate = false;
+    /// Whether only the last solution is printed, whatever the goal.
+    bool only_last = false;
+    /// Whether to check the verdict, at the levels above `none`.
+    bool checks = true;
+    /// Of the search, in milliseconds. 0 is no limit.
+    std::uint64_t time_limit = 0;
+    /// The `HOST:PORT` of a `cptrace listen` that gets the trace too, or empty.
+    std::string connect;
+};
+
+struct RecordProgress {
+    enum class Stage : std::uint8_t { compiling, solving, checking };
+
+    Stage stage = Stage::compiling;
+    double seconds = 0;
+    /// The rest is known while solving.
+    std::uint64_t nodes = 0;
+    std::uint64_t solutions = 0;
+    Objective objective;
+    EventNumber events = 0;
+    std::uint64_t bytes = 0;
+};
+
+/// Any of them may be called on another thread.
+struct RecordListener {
+    /// Solutions, as MiniZinc prints them.
+    std::function<void(std::string_view)> on_output = [](std::string_view /*text*/) {};
+    /// MiniZinc's own warnings.
+    std::function<void(const std::string&)> on_message = [](const std::string& /*text*/) {};
+    std::function<void(const std::string&)> on_note = [](const std::string& /*text*/) {};
+    std::function<void(const RecordProgress&)> on_progress = [](const RecordProgress& /*now*/) {};
+    /// Told the trace's name, once it has its header.
+    std::function<void(const std::string&)> on_begin = [](const std::string& /*trace*/) {};
+};
+
+/// The functions throw Error.
+class Recording {
+public:
+    explicit Recording(RecordRequest request, RecordListener told = {});
+
+    /// Compiles or reads the model.
+    [[nodiscard]] flatzinc::Instance load();
+    /// Reads FlatZinc that the MiniZinc which started this program has compiled.
+    [[nodiscard]] flatzinc::Instance load_from_parent(const std::string& flatzinc);
+
+    /// Solves it, and checks the verdict. With `connect` there need be no `trace`.
+    WrittenTrace record(const flatzinc::Instance& instance, const std::string& trace,
+                        Steering* steering = nullptr);
+
+    /// Setting it ends the search, and leaves a whole trace.
+    [[nodiscard]] std::atomic<bool>& stop() { return monitor_.stop; }
+
+    RecordListener listener;
+
+private:
+    [[nodiscard]] flatzinc::SolveOptions options_for(Goal goal) const;
+    /// The last one feeds the others.
+    [[nodiscard]] std::vector<std::unique_ptr<Sink>> sinks_for(const std::string& trace,
+                                                               Steering* steering);
+    [[nodiscard]] flatzinc::SolveResult search(const flatzinc::Instance& instance, Emitter& emitter,
+                                               Answers& answers, bool is_steered);
+    [[nodiscard]] CheckedVerdict check(const flatzinc::Instance& instance,
+                                       const flatzinc::SolveResult& result, const Answers& answers);
+
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    RecordRequest request_;
+    bool from_parent_ = false;
+    /// The note that the model fails as it is posted, which waits for the check.
+    std::string inconsistency_;
+    flatzinc::SolveMonitor monitor_;
+};
+
+/// Throws Error unless a trace of this name can be read while it is being written.
+void require_followable(const std::string& trace);
+
+/// The model's name with `.cptrace`, in the current folder or, if that cannot be written, in
+/// TMPDIR.
+[[nodiscard]] std::string default_trace(const std::string& model);
+
+} // namespace cptrace
