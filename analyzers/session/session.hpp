@@ -9,9 +9,9 @@
 namespace cptrace {
 
 struct ReadingProgress {
-    /// `Reading`, or `Indexing` for a trace that is first copied.
+    /// Such as `Reading` or `Indexing`, and what is being read.
     std::string_view stage;
-    std::string trace;
+    std::string subject;
     double seconds = 0;
     /// Nothing where they are not counted.
     std::optional<EventNumber> events;

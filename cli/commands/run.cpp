@@ -8,13 +8,17 @@
 #include <cptrace/viewers/json/diagnosis_json.hpp>
 #include <cptrace/viewers/json/json.hpp>
 #include <cptrace/viewers/server/report.hpp>
+#include <cptrace/viewers/terminal/doctor_view.hpp>
 #include <cptrace/viewers/terminal/info_view.hpp>
-#include <cptrace/viewers/terminal/run_view.hpp>
+#include <cptrace/viewers/terminal/profile_view.hpp>
 
 #include <fmt/format.h>
 
 namespace cptrace::cli {
 namespace {
+
+constexpr std::uint64_t lines_shown = 8;
+constexpr std::size_t findings_shown = 3;
 
 struct RunArguments : SolveArguments {
     std::string report;
@@ -28,21 +32,22 @@ struct RunArguments : SolveArguments {
 /// Returns its path, or nothing if none was written. The run's results count for more than the
 /// report, so a fault is only a warning, unless the report was asked for by name.
 std::string add_report_to_run(const RunArguments& arguments, LoadedTrace& trace,
-                              const std::string& trace_path, Console& console) {
+                              const Diagnosis& diagnosis, Console& console) {
     if (arguments.no_report) {
         return {};
     }
     if (!arguments.report.empty()) {
-        write_file(arguments.report, server::report_html(trace, {arguments.toolbox}));
+        write_file(arguments.report,
+                   server::report_html(trace, {arguments.toolbox, false, &diagnosis}));
         return arguments.report;
     }
-    std::string path = std::filesystem::path(trace_path).replace_extension(".html");
+    std::string path = std::filesystem::path(trace.name()).replace_extension(".html");
     try {
         if (std::error_code unknown;
             std::filesystem::exists(path, unknown) && !server::is_report(path)) {
             throw Error(path + " is another file. Name a place for the report with --report");
         }
-        write_file(path, server::report_html(trace, {arguments.toolbox, true}));
+        write_file(path, server::report_html(trace, {arguments.toolbox, true, &diagnosis}));
         return path;
     } catch (const Error& error) {
         console.message(fmt::format("cptrace: warning: no report was written: {}", error.what()));
@@ -89,13 +94,24 @@ Exit print_results(const RunArguments& arguments, const TraceInfo& info, EarlyRe
     Session session(info.trace, session_options(console));
     session.continue_from(early.take());
     const Profile profile = session.loaded().totals().profiler().result();
+    if (!arguments.json) {
+        console.print("\n" + terminal::render_outcome(info, style) + "\n" +
+                      terminal::render_profile(profile, session.catalog(), {lines_shown}, style));
+        console.flush();
+    }
     const Diagnosis diagnosis = arguments.toolbox->diagnose(session);
-    console.print(
-        arguments.json
-            ? json::render_run(profile, diagnosis, session.catalog(), info) + "\n"
-            : terminal::render_run(profile, diagnosis, session.catalog(), info, bytes, style));
+    if (arguments.json) {
+        console.print(json::render_run(profile, diagnosis, session.catalog(), info) + "\n");
+    } else {
+        console.print(fmt::format(
+            "{}\nThe trace is {} ({}, {}). `cptrace view` explores it.\n",
+            terminal::render_findings(diagnosis, session.catalog(), findings_shown, style),
+            style.bold(terminal::printable(info.trace)),
+            terminal::counted(info.summary.events(), "event", terminal::brief),
+            terminal::size_text(bytes)));
+    }
     console.flush();
-    const std::string report = add_report_to_run(arguments, session.loaded(), info.trace, console);
+    const std::string report = add_report_to_run(arguments, session.loaded(), diagnosis, console);
     if (!report.empty() && !arguments.json) {
         console.print(fmt::format("The report is {}.\n", style.bold(terminal::printable(report))));
     }

@@ -11,7 +11,7 @@ namespace cptrace::cli {
 SessionOptions session_options(Console& console) {
     const auto show = [&console](const ReadingProgress& now) {
         console.progress(
-            fmt::format("{} {}: {:.0f} s{}", now.stage, now.trace, now.seconds,
+            fmt::format("{} {}: {:.0f} s{}", now.stage, now.subject, now.seconds,
                         now.events ? ", " + terminal::brief(*now.events) + " events" : ""));
     };
     return with_solvers({.on_progress = show, .catches_interrupts = true});

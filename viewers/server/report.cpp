@@ -1,5 +1,6 @@
 #include <cptrace/viewers/server/report.hpp>
 
+#include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/server/page.hpp>
 #include <cptrace/viewers/server/routes.hpp>
 
@@ -49,20 +50,25 @@ std::string report_html(LoadedTrace& trace, const ReportOptions& options) {
             fmt::format("{}{}:{}", answers.empty() ? '{' : ',', json::json_text(target), answer);
     };
     const auto add = [&](const std::string& target) { keep(target, api.answer(target).json); };
-    for (const char* const target :
-         {"status", "overview", "summary", "findings", "nogoods", "profile?by=line",
-          "profile?by=kind", "profile?by=constraint", "costs", "tree", "icicle", "pixels",
-          "network", "source", "tools"}) {
+    for (const char* const target : {"status", "overview", "summary", "nogoods", "profile?by=line",
+                                     "profile?by=kind", "profile?by=constraint", "costs", "tree",
+                                     "icicle", "pixels", "network", "source", "tools"}) {
         add(target);
     }
     if (trace.info().summary.nodes <= most_nodes_for_repeats) {
         add("repeats");
         add("repeats?shape=1");
     }
-    for (const Json& finding : Json::parse(api.answer("findings").json).value("findings", Json())) {
-        for (const Json& node : finding.at("nodes")) {
-            add("node?node=" + node.dump());
-            add("tree?reveal=" + node.dump());
+    Session session(trace);
+    const Diagnosis diagnosis =
+        options.diagnosis != nullptr ? *options.diagnosis : toolbox.diagnose(session);
+    Json findings = json::diagnosis_of(diagnosis, trace.catalog());
+    findings.update(json::standing_of(session.standing()));
+    keep("findings", json::json_text(findings));
+    for (const Finding& finding : diagnosis.findings) {
+        for (const NodeId id : finding.nodes) {
+            add(fmt::format("node?node={}", number(id)));
+            add(fmt::format("tree?reveal={}", number(id)));
         }
     }
     const bool hurries = options.quick && trace.summary().events() > most_events_for_quick_tables;

@@ -11,6 +11,8 @@ struct ReportOptions {
     /// For a report that nobody asked for: of a large trace it then has only the tables of the
     /// user's own plug-ins, since each table takes another pass.
     bool quick = false;
+    /// The toolbox's findings, if the caller has them already. A plug-in may take seconds.
+    const Diagnosis* diagnosis = nullptr;
 };
 
 /// The page, with the answers for its overview, source, tree and matrix, and the tools' tables. The

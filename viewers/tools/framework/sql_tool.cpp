@@ -124,7 +124,6 @@ Tool tool_from(SqlFile file) {
     Tool tool{.name = kept->path.stem(),
               .title = kept->title,
               .parameters = kept->parameters,
-              .details = "The query is in " + kept->path.string(),
               .needs = kept->ports,
               .file = kept->path};
     tool.run = [kept](const Call& call) {

@@ -2,6 +2,7 @@
 
 #include <cptrace/tracer/platform/locations.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
+#include <cptrace/tracer/platform/ticker.hpp>
 #include <cptrace/viewers/tools/framework/sql_tool.hpp>
 
 #include <fmt/format.h>
@@ -13,6 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr const char* shipped_folder = "share/cptrace/tools";
 constexpr std::chrono::seconds time_for_finding(10);
 
 /// In order of name. Hidden files, such as an editor's, are left out.
@@ -71,7 +73,7 @@ void Toolbox::add_plug_ins(const std::set<std::string>& taken) {
         own.is_absolute() && fs::exists(own, missing)) {
         add_place(own, ToolOrigin::sql, taken);
     }
-    if (const fs::path shipped = install_prefix() / "share/cptrace/tools";
+    if (const fs::path shipped = install_prefix() / shipped_folder;
         shipped.is_absolute() && fs::exists(shipped, missing)) {
         add_place(shipped, ToolOrigin::shipped, taken);
     }
@@ -106,9 +108,13 @@ void Toolbox::add_file(const fs::path& file, ToolOrigin origin,
             throw Error(fmt::format("{}: {} is a built-in command. Give the file another name.",
                                     file.string(), name));
         }
-        tools_.push_back(tool_from(read_sql_file(file)));
-        tools_.back().origin = origin;
-        tools_.back().group = origin == ToolOrigin::shipped ? Group::speed : Group::plug_ins;
+        Tool& tool = tools_.emplace_back(tool_from(read_sql_file(file)));
+        const bool is_shipped = origin == ToolOrigin::shipped;
+        tool.origin = origin;
+        tool.group = is_shipped ? Group::speed : Group::plug_ins;
+        // The manual page has this text, and must not depend on where it was built.
+        tool.details =
+            "The query is in " + (is_shipped ? shipped_folder / file.filename() : file).string();
     } catch (const Error& error) {
         broken_.push_back({name, file, error.what()});
     }
@@ -125,6 +131,11 @@ Diagnosis Toolbox::diagnose(Session& session) const {
             diagnosis.unchecked.emplace_back(tool.name);
             continue;
         }
+        const Ticker progress([&](double seconds) {
+            if (const auto& show = session.options().on_progress) {
+                show({"Running the plug-in", tool.name, seconds});
+            }
+        });
         try {
             std::ranges::move(findings_of(tool, trace), std::back_inserter(diagnosis.findings));
         } catch (const Error& error) {
