@@ -21,8 +21,8 @@ std::string overview(const std::vector<CommandHelp>& commands) {
                             terminal::fitted(command.description, widest_description));
     }
     return text + "\nOptions:\n"
-                  "  -h,--help       Print this help. After a command, print its options.\n"
-                  "  --version       Print the version\n"
+                  "  -h,--help                   Print this help, or after a command its options\n"
+                  "  --version                   Print the version\n"
                   "\nExample:\n  cptrace run model.mzn data.dzn\n";
 }
 

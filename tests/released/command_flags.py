@@ -50,6 +50,13 @@ def rows_under(heading: str, help_text: str) -> Iterator[list[str]]:
             yield (line if following.startswith(margin) else line[:DESCRIPTION_COLUMN]).split()
 
 
+def commands_in(help_text: str) -> list[str]:
+    """They stand under any heading but these, since the main help sorts them into groups."""
+    others = {"Positionals", "Options", "Example", "Tables", "Outputs"}
+    headings = set(re.findall(r"^(\S.*):$", help_text, re.MULTILINE)) - others
+    return sorted({row[0] for heading in headings for row in rows_under(heading, help_text)})
+
+
 def option_of(names: list[str], words: list[str], completed: list[str]) -> Option:
     value = [word for word in words if word != "REQUIRED"]
     takes = "values" if "..." in value else "value" if value else "flag"
@@ -71,7 +78,7 @@ def observe(prefix: Path, _scratch: Path) -> Snapshot:
     while waiting:
         command = waiting.pop()
         help_text = output_of(cptrace, *command, "--help")
-        waiting += [[*command, row[0]] for row in rows_under("Commands", help_text)]
+        waiting += [[*command, name] for name in commands_in(help_text)]
         entries = snapshot[" ".join(["cptrace", *command])] = set()
         for position, (_, *words) in enumerate(rows_under("Positionals", help_text), 1):
             entries.add(str(option_of([f"#{position}"], words, [])))
