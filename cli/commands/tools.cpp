@@ -37,7 +37,8 @@ std::vector<ListedTool> listed_tools(const CommandLine& line) {
         list.push_back(tool != nullptr ? listed_tool(*tool)
                                        : ListedTool{command.name, "built-in", command.description});
     }
-    std::ranges::stable_partition(list, &std::string::empty, &ListedTool::file);
+    std::stable_partition(list.begin(), list.end(),
+                          [](const ListedTool& tool) { return tool.file.empty(); });
     for (const tools::BrokenPlugIn& broken : line.toolbox.broken()) {
         list.push_back({broken.name, "sql", "", broken.file, broken.message});
     }

@@ -135,7 +135,7 @@ void Command::value(const std::string& names, const std::function<void(const std
                   type.empty() ? fmt::format("{}", fmt::join(choices, "|")) : type, choices)
             ->each([take](const std::string& text) { take(text); });
     if (is_list) {
-        option->delimiter(',')->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+        option->delimiter(',')->expected(1, -1)->allow_extra_args(false);
     }
 }
 

@@ -6,6 +6,7 @@ The `headers` part needs clang and the Python package libclang, of the same majo
 """
 
 import argparse
+import os
 import sys
 import tempfile
 import time
@@ -65,6 +66,8 @@ def main() -> int:
     if not (prefix / "bin/cptrace").is_file():
         parser.error(f"{prefix} has no bin/cptrace. Give the prefix of `cmake --install`.")
 
+    # The user's own plug-ins must not change an answer.
+    os.environ.update(CPTRACE_TOOLS="", XDG_CONFIG_HOME=str(prefix))
     failed = False
     for name in arguments.only or PARTS:
         start = time.monotonic()

@@ -49,7 +49,7 @@ stop() { kill -TERM "$1" && wait "$1"; }
 step "the writer, the sampler and the early reader" "$cptrace" run "${queens[@]}" -o full.cptrace
 step "a parallel search" "$cptrace" record "${queens[@]}" -p 2 -o parallel.cptrace
 step "a time limit" "$cptrace" record "$examples/jobshop.mzn" -t 1000 -o long.cptrace
-step "decoding ahead, in halves" "$cptrace" profile long.cptrace
+step "decoding ahead" "$cptrace" profile long.cptrace
 step "the racing searches of conflict" "$cptrace" conflict "$examples/clinic.mzn"
 step "the debugger" "$cptrace" debug "${queens[@]}" <<<$'next\nnext\nprint\nback 3\ncontinue'
 
