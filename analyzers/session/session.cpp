@@ -244,6 +244,10 @@ Standing Session::standing() {
 }
 
 std::string Session::damage() const {
+    // A snapshot of a growing trace has no end yet, which is no damage.
+    if (loaded_ != nullptr && !loaded_->event_count()) {
+        return {};
+    }
     std::vector<std::string> met{loaded_ != nullptr ? loaded_->damage() : "",
                                  reader_ ? reader_->source().damage() : "",
                                  tables_ ? tables_->damage() : ""};

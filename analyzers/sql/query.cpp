@@ -103,15 +103,21 @@ public:
                const OnRow* on_row) {
         trusted_ = false;
         refused_ = false;
+        // SQLite takes a misspelt "column" for a string. Queries with no bindings may rely on that.
+        sqlite3_db_config(database_.handle(), SQLITE_DBCONFIG_DQS_DML, bindings == nullptr ? 1 : 0,
+                          nullptr);
+        // Where the text that SQLite is reading starts.
+        std::size_t start = 0;
         try {
             sqlite::Statement statement(database_, sql);
             if (statement.empty()) {
                 throw sqlite::Failure("the query is empty");
             }
-            if (!sqlite::Statement(database_, std::string_view(sql).substr(statement.length()))
-                     .empty()) {
+            start = statement.length();
+            if (!sqlite::Statement(database_, std::string_view(sql).substr(start)).empty()) {
                 throw sqlite::Failure("give one statement at a time");
             }
+            start = 0;
             refused_ = sqlite3_stmt_readonly(statement.handle()) == 0;
             if (refused_) {
                 throw sqlite::Failure("it writes");
@@ -125,7 +131,7 @@ public:
             statement.start(values);
             run(statement, on_columns, *on_row);
         } catch (const sqlite::Failure& failure) {
-            throw explain(failure.what());
+            throw explain(failure.what(), start);
         }
     }
 
@@ -203,16 +209,18 @@ private:
         }
     }
 
-    [[nodiscard]] QueryError explain(const std::string& cause) const {
+    [[nodiscard]] QueryError explain(std::string cause, std::size_t start) const {
         if (refused_ || cause.find("may not be") != std::string::npos ||
             cause.starts_with("cannot modify")) {
             return {"only reading is allowed, with SELECT or PRAGMA table_info", std::nullopt};
         }
         const int offset = sqlite3_error_offset(database_.handle());
-        const bool unknown_name = cause.starts_with("no such");
-        return {cause +
-                    (unknown_name ? ". `cptrace sql --help` lists the tables and columns." : ""),
-                offset >= 0 ? std::optional<std::size_t>(offset) : std::nullopt};
+        if (cause.find("\u00a0") != std::string::npos) {
+            cause += ". That has a no-break space, which SQL does not take for a space.";
+        } else if (cause.starts_with("no such")) {
+            cause += ". `cptrace sql --help` lists the tables and columns.";
+        }
+        return {std::move(cause), offset >= 0 ? std::optional(start + offset) : std::nullopt};
     }
 
     std::list<ScannedTable> scanned_;

@@ -37,7 +37,7 @@ public:
 
     /// Runs one statement, which may only read. Gives the names of its columns, and then each row.
     void query(const std::string& sql, const OnColumns& on_columns, const OnRow& on_row);
-    /// The same. A parameter that has no binding is an error.
+    /// The same. A parameter that has no binding is an error, and so is a string in double quotes.
     void query(const std::string& sql, const Bindings& bindings, const OnColumns& on_columns,
                const OnRow& on_row);
 

@@ -168,9 +168,9 @@ Why explain(PathReader& reader, const Path& path, const Question& question,
     const bool about_failure = question.variable == VariableId::none && question.constraint.empty();
     if (about_failure && logger.last_port != Port::failure && logger.last_port != Port::reject) {
         throw Error(
-            fmt::format("{} of {} is not a failure ({}). To ask why a value is gone "
+            fmt::format("{} is not a failure ({}). To ask why a value is gone "
                         "there, add --var NAME --value V. --constraint asks how one was derived.",
-                        describe(path.moment), reader.source().name(), name(logger.last_port)));
+                        describe(path.moment), name(logger.last_port)));
     }
     ModelKnowledge model(catalog, arguments);
     Why why{.moment = path.moment};

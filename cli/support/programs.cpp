@@ -9,6 +9,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstring>
 
@@ -27,7 +28,10 @@ std::map<std::string, std::filesystem::path> plug_in_programs() {
              at.increment(error)) {
             const std::string file = at->path().filename();
             const std::string name = file.starts_with(prefix) ? file.substr(prefix.size()) : "";
-            if (std::error_code unknown; !tools::is_tool_name(name) || at->is_directory(unknown)) {
+            // A program may keep an extension, as in `cptrace plot.py`.
+            std::string plain = name;
+            std::ranges::replace(plain, '.', '-');
+            if (std::error_code unknown; !tools::is_tool_name(plain) || at->is_directory(unknown)) {
                 continue;
             }
             const auto [entry, is_new] = programs.try_emplace(name, at->path());

@@ -166,7 +166,7 @@ void add_tool(CommandLine& line, const Tool& tool) {
 } // namespace
 
 void add_tool_commands(CommandLine& line) {
-    std::set<std::string> taken{"help"};
+    std::set<std::string> taken;
     for (const CommandHelp& command : line.describe()) {
         taken.insert(command.name.substr(0, command.name.find(' ')));
     }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -29,10 +30,20 @@ std::string read_some(const Descriptor& descriptor) {
     return {block.data(), static_cast<std::size_t>(std::max<ssize_t>(got, 0))};
 }
 
+/// It outlasts the folder. On failure it gives -1, and sets errno.
+int open_nameless_file(const std::filesystem::path& folder) {
+    const std::filesystem::path path = folder / "handover.err";
+    const int descriptor = ::open(path.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+    if (descriptor >= 0) {
+        ::unlink(path.c_str());
+    }
+    return descriptor;
+}
+
 } // namespace
 
 Handover::Handover(const MiniZinc& minizinc, const std::vector<std::string>& model_arguments)
-    : errors_(platform::open_memory_file()) {
+    : errors_(open_nameless_file(minizinc.folder().path())) {
     std::array<int, 2> ends{};
     if (errors_.number() < 0 || !platform::open_socket_pair(ends)) {
         throw Error(fmt::format("cannot connect to MiniZinc: {}", std::strerror(errno)));

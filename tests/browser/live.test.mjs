@@ -163,3 +163,24 @@ pageTest("the viewer works on a Prolog program's trace, and on nogoods", async (
   await click(page, ".nogoods tbody tr");
   assert.equal(await page.textContent(".nogood code"), "x!=1");
 });
+
+test("no route calls a growing trace whole, or damaged", async () => {
+  const { address, solvers } = await listen("growing.cptrace");
+  const [solver] = await start(["record", ...endless, "--connect", solvers]);
+  const ask = async (route) => (await fetch(`${address}api/${route}`)).json();
+  while (!((await ask("overview")).nodes > 10)) {
+    await new Promise((resume) => setTimeout(resume, 20));
+  }
+  solver.kill("SIGSTOP");
+  try {
+    for (const route of ["overview", "tree", "tools/improvements", "tools/profile"]) {
+      const { complete, stopped_by } = await ask(route);
+      assert.deepEqual(
+        { route, complete, stopped_by },
+        { route, complete: false, stopped_by: null },
+      );
+    }
+  } finally {
+    solver.kill("SIGKILL");
+  }
+});

@@ -94,6 +94,10 @@ TEST_CASE("a plug-in is refused, and its finding is unchecked, on a trace that l
     CHECK(outcome.exit_code == 2);
     CHECK_THAT(outcome.errors, Contains("--level full"));
     CHECK_THAT(project.json({"doctor", "s.cptrace"})["unchecked"].dump(), Contains("removals"));
+
+    project.plug_in("wakeups.sql", "-- title: T\nSELECT count(*) FROM events WHERE port = 'awake'");
+    CHECK_THAT(project.cptrace({"wakeups", "s.cptrace"}).errors, Contains("--level full"));
+    CHECK(project.json({"wakeups", "t.cptrace"})["rows"][0][0] == 2);
 }
 
 TEST_CASE("CPTRACE_TOOLS comes first, and nothing is loaded from the current folder") {
@@ -132,9 +136,14 @@ TEST_CASE("a broken plug-in names its file, line and cause, and harms nothing el
         {"-- title: T\n-- parameter: n integer = x\nSELECT 1", "bad.sql:2: 'x' is not a whole"},
         {"-- title: T\n-- parameter: n number = 1,5\nSELECT 1", "bad.sql:2: write the default"},
         {"-- title: T\n-- parameter: json flag\nSELECT 1", "bad.sql:2: 'json' cannot name"},
-        {"-- title: T\n-- finding: F\nSELECT 1", "Give both"},
+        {"-- title: T\n-- finding: F\nSELECT 1", "bad.sql:2: `finding:` says"},
+        {"-- title: T\n-- ports reduce\nSELECT 1", "bad.sql:2: a colon must follow"},
+        {"-- title: T\n-- parameter: k text = \"a\"\nSELECT :k", "single quotes"},
+        {"-- title: T\nSELECT \"dept\" FROM nodes", "no such column"},
         {"-- title: T\n-- finding: F\n-- advice: A\nSELECT\nlin FROM nodes", "bad.sql:5: no such"},
         {"-- title: T\nSELECT 1\nWHERE :n", "bad.sql:3: the parameter :n is not declared"},
+        {"-- title: T\nSELECT 1;\n\nmore", "bad.sql:4: near \"more\""},
+        {"-- title: T\nSELECT\u00a0node FROM nodes", "no-break space"},
         {"-- title: T\nDELETE FROM constraints", "bad.sql: only reading is allowed"},
         {"-- title: T\nSELECT 1; SELECT 2", "one statement"},
         {"-- title: T\n", "bad.sql: the query is empty"},
@@ -256,6 +265,21 @@ TEST_CASE("the plug-in of the manual runs") {
     REQUIRE(same != rows.end());
     CHECK(line[2] == (*same)["wakeups"]);
     CHECK(line[3] == (*same)["reductions"]);
+}
+
+TEST_CASE("branching leaves out a decision that led to no node") {
+    Workspace folder;
+    folder.text({"record", example("queens.mzn"), "-Dn=6", "-a", "-o", "t.jsonl"});
+    // It is cut just before a failure, as a time limit may leave it.
+    const std::string whole = folder.read("t.jsonl");
+    const std::size_t failure = whole.rfind("\n{\"port\":\"failure\"");
+    REQUIRE(failure != std::string::npos);
+    folder.write("cut.jsonl", whole.substr(0, failure + 1));
+    const auto answer = [&](const Arguments& words) {
+        return Json::parse(folder.cptrace(words + Arguments{"cut.jsonl", "--json"}).output);
+    };
+    CHECK(answer({"branching", "--by-array"})["rows"][0][1] ==
+          answer({"info"})["nodes"].get<int>() - 1);
 }
 
 TEST_CASE("the shipped tools agree with the tree and the profile") {

@@ -32,10 +32,6 @@ void lower_thread_priority(int niceness) {
     (void)::setpriority(PRIO_PROCESS, ::gettid(), niceness);
 }
 
-int open_memory_file() {
-    return ::memfd_create("cptrace", MFD_CLOEXEC);
-}
-
 int open_stream_socket(int family) {
     return ::socket(family, SOCK_STREAM | SOCK_CLOEXEC, 0);
 }

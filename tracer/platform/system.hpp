@@ -24,7 +24,6 @@ void lower_thread_priority(int niceness);
 
 // These make descriptors that a child process does not inherit. On failure they set errno, and
 // return -1 or false.
-[[nodiscard]] int open_memory_file();
 [[nodiscard]] int open_stream_socket(int family);
 [[nodiscard]] bool open_socket_pair(std::array<int, 2>& ends);
 [[nodiscard]] bool open_pipe(std::array<int, 2>& ends);

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <fstream>
 
 namespace cptrace::server {
@@ -73,7 +74,11 @@ std::string report_html(LoadedTrace& trace, const ReportOptions& options) {
     }
     const bool hurries = options.quick && trace.summary().events() > most_events_for_quick_tables;
     for (const tools::Tool& tool : toolbox.tools()) {
-        if (is_in_report(tool) && hurries && tool.origin != tools::ToolOrigin::sql) {
+        // A query that has just failed, perhaps by running out of time, is not run again.
+        const auto failed = std::ranges::find(diagnosis.failed, tool.name, &Property::name);
+        if (failed != diagnosis.failed.end()) {
+            keep("tools/" + tool.name, json::json_text({{"error", failed->value}}));
+        } else if (is_in_report(tool) && hurries && tool.origin != tools::ToolOrigin::sql) {
             keep("tools/" + tool.name, left_out(tool));
         } else if (is_in_report(tool)) {
             add("tools/" + tool.name);

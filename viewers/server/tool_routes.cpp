@@ -1,6 +1,8 @@
 // The list of the tools, and the route that each of them has.
 #include <cptrace/viewers/server/routes.hpp>
 
+#include <cptrace/viewers/tools/framework/sql_file.hpp>
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -104,8 +106,10 @@ std::string answer_with(const tools::Tool& tool, const Request& request,
 std::string answer_with(const tools::Tool& tool, const Request& request) {
     tools::Values values;
     for (const tools::Parameter& parameter : tool.all_parameters()) {
-        if (std::string text = request.query.text(parameter.name); !text.empty()) {
-            values[parameter.name] = std::move(text);
+        for (const std::string& spelling : {parameter.name, name_in_query(parameter)}) {
+            if (std::string text = request.query.text(spelling); !text.empty()) {
+                values[parameter.name] = std::move(text);
+            }
         }
     }
     return answer_with(tool, request, values);

@@ -38,6 +38,8 @@ export interface Asked<T> {
   data?: T;
   error?: string;
   busy: boolean;
+  /** Whether the server can answer only once it has read the whole trace. */
+  pending?: boolean;
 }
 
 /**
@@ -53,9 +55,7 @@ export function useAnswer<T>(
   const revision = useContext(Revision);
   const question = `${route}?${encode(all)}`;
   const wanted = live ? `${question} ${revision}` : question;
-  const [held, hold] = useState<{ question?: string; wanted?: string; data?: T; error?: string }>(
-    {},
-  );
+  const [held, hold] = useState<Partial<Asked<T>> & { question?: string; wanted?: string }>({});
   const asking = useRef(false);
   useLayoutEffect(() => {
     if (route === undefined || asking.current || held.wanted === wanted) {
@@ -63,7 +63,7 @@ export function useAnswer<T>(
     }
     asking.current = true;
     const answer = ask<T & { pending?: boolean }>(route, all)
-      .then((data) => ({ data: data.pending ? undefined : data }))
+      .then((data) => ({ data: data.pending ? undefined : data, pending: data.pending }))
       .catch((error: unknown) => ({ error: messageOf(error) }));
     void together(answer).then((outcome) => {
       asking.current = false;
@@ -76,6 +76,7 @@ export function useAnswer<T>(
   const current = held.question === question;
   return {
     data: held.data,
+    pending: held.pending,
     error: current ? held.error : undefined,
     busy: !current || (held.data === undefined && held.error === undefined),
   };

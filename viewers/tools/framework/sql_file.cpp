@@ -39,6 +39,9 @@ bool take_character(std::string_view& rest, char wanted) {
 
 /// A word, or a text in single quotes as in SQL.
 std::string take_default(std::string_view& rest) {
+    if (rest.starts_with('"')) {
+        throw Error("put the default in single quotes, as in SQL");
+    }
     if (!rest.starts_with('\'')) {
         return take_word(rest, ", \t");
     }
@@ -128,7 +131,8 @@ std::string key_of(std::string_view comment) {
     std::ranges::transform(key, key.begin(), [](unsigned char c) { return std::tolower(c); });
     const bool is_known = std::ranges::count(header_keys, key) > 0;
     const bool looks_like_one = key == word && (after == ":" || after.starts_with(": "));
-    return (is_known && trimmed(after).starts_with(':')) || looks_like_one ? key : "";
+    return (is_known && (key == word || trimmed(after).starts_with(':'))) || looks_like_one ? key
+                                                                                            : "";
 }
 
 /// The header ends at the first line that is neither blank nor a comment.
@@ -149,13 +153,37 @@ std::vector<HeaderEntry> entries_in(std::string_view text) {
         if (is_open && is_indented && std::ranges::count(header_keys, key) == 0) {
             entries.back().value.append(" ").append(comment);
         } else if ((is_open = !key.empty())) {
-            entries.push_back({number, key, std::string(comment.substr(comment.find(':') + 1))});
+            entries.push_back({number, key, std::string(comment.substr(key.size()))});
         }
     }
     return entries;
 }
 
+/// For a query that declares none: the ports of propagation that it plainly asks for.
+PortSet ports_named_in(std::string_view text) {
+    std::string words;
+    for (const unsigned char c : text) {
+        const bool is_blank = std::isspace(c) != 0;
+        words.append(is_blank && words.ends_with(' ') ? 0 : 1,
+                     is_blank ? ' ' : static_cast<char>(std::tolower(c)));
+    }
+    const auto has = [&](const std::string& piece) {
+        return words.find(piece) != std::string::npos;
+    };
+    PortSet ports =
+        has("from reductions") || has("join reductions") ? PortSet{Port::reduce} : PortSet{};
+    for (const Port port : propagation_ports.members()) {
+        if (has(fmt::format("'{}'", name(port)))) {
+            ports.insert(port);
+        }
+    }
+    return ports;
+}
+
 void take_entry(SqlFile& file, const std::string& key, std::string_view value) {
+    if (!take_character(value, ':')) {
+        throw Error(fmt::format("a colon must follow '{}'", key));
+    }
     if (key == "parameter") {
         const Parameter parameter = parameter_from(value);
         if (std::ranges::count(file.parameters, parameter.name, &Parameter::name) > 0) {
@@ -201,7 +229,11 @@ SqlFile parse_sql_file(std::string bytes, const std::filesystem::path& path) {
         throw Error(fmt::format("{}:{}: this is not text", path.string(),
                                 1 + std::ranges::count(file.text.substr(0, at), '\n')));
     }
+    std::size_t finding_line = 0;
+    bool has_ports = false;
     for (const HeaderEntry& entry : entries_in(file.text)) {
+        finding_line = entry.key == "finding" || entry.key == "advice" ? entry.line : finding_line;
+        has_ports |= entry.key == "ports";
         try {
             take_entry(file, entry.key, trimmed(entry.value));
         } catch (const Error& error) {
@@ -213,8 +245,12 @@ SqlFile parse_sql_file(std::string bytes, const std::filesystem::path& path) {
                                     "with a line such as `-- title: Nodes at each depth`.");
     }
     if (file.finding.empty() != file.advice.empty()) {
-        throw Error(path.string() + ":1: `finding:` says what is wrong and `advice:` what to try. "
-                                    "Give both, or neither.");
+        throw Error(fmt::format("{}:{}: `finding:` says what is wrong and `advice:` what to try. "
+                                "Give both, or neither.",
+                                path.string(), finding_line));
+    }
+    if (!has_ports) {
+        file.ports = ports_named_in(file.text);
     }
     return file;
 }

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace cptrace::tools {
 namespace {
@@ -47,6 +48,13 @@ const records::Cell* cell_in(const Table& table, const records::Row& row, std::s
     return found != table.columns.end() ? &row[found - table.columns.begin()] : nullptr;
 }
 
+std::string in_a_sentence(const records::Cell& cell) {
+    if (const auto* const real = std::get_if<double>(&cell)) {
+        return std::abs(*real) < 1000 ? fmt::format("{:.4g}", *real) : fmt::format("{:.0f}", *real);
+    }
+    return std::holds_alternative<std::monostate>(cell) ? "(unknown)" : terminal::cell_text(cell);
+}
+
 /// Puts the first row's values in place of each `{column}`.
 std::string filled(const SqlFile& file, std::string text, const Table& table) {
     for (std::size_t open = 0; (open = text.find('{', open)) != std::string::npos;) {
@@ -61,8 +69,7 @@ std::string filled(const SqlFile& file, std::string text, const Table& table) {
             throw Error(fmt::format("{}: the finding names {{{}}}, which is no column of the query",
                                     file.path.string(), column));
         }
-        const bool is_null = std::holds_alternative<std::monostate>(*cell);
-        const std::string value = is_null ? "(unknown)" : terminal::cell_text(*cell);
+        const std::string value = in_a_sentence(*cell);
         text.replace(open, close - open + 1, value);
         open += value.size();
     }

@@ -12,7 +12,9 @@ WITH visited AS (
   WINDOW so_far AS (ORDER BY event ROWS UNBOUNDED PRECEDING)),
 found AS (
   SELECT row_number() OVER in_order AS solution, node, depth, objective,
-         abs(objective - lag(objective) OVER in_order) AS gain,
+         CASE WHEN typeof(lag(objective) OVER in_order) = 'real'
+           THEN CAST(printf('%.9g', abs(objective - lag(objective) OVER in_order)) AS REAL)
+           ELSE abs(objective - lag(objective) OVER in_order) END AS gain,
          nodes - lag(nodes, 1, 0) OVER in_order AS nodes_to_find,
          failures - lag(failures, 1, 0) OVER in_order AS failures_to_find
   FROM visited

@@ -62,7 +62,7 @@ export function Shown<T extends object>(props: {
   still?: boolean;
   children: (data: T) => ComponentChildren;
 }): JSX.Element {
-  const { data, error, busy } = props.asked;
+  const { data, error, busy, pending } = props.asked;
   const drawn = useRef<{ data?: T; content?: ComponentChildren }>({});
   if (data !== undefined && !(props.still && busy && drawn.current.data === data)) {
     drawn.current = { data, content: props.children(data) };
@@ -72,7 +72,7 @@ export function Shown<T extends object>(props: {
       {error !== undefined ? (
         <Notice error>{error}</Notice>
       ) : data === undefined ? (
-        <p class="notice waiting">Waiting for the rest of the trace…</p>
+        <p class="notice waiting">{pending ? "Waiting for the rest of the trace…" : "Working…"}</p>
       ) : (
         <>
           {"partial" in data && data.partial && (
