@@ -6,6 +6,8 @@
 #include <cptrace/tracer/platform/replacement.hpp>
 #include <cptrace/tracer/platform/ticker.hpp>
 
+#include <utility>
+
 namespace cptrace {
 namespace {
 

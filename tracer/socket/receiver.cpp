@@ -14,6 +14,7 @@
 #include <fmt/format.h>
 
 #include <sstream>
+#include <utility>
 
 namespace cptrace::socket {
 

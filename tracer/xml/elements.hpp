@@ -6,6 +6,7 @@
 #include <deque>
 #include <map>
 #include <memory>
+#include <vector>
 
 struct XML_ParserStruct;
 
