@@ -1,9 +1,10 @@
 #include <cptrace/schema/naming.hpp>
 
+#include <cptrace/schema/numbers.hpp>
+
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace cptrace {
@@ -13,14 +14,6 @@ std::string without_spaces(std::string_view text) {
     std::string result(text);
     std::erase(result, ' ');
     return result;
-}
-
-template <class Number>
-std::optional<Number> number_in(std::string_view text) {
-    Number value{};
-    const char* const end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value);
-    return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
 }
 
 } // namespace

@@ -1,30 +1,23 @@
 // Reads how a user names some of a model's constraints.
 #include <cptrace/analyzers/conflict/conflict.hpp>
 #include <cptrace/analyzers/conflict/subsets.hpp>
-#include <cptrace/schema/error.hpp>
+#include <cptrace/schema/numbers.hpp>
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <sstream>
 
 namespace cptrace {
 namespace {
-
-std::optional<std::uint32_t> line_number(std::string_view text) {
-    std::uint32_t line = 0;
-    const auto read = std::from_chars(text.data(), text.data() + text.size(), line);
-    return read.ec == std::errc() && read.ptr == text.data() + text.size() ? std::optional(line)
-                                                                           : std::nullopt;
-}
 
 /// A line with no file is in the first file that has constraints.
 Members matching(const std::vector<ModelPiece>& items, const std::string& text) {
     const std::size_t colon = text.rfind(':');
     const std::string lines = colon == std::string::npos ? text : text.substr(colon + 1);
     const std::size_t dots = lines.find("..");
-    const auto first = line_number(lines.substr(0, dots));
-    const auto last = dots == std::string::npos ? first : line_number(lines.substr(dots + 2));
+    const auto first = number_in<std::uint32_t>(lines.substr(0, dots));
+    const auto last =
+        dots == std::string::npos ? first : number_in<std::uint32_t>(lines.substr(dots + 2));
     Members found;
     for (std::size_t at = 0; at < items.size(); ++at) {
         const ModelPiece& item = items[at];

@@ -1,6 +1,18 @@
 #include <cptrace/analyzers/diff/diff.hpp>
 
 namespace cptrace {
+namespace {
+
+/// A satisfaction problem that stops at its solutions is done, unless the other run has more.
+bool is_cut_short(const TraceInfo& own, const TraceInfo& other) {
+    const Summary& summary = own.summary;
+    if (own.complete && summary.stopped_by == "solution-limit") {
+        return own.header.goal != Goal::satisfy || summary.solutions < other.summary.solutions;
+    }
+    return !own.complete || !summary.stopped_by.empty();
+}
+
+} // namespace
 
 RunBuilder::RunBuilder(const Source& source) : source_(source), tree_(source) {
     if (!source.header().ports.contains(profiler_.emplace(source, Grouping::line).needs())) {
@@ -22,16 +34,35 @@ Run RunBuilder::take(TraceInfo info) {
 
 Diff diff_runs(const Run& first, const Run& second, std::size_t most_partings) {
     return diff_runs({NamedTree{first.tree, *first.catalog}, {second.tree, *second.catalog}},
-                     {first.profile, second.profile}, most_partings);
+                     {first.profile, second.profile}, {first.info, second.info}, most_partings);
 }
 
 Diff diff_runs(const std::array<NamedTree, 2>& trees,
                const std::array<std::optional<Profile>, 2>& profiles, std::size_t most_partings) {
+    const TraceInfo finished{.complete = true};
+    return diff_runs(trees, profiles, {finished, finished}, most_partings);
+}
+
+Diff diff_runs(const std::array<NamedTree, 2>& trees,
+               const std::array<std::optional<Profile>, 2>& profiles,
+               const std::array<TraceInfo, 2>& infos, std::size_t most_partings) {
     Diff diff{diff_trees(trees[0], trees[1], most_partings)};
+    diff.cut_short = {is_cut_short(infos[0], infos[1]), is_cut_short(infos[1], infos[0])};
+    for (std::size_t side = 0; side < 2; ++side) {
+        if (const auto& profile = profiles.at(side); profile && profile->solver_seconds() > 0) {
+            diff.solver_seconds.at(side) = profile->solver_seconds();
+        }
+        if (diff.per_node()) {
+            diff.divisors.at(side) =
+                std::max(1.0, static_cast<double>(infos.at(side).summary.nodes));
+        }
+    }
     if (const auto& [first, second] = profiles; first && second) {
-        diff.lines = diff_lines({*first, trees[0].catalog}, {*second, trees[1].catalog});
-        diff.has_time = first->has_time && second->has_time;
-        diff.has_counts = first->has_counts && second->has_counts;
+        diff.lines =
+            diff_lines({*first, trees[0].catalog}, {*second, trees[1].catalog}, diff.divisors);
+        diff.has_time = diff.solver_seconds[0] && diff.solver_seconds[1];
+        diff.has_counts = first->has_counts && second->has_counts && !first->counts_partial &&
+                          !second->counts_partial;
     }
     return diff;
 }

@@ -42,10 +42,23 @@ struct Diff {
     /// Whether both have those figures.
     bool has_time = false;
     bool has_counts = false;
+    /// Whether each run ended before its search did, by a limit, an interrupt or damage.
+    std::array<bool, 2> cut_short{};
+    /// The sampled time in each run's solver, without the recording.
+    std::array<std::optional<double>, 2> solver_seconds;
+    /// What each run's figures are divided by before they are compared: its nodes if either run
+    /// was cut short, since one that got less far would otherwise look cheaper, and else 1.
+    std::array<double, 2> divisors{1, 1};
+
+    [[nodiscard]] bool per_node() const { return cut_short[0] || cut_short[1]; }
 };
 
 [[nodiscard]] Diff diff_runs(const Run& first, const Run& second, std::size_t most_partings);
 /// The profiles are by line.
+[[nodiscard]] Diff diff_runs(const std::array<NamedTree, 2>& trees,
+                             const std::array<std::optional<Profile>, 2>& profiles,
+                             const std::array<TraceInfo, 2>& infos, std::size_t most_partings);
+/// The same, for runs that both finished.
 [[nodiscard]] Diff diff_runs(const std::array<NamedTree, 2>& trees,
                              const std::array<std::optional<Profile>, 2>& profiles,
                              std::size_t most_partings);

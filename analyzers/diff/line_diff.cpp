@@ -141,15 +141,18 @@ private:
 } // namespace
 
 std::vector<LineChange> diff_lines(NamedProfile first, NamedProfile second) {
+    return diff_lines(first, second, {1, 1});
+}
+
+std::vector<LineChange> diff_lines(NamedProfile first, NamedProfile second,
+                                   const std::array<double, 2>& divisors) {
     std::vector<LineChange> changes = Matcher(first, second).run();
-    const bool timed = first.profile.has_time && second.profile.has_time &&
+    const bool timed = first.profile.solver_seconds() > 0 && second.profile.solver_seconds() > 0 &&
                        first.profile.samples + second.profile.samples >= enough_samples;
-    const auto rank = [timed](const LineChange& change) {
-        const Cost a = change.cost(0);
-        const Cost b = change.cost(1);
-        return std::tuple(timed ? std::abs(a.seconds - b.seconds) : 0,
-                          std::max(a.wakeups, b.wakeups) - std::min(a.wakeups, b.wakeups),
-                          change.match, a.wakeups);
+    const auto rank = [&](const LineChange& line) {
+        return std::tuple(timed ? std::abs(line.change(&Cost::seconds, divisors)) : 0,
+                          std::abs(line.change(&Cost::wakeups, divisors)), line.match,
+                          line.cost(0).wakeups);
     };
     std::stable_sort(changes.begin(), changes.end(),
                      [&](const LineChange& a, const LineChange& b) { return rank(a) > rank(b); });

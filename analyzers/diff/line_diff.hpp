@@ -18,6 +18,13 @@ struct LineChange {
     [[nodiscard]] Cost cost(std::size_t side) const {
         return rows.at(side) ? rows.at(side)->cost : Cost{};
     }
+
+    /// The second run's figure less the first's, after each is divided by its run's divisor.
+    template <class Number>
+    [[nodiscard]] double change(Number Cost::*figure, const std::array<double, 2>& divisors) const {
+        return static_cast<double>(cost(1).*figure) / divisors[1] -
+               static_cast<double>(cost(0).*figure) / divisors[0];
+    }
 };
 
 inline constexpr std::array<std::string_view, 4> match_names{"same", "edited", "removed", "added"};
@@ -32,5 +39,8 @@ struct NamedProfile {
 /// one name, or most of their words in common. The largest change comes first: in time if both
 /// runs have enough samples, and else in wake-ups.
 [[nodiscard]] std::vector<LineChange> diff_lines(NamedProfile first, NamedProfile second);
+/// The same, with the changes as LineChange::change gives them.
+[[nodiscard]] std::vector<LineChange> diff_lines(NamedProfile first, NamedProfile second,
+                                                 const std::array<double, 2>& divisors);
 
 } // namespace cptrace

@@ -22,5 +22,9 @@ struct SampledEvent {
 [[nodiscard]] std::vector<SampledEvent> sample_events(PathReader& reader, Span span,
                                                       std::size_t most,
                                                       const std::function<bool()>& give_up);
+/// The same for several spans, which must be in order.
+[[nodiscard]] std::vector<SampledEvent> sample_events(PathReader& reader,
+                                                      std::span<const Span> spans, std::size_t most,
+                                                      const std::function<bool()>& give_up);
 
 } // namespace cptrace

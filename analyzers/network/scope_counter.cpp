@@ -1,5 +1,6 @@
 #include <cptrace/analyzers/network/scope_counter.hpp>
 
+#include <cptrace/schema/file_names.hpp>
 #include <cptrace/schema/naming.hpp>
 
 namespace cptrace {
@@ -15,13 +16,13 @@ struct VariableGroups {
                              span ? span->file : FileId::none, span ? span->line : 0};
             auto group = static_cast<std::uint32_t>(nodes.size());
             if (grain == Grain::line && variable.introduced) {
-                node.name = "(introduced)";
+                const std::string place = line_label(catalog, node.file, node.line);
+                node.name = place.empty() ? "(introduced)" : "(introduced at " + place + ")";
             } else if (grain == Grain::line && !variable.name.empty()) {
                 node.name = array_name(variable);
             }
             if (grain == Grain::line) {
-                const std::string place = variable.introduced ? catalog.place(variable.path) : "";
-                group = by_name.try_emplace(node.name + place, group).first->second;
+                group = by_name.try_emplace(node.name, group).first->second;
             }
             if (group == nodes.size()) {
                 nodes.push_back(std::move(node));

@@ -13,6 +13,12 @@ enum class Grouping : std::uint8_t { line, constraint, kind, variable };
 inline constexpr std::array<std::string_view, 4> grouping_names{"line", "constraint", "kind",
                                                                 "variable"};
 
+/// The figure that a profile's rows are ranked by, and that their shares are of.
+enum class Measure : std::uint8_t { none, seconds, wakeups, reductions };
+
+inline constexpr std::array<std::string_view, 4> measure_names{"none", "seconds", "wakeups",
+                                                               "reductions"};
+
 struct Cost {
     /// Sampled processor time, for posting and propagating.
     double seconds = 0;
@@ -82,6 +88,14 @@ struct Profile {
     }
     [[nodiscard]] double share(double seconds) const {
         return solver_seconds() > 0 ? seconds / solver_seconds() : 0;
+    }
+    /// Time if a sample fell in a constraint, and else a count. Without the one or the other, the
+    /// rows' times say nothing.
+    [[nodiscard]] Measure measure() const {
+        return constraints.seconds > 0      ? Measure::seconds
+               : constraints.wakeups > 0    ? Measure::wakeups
+               : constraints.reductions > 0 ? Measure::reductions
+                                            : Measure::none;
     }
     /// Two standard errors of a share. Samples of unequal length count as fewer.
     [[nodiscard]] double margin(double of_share) const {

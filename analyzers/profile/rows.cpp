@@ -100,7 +100,7 @@ std::vector<ProfileRow> make_rows(const Catalog& catalog, Grouping by,
     constexpr std::array makers{by_line, by_constraint, by_kind, by_variable};
     std::vector<ProfileRow> rows = makers.at(number(by))(catalog, costs);
     const auto rank = [](const ProfileRow& row) {
-        return std::tie(row.cost.seconds, row.cost.wakeups, row.cost.failures, row.cost.reductions);
+        return std::tie(row.cost.seconds, row.cost.wakeups, row.cost.reductions, row.cost.failures);
     };
     std::stable_sort(rows.begin(), rows.end(),
                      [&](const ProfileRow& a, const ProfileRow& b) { return rank(a) > rank(b); });

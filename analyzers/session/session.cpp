@@ -66,7 +66,8 @@ Session::Session(std::unique_ptr<Source> source, SessionOptions options)
 }
 
 Session::Session(LoadedTrace& trace, SessionOptions options)
-    : options_(std::move(options)), file_(trace.file()), loaded_(&trace) {}
+    : options_(std::move(options)), file_(trace.file()), loaded_(&trace),
+      growing_(trace.event_count() ? std::nullopt : std::optional(Standing::of(trace))) {}
 
 bool Session::can_open() const {
     return file_ || (!path_.empty() && (sources_.empty() || !is_stream(path_)));
@@ -232,22 +233,21 @@ const TraceInfo& Session::info() {
 Standing Session::standing() {
     Standing result;
     if (loaded_ != nullptr) {
-        result = Standing::of(*loaded_);
+        result = growing_ ? *growing_ : Standing::of(*loaded_);
     } else if (info_ || can_open()) {
         const std::unique_ptr<Source> again = info_ ? nullptr : file().open();
         const TraceIndex* const index = again ? again->index() : nullptr;
         result = index != nullptr ? standing_of(index->summary, true) : Standing::of(info());
     }
     if (!damage().empty()) {
-        result.complete = false;
-        result.stopped_by = "damage";
+        result = standing_of({}, false).with(result);
     }
     return result;
 }
 
 std::string Session::damage() const {
     // A snapshot of a growing trace has no end yet, which is no damage.
-    if (loaded_ != nullptr && !loaded_->event_count()) {
+    if (growing_) {
         return {};
     }
     std::vector<std::string> met{loaded_ != nullptr ? loaded_->damage() : "",

@@ -66,7 +66,8 @@ public:
     explicit Session(TraceFile file, SessionOptions options = {});
     /// For a source that is open already, and can be read once.
     explicit Session(std::unique_ptr<Source> source, SessionOptions options = {});
-    /// Shares a trace that the caller loads. It must outlive the session, and be held if it grows.
+    /// Shares a trace that the caller loads. It must outlive the session. One that grows must be
+    /// held, but for `tables`, `header`, `require` and `standing`, which see it as it is now.
     explicit Session(LoadedTrace& trace, SessionOptions options = {});
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
@@ -74,6 +75,8 @@ public:
     [[nodiscard]] const SessionOptions& options() const { return options_; }
     [[nodiscard]] const std::string& name() { return latest().name(); }
     [[nodiscard]] const Header& header() { return latest().header(); }
+    /// Throws Error, which says how to record the trace again, if it lacks one of these.
+    void require(PortSet ports) { require_ports(latest(), ports); }
     /// All that was declared as far as the latest pass has come.
     [[nodiscard]] const Catalog& catalog();
     /// Of the constraints of that catalog. May be null.
@@ -130,6 +133,8 @@ private:
     std::unique_ptr<LoadedTrace> owned_;
     /// The shared trace, or else `owned_` once it is loaded.
     LoadedTrace* loaded_ = nullptr;
+    /// Of a shared trace that was still growing when the session began.
+    std::optional<Standing> growing_;
 
     std::optional<PathReader> reader_;
     std::optional<DetailedPath> detail_;

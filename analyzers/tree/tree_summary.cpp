@@ -65,10 +65,22 @@ private:
 } // namespace
 
 TreeSummary summarise(const TreeIndex& tree, const Catalog& catalog, Span span) {
-    TreeSummary summary{tree.effort(span)};
+    return summarise(tree, catalog, span, {});
+}
+
+TreeSummary summarise(const TreeIndex& tree, const Catalog& catalog, Span span,
+                      NumberRange events) {
+    const bool takes_all = events.first == 0 && events.last == UINT64_MAX;
+    TreeSummary summary{takes_all ? tree.effort(span) : Effort{}};
     summary.first_depth = span.first < span.end ? tree.depth(position_at(span.first)) : 0;
     BranchCounter branches;
     tree.nodes().scan(span.first, span.end, [&](Position at, const TreeNode& node) {
+        if (!events.contains(node.event)) {
+            return true;
+        }
+        if (!takes_all) {
+            summary.total += node.own;
+        }
         const std::size_t level = tree.depth(at) - summary.first_depth;
         summary.depths.resize(std::max(summary.depths.size(), level + 1));
         summary.roots += level == 0 ? 1 : 0;

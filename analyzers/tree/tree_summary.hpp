@@ -36,6 +36,9 @@ struct TreeSummary {
 };
 
 [[nodiscard]] TreeSummary summarise(const TreeIndex& tree, const Catalog& catalog, Span span);
+/// Of the nodes whose own events are in the range.
+[[nodiscard]] TreeSummary summarise(const TreeIndex& tree, const Catalog& catalog, Span span,
+                                    NumberRange events);
 
 /// The search up to its last solution, and after it.
 struct ProofSplit {

@@ -1,34 +1,13 @@
 #include <cptrace/cli/commands/commands.hpp>
 #include <cptrace/cli/support/programs.hpp>
-#include <cptrace/viewers/json/results.hpp>
-#include <cptrace/viewers/terminal/columns.hpp>
-#include <cptrace/viewers/tools/framework/sql_tool.hpp>
+#include <cptrace/viewers/tools/framework/listing.hpp>
 
 #include <algorithm>
 
 namespace cptrace::cli {
 namespace {
 
-struct ListedTool {
-    std::string name;
-    std::string origin;
-    std::string title;
-    std::string file;
-    /// Why it cannot be used, or empty.
-    std::string error;
-};
-
-ListedTool listed_tool(const tools::Tool& tool) {
-    ListedTool listed{tool.name, std::string(name(tool.origin)), tool.title, tool.file};
-    try {
-        if (!tool.file.empty()) {
-            tools::check_query(tools::read_sql_file(tool.file));
-        }
-    } catch (const Error& error) {
-        listed.error = error.what();
-    }
-    return listed;
-}
+using tools::ListedTool;
 
 std::vector<ListedTool> listed_tools(const CommandLine& line) {
     std::vector<ListedTool> list;
@@ -50,33 +29,6 @@ std::vector<ListedTool> listed_tools(const CommandLine& line) {
     return list;
 }
 
-std::string tools_json(const std::vector<ListedTool>& list) {
-    const auto given = [](const std::string& text) { return json::known(!text.empty(), text); };
-    json::Json result{{"tools", json::Json::array()}, {"broken", json::Json::array()}};
-    for (const auto& [name, origin, title, file, error] : list) {
-        result[error.empty() ? "tools" : "broken"].push_back({{"name", given(name)},
-                                                              {"origin", origin},
-                                                              {"title", given(title)},
-                                                              {"file", given(file)},
-                                                              {"error", given(error)}});
-    }
-    result.update(json::standing_of({.complete = true}));
-    return json::json_text(result) + "\n";
-}
-
-std::string tools_text(const std::vector<ListedTool>& list, const terminal::Style& style) {
-    terminal::Columns columns({"<tool", "<origin", "<what it does"});
-    std::string faults;
-    for (const auto& [name, origin, title, file, error] : list) {
-        if (error.empty()) {
-            columns.add({name, origin, title.empty() ? "Runs " + file : title});
-        } else {
-            faults += "  " + terminal::printable(error) + "\n";
-        }
-    }
-    return columns.text(style) + (faults.empty() ? "" : "\nThese cannot be used:\n" + faults);
-}
-
 } // namespace
 
 void add_tools(CommandLine& line) {
@@ -86,7 +38,7 @@ void add_tools(CommandLine& line) {
          "cptrace tools"},
         [&line, json](Console& console) {
             const std::vector<ListedTool> list = listed_tools(line);
-            console.print(*json ? tools_json(list) : tools_text(list, console.style()));
+            console.print(*json ? listing_json(list) : listing_text(list, console.style()));
             return Exit::done;
         });
     command.flag("--json", *json, "Print one JSON object");

@@ -2,6 +2,7 @@
 
 #include <cptrace/cli/support/overview.hpp>
 #include <cptrace/cli/support/programs.hpp>
+#include <cptrace/schema/numbers.hpp>
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -19,13 +20,10 @@ bool is_positional(const std::string& names) {
     return !names.starts_with('-');
 }
 
-std::uint64_t read_count(const std::string& names, const std::string& text) {
-    std::uint64_t count = 0;
-    const auto result = std::from_chars(text.data(), text.data() + text.size(), count);
-    if (result.ec != std::errc() || result.ptr != text.data() + text.size()) {
-        throw CLI::ValidationError(names, fmt::format("'{}' is not a whole number from 0", text));
-    }
-    return count;
+std::uint64_t read_count(const std::string& names, const std::string& text) try {
+    return count_in(text);
+} catch (const Error& error) {
+    throw CLI::ValidationError(names, error.what());
 }
 
 std::uint64_t read_size(const std::string& names, const std::string& text) {

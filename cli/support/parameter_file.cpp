@@ -1,13 +1,12 @@
 #include <cptrace/cli/support/parameter_file.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/schema/numbers.hpp>
 #include <cptrace/solvers/minizinc/minizinc_arguments.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <charconv>
 
 namespace cptrace::cli {
 
@@ -27,13 +26,7 @@ void add_parameter_file(SolveArguments& arguments, const std::string& file, Cons
 
     const auto take_count = [&](const std::string& name, std::optional<std::uint64_t>& count) {
         if (const auto found = given.search.find(name); found != given.search.end() && !count) {
-            const std::string& text = found->second;
-            const char* const end = text.data() + text.size();
-            const auto result = std::from_chars(text.data(), end, count.emplace());
-            if (result.ec != std::errc() || result.ptr != end) {
-                throw Error(
-                    fmt::format("{}: {}: '{}' is not a whole number from 0", file, name, text));
-            }
+            count = count_in(found->second, file + ": " + name);
         }
     };
     take_count("time-limit", arguments.time_limit);

@@ -8,7 +8,9 @@
 namespace cptrace::cli {
 
 void ViewerArguments::add_to(Command& command, const std::string& port_option) {
-    command.count(port_option, port, "N", "The viewer's port on 127.0.0.1 (default: any free one)");
+    command.count(port_option, port, "N", "The viewer's port (default: any free one)");
+    command.text(port_option.substr(0, port_option.rfind('-') + 1) + "bind", bind, "ADDRESS",
+                 "Serve the viewer here, such as 0.0.0.0 in a container (default 127.0.0.1)");
     command.flag("--no-open", no_open, "Print the viewer's address, and start no browser");
 }
 
@@ -17,7 +19,15 @@ std::unique_ptr<server::Viewer> ViewerArguments::serve(server::ApiOptions option
                                                        Console& console) const {
     report_broken_plug_ins(toolbox, console);
     options.toolbox = &toolbox;
-    return std::make_unique<server::Viewer>(checked_port(port.value_or(0)), options);
+    auto viewer = std::make_unique<server::Viewer>(
+        http::Endpoint{bind, checked_port(port.value_or(0))}, options);
+    if (viewer->has_token()) {
+        console.message(fmt::format(
+            "cptrace: the viewer listens on {}, beyond this machine, with no encryption. Its "
+            "address ends with a secret token: whoever has that can read the trace.",
+            bind));
+    }
+    return viewer;
 }
 
 void ViewerArguments::open(const server::Viewer& viewer, Console& console) const try {

@@ -6,10 +6,15 @@
 
 namespace cptrace::cli {
 
+inline constexpr const char* no_data_help =
+    "Leave the data files, the solution and the single constraints out of the report";
+
 struct ViewerArguments {
+    std::string bind = "127.0.0.1";
     std::optional<std::uint64_t> port;
     bool no_open = false;
 
+    /// The option for the address is named after that for the port: `--view-port`, `--view-bind`.
     void add_to(Command& command, const std::string& port_option);
 
     /// Throws Error if the port cannot be had.

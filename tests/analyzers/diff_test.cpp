@@ -55,4 +55,39 @@ TEST_CASE("diff compares trees when one trace has no propagation events") {
     CHECK(diff["shared_nodes"] == diff["a"]["nodes"]);
 }
 
+TEST_CASE("a slower model that got less far is no saving in diff") {
+    Workspace folder;
+    const std::string model = start + columns + diagonals + solve;
+    const std::string slower =
+        start + columns +
+        "constraint forall (i, j in 1..6 where i < j) (q[i] + 9 != q[j] * q[j] * 99);\n" +
+        diagonals + solve;
+    folder.text({"record", "-a", folder.write("a.mzn", model), "-o", "a.cptrace"});
+    folder.text(
+        {"record", "-a", folder.write("b.mzn", slower), "--node-limit", "9", "-o", "b.cptrace"});
+    const Json diff = folder.json({"diff", "a.cptrace", "b.cptrace"});
+    CHECK(diff["a"]["cut_short"] == false);
+    CHECK(diff["b"]["cut_short"] == true);
+    for (const Json& row : diff["rows"]) {
+        const auto per_node = [&](const char* side) {
+            return row[side].is_null()
+                       ? 0
+                       : row[side]["wakeups"].get<double>() / diff[side]["nodes"].get<double>();
+        };
+        CHECK(row["per_node"]["wakeups_change"] == per_node("b") - per_node("a"));
+    }
+    const std::string text = folder.text({"diff", "a.cptrace", "b.cptrace"});
+    CHECK(text.find("B was cut short (node-limit)") != std::string::npos);
+    CHECK(text.find("by line, per node") != std::string::npos);
+}
+
+TEST_CASE("a run that stops at its first solution is cut short only beside one that found more") {
+    Workspace folder;
+    folder.write("m.mzn", start + columns + diagonals + solve);
+    folder.text({"record", "m.mzn", "-o", "first.cptrace"});
+    folder.text({"record", "m.mzn", "-a", "-o", "all.cptrace"});
+    CHECK(folder.json({"diff", "first.cptrace", "first.cptrace"})["per_node"] == false);
+    CHECK(folder.json({"diff", "first.cptrace", "all.cptrace"})["a"]["cut_short"] == true);
+}
+
 } // namespace cptrace::test::diff_test

@@ -1,11 +1,11 @@
-// Runs cptrace and a headless Chromium, for the tests, the benchmark and the screenshot.
+// Runs cptrace and a headless browser, for the tests, the benchmark and the screenshot.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 const program = process.env.CPTRACE_PROGRAM ?? join(root, "build/cptrace");
@@ -65,19 +65,44 @@ export async function serve(...words) {
   return { address, server };
 }
 
+/** Starts `cptrace listen` with its viewer, and gives the addresses for a browser and a solver. */
+export async function listen(output, ...options) {
+  const words = ["listen", "-o", output, "--port", "0", "--view", "--no-open", ...options];
+  const [listener, address, solvers] = await start(words, addressPattern, /Listening on (\S+)\n/);
+  return { listener, address, solvers };
+}
+
 /** Its exit code. */
 export async function ended(child) {
   child.ref();
   return child.exitCode ?? (await once(child, "exit"))[0];
 }
 
-export function launch() {
-  const executablePath = process.env.PATH.split(delimiter)
-    .flatMap((place) =>
-      [process.env.CPTRACE_BROWSER ?? "chromium"].map((name) => join(place, name)),
-    )
+function onPath(...names) {
+  return process.env.PATH.split(delimiter)
+    .flatMap((place) => names.map((name) => join(place, name)))
     .find(existsSync);
+}
+
+export function launch() {
+  const executablePath = onPath(process.env.CPTRACE_BROWSER ?? "chromium");
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** The system's own Firefox, which Playwright drives through WebDriver BiDi. */
+export function launchFirefox() {
+  return firefox.launch({
+    channel: "moz-firefox",
+    executablePath: onPath("firefox-esr", "firefox"),
+  });
+}
+
+/** Writes a file in the scratch folder, and gives its path. */
+export function write(name, text) {
+  const path = join(folder, name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+  return path;
 }
 
 /** A page whose `faults` collects console errors, exceptions, and requests to any other place. */

@@ -13,6 +13,7 @@ import {
   example,
   folder,
   json,
+  listen,
   root,
   serve,
   settled,
@@ -24,12 +25,6 @@ import { assertShows, click, factsIn, grouped, pageTest, rowsIn, selectionOf } f
 const queens = [example("queens.mzn"), "-Dn=8", "-a"];
 const endless = [example("queens.mzn"), "-Dn=20", "-a", "--json"];
 cptrace("record", ...queens, "-o", "whole.cptrace");
-
-async function listen(output, ...options) {
-  const words = ["listen", "-o", output, "--port", "0", "--view", "--no-open", ...options];
-  const [listener, address, solvers] = await start(words, addressPattern, /Listening on (\S+)\n/);
-  return { listener, address, solvers };
-}
 
 pageTest(
   "a breakpoint on a line's failure stops the solver, shows the domains, and resumes",

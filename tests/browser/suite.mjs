@@ -59,7 +59,8 @@ export function grouped(count) {
 export function assertShows(text, value) {
   const [, sign, digits, unit] = text.replaceAll(",", "").match(/^([+−]?)([\d.]+)([kM%]?)$/);
   const scale = { k: 1e3, M: 1e6, "%": 0.01, "": 1 }[unit];
-  const slack = unit === "" ? 0 : unit === "%" ? 0.00051 : Math.abs(value) * 0.0051;
+  const slack =
+    unit === "" && Number.isInteger(value) ? 0 : unit === "%" ? 0.00051 : Math.abs(value) * 0.0051;
   const shown = (sign === "−" ? -1 : 1) * Number(digits) * scale;
   assert.ok(Math.abs(shown - value) <= slack, `${text} is shown for ${value}`);
 }

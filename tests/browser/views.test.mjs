@@ -364,7 +364,7 @@ pageTest("two runs show the merged tree and the changes of diff", async (page) =
   );
   const rows = await rowsIn(page, ".changes");
   assert.equal(rows.length, diff.rows.length);
-  diff.rows.forEach((row, at) => assertShows(rows[at][4], row.wakeups_change));
+  diff.rows.forEach((row, at) => assertShows(rows[at][4], row.per_node.wakeups_change));
   const { x, y, width, height } = await page.locator(".glyph.side-b").boundingBox();
   await page.mouse.click(x + width / 2, y + height / 2);
   await settled(page);

@@ -1,6 +1,7 @@
 #include <cptrace/tracer/driver/solver_control.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/schema/file_names.hpp>
 #include <cptrace/schema/naming.hpp>
 
 #include <fmt/format.h>
@@ -14,6 +15,8 @@ struct BreakpointText {
     /// For the driver, and for people.
     std::string command;
     std::string meaning;
+    /// Of the events at which it stops.
+    Port port = Port::reduce;
 };
 
 std::string stripped(const std::string& text) {
@@ -48,17 +51,19 @@ std::string ids_text(const std::vector<VariableId>& variables) {
 BreakpointText on_line(const Catalog& catalog, const std::string& file, const std::string& digits) {
     const unsigned long line = std::stoul(digits);
     std::string ids;
+    FileId found = FileId::none;
     for (std::size_t id = 0; id < catalog.constraints.size(); ++id) {
         const auto span = item_span(catalog, catalog.constraints[id].path);
         if (span && span->line <= line && line <= std::max(span->line, span->end_line) &&
             (file.empty() || ("/" + catalog.find(span->file)->name).ends_with("/" + file))) {
             ids += fmt::format(" {}", id);
+            found = std::min(found, span->file);
         }
     }
     if (ids.empty()) {
         throw Error(fmt::format("No constraint that the solver has declared is on line {}.", line));
     }
-    return {"reject 0" + ids, fmt::format("line {} fails", line)};
+    return {"reject 0" + ids, line_label(catalog, found, line) + " fails", Port::reject};
 }
 
 BreakpointText read_breakpoint(const std::string& text, const Catalog& catalog) {
@@ -78,10 +83,10 @@ BreakpointText read_breakpoint(const std::string& text, const Catalog& catalog) 
         return {"fixed 0" + ids_text(known_variables(catalog, rest)), rest + " is fixed"};
     }
     if (word == "depth" && is_count(rest)) {
-        return {"depth " + rest, "a node at depth " + rest};
+        return {"depth " + rest, "a node at depth " + rest, Port::choice_point};
     }
     if (text == "solution") {
-        return {"solution 0", "a solution"};
+        return {"solution 0", "a solution", Port::solution};
     }
     const std::string place = word == "line" ? rest : text;
     const std::size_t colon = place.rfind(':');
@@ -121,8 +126,27 @@ void SolverControl::command(const std::string& line, bool goes_on) {
     }
 }
 
+void SolverControl::step(std::string_view how, PortSet reported) {
+    if (how == "fixpoint" && reported - propagation_ports == reported) {
+        throw Error("This run records no propagation, so it has no fixpoint to stop at. Step to "
+                    "the next node, or run it with --level full.");
+    }
+    step(how);
+}
+
 std::uint64_t SolverControl::add_breakpoint(const std::string& text, const Catalog& catalog) {
+    return add_breakpoint(text, catalog, PortSet::all());
+}
+
+std::uint64_t SolverControl::add_breakpoint(const std::string& text, const Catalog& catalog,
+                                            PortSet reported) {
     const BreakpointText read = read_breakpoint(stripped(text), catalog);
+    if (!reported.contains(read.port)) {
+        throw Error(fmt::format("This run records no {} events, so it would never stop when {}. "
+                                "That needs --level {}.",
+                                name(read.port), read.meaning,
+                                node_ports.contains(read.port) ? "search" : "full"));
+    }
     std::unique_lock lock(mutex_);
     const std::uint64_t added = ++last_breakpoint_;
     status_.breakpoints[added] = read.meaning;

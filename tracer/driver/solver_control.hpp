@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cptrace/schema/catalog.hpp>
+#include <cptrace/schema/ports.hpp>
 
 #include <condition_variable>
 #include <functional>
@@ -39,10 +40,14 @@ public:
     void resume() { command("resume", true); }
     /// One of `steps`, or `start` for the end of the first declarations.
     void step(std::string_view how) { command("step " + std::string(how), true); }
+    /// The same, for a solver that reports these ports. Throws Error if it would never stop.
+    void step(std::string_view how, PortSet reported);
 
     /// Takes `line 6`, `6`, `rules.mzn:6`, `fixed x`, `x != 3`, `depth 4` or `solution`, and gives
     /// the breakpoint's number. It covers what the catalog has by now. Throws Error.
     std::uint64_t add_breakpoint(const std::string& text, const Catalog& catalog);
+    /// The same, but it refuses one that a solver which reports these ports would never reach.
+    std::uint64_t add_breakpoint(const std::string& text, const Catalog& catalog, PortSet reported);
     /// Throws Error if there is none of that number.
     void remove_breakpoint(std::uint64_t number);
 

@@ -1,6 +1,7 @@
 #include <cptrace/viewers/debugger/debugger.hpp>
 
 #include <cptrace/schema/naming.hpp>
+#include <cptrace/schema/numbers.hpp>
 #include <cptrace/tracer/platform/interrupts.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
 #include <cptrace/viewers/terminal/event_view.hpp>
@@ -12,7 +13,6 @@
 
 #include <unistd.h>
 
-#include <charconv>
 #include <iostream>
 #include <sstream>
 
@@ -47,15 +47,6 @@ std::string_view debugger_command(const std::string& word) {
         throw Error(fmt::format("'{}' is no command. `help` lists them.", word));
     }
     return word == "bt" ? "where" : "continue";
-}
-
-std::uint64_t count_in(const std::string& text) {
-    std::uint64_t count = 0;
-    const auto read = std::from_chars(text.data(), text.data() + text.size(), count);
-    if (read.ec != std::errc() || read.ptr != text.data() + text.size()) {
-        throw Error(fmt::format("'{}' is not a count.", text));
-    }
-    return count;
 }
 
 } // namespace
@@ -106,7 +97,8 @@ bool Debugger::obey(const std::string& line) {
                                  : command == "finish" ? "fixpoint"
                                                        : "");
     } else if (command == "break") {
-        const std::uint64_t added = control_.add_breakpoint(rest, trace_.source().catalog());
+        const std::uint64_t added = control_.add_breakpoint(rest, trace_.source().catalog(),
+                                                            trace_.source().header().ports);
         console_.print(fmt::format("Breakpoint {}: {}\n", added,
                                    printable(control_.status().breakpoints.at(added))));
     } else if (command == "delete" && !rest.empty()) {
@@ -167,7 +159,7 @@ void Debugger::run_solver(std::string_view how) {
     std::atomic<bool> interrupted = false;
     const Interrupts interrupts(interrupted);
     console_.flush();
-    how.empty() ? control_.resume() : control_.step(how);
+    how.empty() ? control_.resume() : control_.step(how, trace_.source().header().ports);
     while (!control_.stops_within(std::chrono::milliseconds(50))) {
         if (interrupted.exchange(false)) {
             control_.pause();

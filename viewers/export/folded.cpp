@@ -1,5 +1,6 @@
 #include <cptrace/viewers/export/folded.hpp>
 
+#include <cptrace/schema/file_names.hpp>
 #include <cptrace/viewers/terminal/text.hpp>
 
 #include <fmt/format.h>
@@ -7,7 +8,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <map>
 
 namespace cptrace::exports {
@@ -24,10 +24,9 @@ std::string frame(std::string_view text) {
 std::string stack_of(const ProfileRow& row, const Catalog& catalog) {
     const ConstraintDeclaration& constraint = *catalog.find(row.constraint);
     const SourceFile* file = catalog.find(row.file);
-    std::string line =
-        file != nullptr
-            ? fmt::format("{}:{}", std::filesystem::path(file->name).filename().string(), row.line)
-            : "(no line in the model)";
+    std::string line = file != nullptr
+                           ? fmt::format("{}:{}", file_label(catalog, row.file), row.line)
+                           : "(no line in the model)";
     if (const std::string name = constraint.name.substr(0, constraint.name.find(": "));
         !name.empty()) {
         line += " " + name;

@@ -132,6 +132,7 @@ void write_profile(ObjectWriter& writer, const Profile& profile, const Catalog& 
                                 {"search_share", profile.share(profile.search_seconds)},
                                 {"copying_share", profile.share(profile.copying_seconds)},
                                 {"completion_share", profile.share(profile.completion_seconds)}});
+    result["measure"] = measure_names.at(number(profile.measure()));
     result["counts_partial"] = profile.counts_partial;
     result["decisions"] = counts_of(profile, profile.decisions);
 

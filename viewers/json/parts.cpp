@@ -1,5 +1,6 @@
 #include <cptrace/viewers/json/parts.hpp>
 
+#include <cptrace/schema/file_names.hpp>
 #include <cptrace/schema/naming.hpp>
 #include <cptrace/viewers/json/results.hpp>
 
@@ -97,6 +98,9 @@ void add_place(Json& object, const Catalog& catalog, FileId file, std::uint32_t 
     if (const SourceFile* found = catalog.find(file)) {
         object["file"] = found->name;
         object["line"] = line;
+        if (file != FileId{0}) {
+            object["file_label"] = file_label(catalog, file);
+        }
     }
 }
 

@@ -25,7 +25,7 @@ template <class T>
 [[nodiscard]] Json values_of(const Catalog& catalog, VariableId id, Ranges ranges);
 [[nodiscard]] Json node_of(NodeId id);
 [[nodiscard]] Json slice_of(const Slice& slice);
-/// Sets `file` and `line`, if there is such a file.
+/// Sets `file` and `line`, if there is such a file, and `file_label` unless it is the model itself.
 void add_place(Json& object, const Catalog& catalog, FileId file, std::uint32_t line);
 /// Its label, text and place.
 [[nodiscard]] Json constraint_of(const Catalog& catalog, ConstraintId id);

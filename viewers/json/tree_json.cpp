@@ -2,6 +2,7 @@
 
 #include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/json/tree_parts.hpp>
+#include <cptrace/viewers/terminal/diff_view.hpp>
 
 namespace cptrace::json {
 namespace {
@@ -59,6 +60,14 @@ Json change_of(const LineChange& change, const std::array<NamedTree, 2>& runs, c
         known(diff.has_counts, static_cast<std::int64_t>(b.wakeups - a.wakeups));
     result["failures_change"] =
         known(diff.has_counts, static_cast<std::int64_t>(b.failures - a.failures));
+    if (diff.per_node()) {
+        result["per_node"] = {
+            {"seconds_change", known(diff.has_time, change.change(&Cost::seconds, diff.divisors))},
+            {"wakeups_change",
+             known(diff.has_counts, change.change(&Cost::wakeups, diff.divisors))},
+            {"failures_change",
+             known(diff.has_counts, change.change(&Cost::failures, diff.divisors))}};
+    }
     return result;
 }
 
@@ -93,7 +102,11 @@ Json tree_node_of(NamedTree named, const Header& header, Position position, cons
 }
 
 Json tree_summary_of(NamedTree named, const Header& header, Span span) {
-    const TreeSummary summary = summarise(named.tree, named.catalog, span);
+    return tree_summary_of(named, header, span, {});
+}
+
+Json tree_summary_of(NamedTree named, const Header& header, Span span, NumberRange events) {
+    const TreeSummary summary = summarise(named.tree, named.catalog, span, events);
     Json depths = Json::array();
     for (const DepthCounts& counts : summary.depths) {
         depths.push_back({{"depth", summary.first_depth + depths.size()},
@@ -177,6 +190,7 @@ Json diff_of(const std::array<NamedTree, 2>& runs, const Diff& diff, std::uint64
     return {{"same_tree", diff.trees.same()},
             {"shared_nodes", diff.trees.shared},
             {"parting_count", diff.trees.parting_count},
+            {"per_node", diff.per_node()},
             {"partings", partings},
             {"rows", rows}};
 }
@@ -184,7 +198,18 @@ Json diff_of(const std::array<NamedTree, 2>& runs, const Diff& diff, std::uint64
 Json diff_of(const Run& first, const Run& second, const Diff& diff, std::uint64_t most_rows) {
     Json result = diff_of({NamedTree{first.tree, *first.catalog}, {second.tree, *second.catalog}},
                           diff, most_rows);
-    result.update({{"a", info_of(first.info)}, {"b", info_of(second.info)}});
+    result.update(compared_runs_of({first.info, second.info}, diff));
+    return result;
+}
+
+Json compared_runs_of(const std::array<TraceInfo, 2>& infos, const Diff& diff) {
+    Json result{{"caution", known(diff.per_node(), terminal::comparison_caution(infos, diff))}};
+    for (std::size_t side = 0; side < 2; ++side) {
+        const std::optional<double>& seconds = diff.solver_seconds.at(side);
+        Json& own = result[side == 0 ? "a" : "b"] = info_of(infos.at(side));
+        own.update({{"cut_short", diff.cut_short.at(side)},
+                    {"solver_seconds", known(seconds.has_value(), seconds.value_or(0))}});
+    }
     return result;
 }
 

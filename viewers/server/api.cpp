@@ -9,7 +9,8 @@ namespace cptrace::server {
 namespace {
 
 /// Whether a route needs a trace that has been read to its end. Its answer then is remembered.
-enum class Needs : std::uint8_t { nothing, whole_if_read, whole, two_whole };
+/// One that needs `no_hold` holds the trace itself, for less time, and gives its own standing.
+enum class Needs : std::uint8_t { no_hold, nothing, whole_if_read, whole, two_whole };
 
 struct Route {
     std::string_view path;
@@ -37,8 +38,8 @@ constexpr std::array routes{
     Route{"why", why},
     Route{"network", network},
     Route{"events", events},
-    Route{"sql", sql},
-    Route{"control", control},
+    Route{"sql", sql, Needs::no_hold},
+    Route{"control", control, Needs::no_hold},
     Route{"tools", tool_list},
 };
 
@@ -46,11 +47,6 @@ constexpr const char* pending = R"({"pending":true})";
 
 Answer refusal(unsigned status, const std::string& message) {
     return {status, json::json_text({{"error", message}})};
-}
-
-const tools::Toolbox& toolbox_in(const ApiOptions& options) {
-    static const tools::Toolbox built_in;
-    return options.toolbox != nullptr ? *options.toolbox : built_in;
 }
 
 /// The tool that a path such as `tools/profile` names, or null.
@@ -76,12 +72,17 @@ std::string answer_text(const Route& route, const Request& request) {
 
 } // namespace
 
+const tools::Toolbox& toolbox_in(const ApiOptions& options) {
+    static const tools::Toolbox built_in;
+    return options.toolbox != nullptr ? *options.toolbox : built_in;
+}
+
 const tools::Toolbox& Request::toolbox() const {
     return toolbox_in(options);
 }
 
 bool Request::out_of_time(int limits) const {
-    return (options.stop != nullptr && *options.stop) ||
+    return (options.stop != nullptr && *options.stop) || (abandoned != nullptr && *abandoned) ||
            (std::chrono::steady_clock::now() - start) / limits >= options.time_limit;
 }
 
@@ -113,6 +114,10 @@ Moment Request::moment() const {
     throw Error("give a node or an event");
 }
 
+SessionOptions Request::session_options() const {
+    return {.out_of_time = [this] { return out_of_time(); }, .watcher = watcher()};
+}
+
 bool Request::feed(Source& source, Analyzer& analyzer) const {
     require_ports(source, analyzer.needs());
     for (EventBatch batch; !analyzer.satisfied() && source.next(batch);) {
@@ -135,7 +140,12 @@ void Api::add(std::shared_ptr<LoadedTrace> trace, std::shared_ptr<SolverControl>
     runs_.push_back({std::move(trace), std::move(control)});
 }
 
-Answer Api::answer(std::string_view target, bool may_act) const try {
+Answer Api::answer(std::string_view target, bool may_act) const {
+    return answer(target, may_act, nullptr);
+}
+
+Answer Api::answer(std::string_view target, bool may_act, const std::atomic<bool>* abandoned) const
+    try {
     const Query query(target);
     const std::vector<ServedRun> runs = [this] {
         const std::lock_guard lock(mutex_);
@@ -151,12 +161,16 @@ Answer Api::answer(std::string_view target, bool may_act) const try {
     if ((route == routes.end() && tool == nullptr) || run >= runs.size()) {
         return refusal(404, "there is no such route or run");
     }
+    Request request{query, runs[run], *runs[run].trace, runs, options_};
+    request.abandoned = abandoned;
     if (tool != nullptr) {
-        const auto held = runs[run].trace->hold();
-        return {200, answer_with(*tool, {query, runs[run], *runs[run].trace, runs, options_})};
+        return {200, answer_with(*tool, request)};
     }
     if (route->answer == control && !may_act) {
         return refusal(405, "steering a solver takes a POST");
+    }
+    if (route->needs == Needs::no_hold) {
+        return {200, json::json_text(route->answer(request))};
     }
     bool is_read = runs[run].trace->loaded();
     for (std::size_t side = 0;
@@ -165,9 +179,12 @@ Answer Api::answer(std::string_view target, bool may_act) const try {
         is_read &= runs[side].trace->loaded();
     }
     const auto held = runs[run].trace->hold();
-    const Request request{query, runs[run], *runs[run].trace, runs, options_};
-    if (route->needs == Needs::nothing || !is_read) {
-        return {200, route->needs >= Needs::whole ? pending : answer_text(*route, request)};
+    request.start = std::chrono::steady_clock::now();
+    if (route->needs >= Needs::whole && !is_read) {
+        return {200, pending};
+    }
+    if (route->needs == Needs::nothing || !is_read || !request.slice().is_whole()) {
+        return {200, answer_text(*route, request)};
     }
     const std::string key = fmt::format("{} {} {}", route->path, run, query.flag("shape"));
     if (const std::lock_guard lock(mutex_); remembered_.contains(key)) {

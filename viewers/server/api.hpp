@@ -52,6 +52,9 @@ public:
     /// `target` is a route with its parameters, such as `why?node=12`. Only a request that
     /// `may_act` can steer a solver.
     [[nodiscard]] Answer answer(std::string_view target, bool may_act = false) const;
+    /// The same. Setting `abandoned`, which may be null, has the effect of the time limit.
+    [[nodiscard]] Answer answer(std::string_view target, bool may_act,
+                                const std::atomic<bool>* abandoned) const;
 
 private:
     ApiOptions options_;

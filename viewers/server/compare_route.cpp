@@ -24,10 +24,10 @@ Json compare(const Request& request) {
             profiles.at(side) = totals.at(side).profiler().result();
         }
     }
-    const Diff diff = diff_runs(trees, profiles, most_partings);
+    const std::array infos{request.runs[0].trace->info(), request.runs[1].trace->info()};
+    const Diff diff = diff_runs(trees, profiles, infos, most_partings);
     Json result = json::diff_of(trees, diff, most_lines);
-    result["a"] = json::info_of(request.runs[0].trace->info());
-    result["b"] = json::info_of(request.runs[1].trace->info());
+    result.update(json::compared_runs_of(infos, diff));
     Json& entries = result["merged"] = Json::array();
     for (const MergedEntry& entry : merge_trees(trees[0].tree, diff.trees, most_open)) {
         const std::size_t side = entry.side == MergedEntry::Side::second ? 1 : 0;

@@ -22,20 +22,26 @@ Json control(const Request& request) {
     if (solver == nullptr) {
         throw Error("The solver of this run takes no commands.");
     }
+    const PortSet ports = request.trace.header().ports;
     if (const std::string text = query.text("break"); !text.empty()) {
-        solver->add_breakpoint(text, request.trace.catalog());
+        const auto held = request.trace.hold();
+        const bool dropped = Standing::of(request.trace).dropped_level;
+        solver->add_breakpoint(text, request.trace.catalog(),
+                               dropped ? ports - propagation_ports : ports);
     }
     if (const std::optional<std::uint64_t> number = query.count("delete")) {
         solver->remove_breakpoint(*number);
     }
     if (const std::optional<std::size_t> step = query.choice("step", SolverControl::steps)) {
-        solver->step(SolverControl::steps.at(*step));
+        solver->step(SolverControl::steps.at(*step), ports);
     } else if (query.flag("pause")) {
         solver->pause();
     } else if (query.flag("resume")) {
         solver->resume();
     }
-    return control_of(solver);
+    Json result = control_of(solver);
+    result.update(standing_so_far(request.trace));
+    return result;
 }
 
 } // namespace cptrace::server

@@ -11,6 +11,42 @@ constexpr std::uint64_t matrix_nodes = 80;
 constexpr std::uint64_t most_network_nodes = 400;
 constexpr std::size_t most_sampled_events = 2000;
 
+/// The events of the request's slice, in order. Only a depth-first subtree has them in one piece.
+std::vector<Span> events_asked(const Request& request) {
+    const Slice slice = request.slice();
+    std::vector<Span> spans;
+    const auto add = [&](EventNumber first, EventNumber last) {
+        if (const NumberRange both{std::max(first, slice.events.first),
+                                   std::min(last, slice.events.last)};
+            !both.empty()) {
+            spans.push_back({both.first, both.last + 1});
+        }
+    };
+    if (slice.subtree == NodeId::none) {
+        if (const EventNumber all = request.trace.summary().events(); all > 0) {
+            add(0, all - 1);
+        }
+        return spans;
+    }
+    const auto totals = request.trace.totals();
+    const NodeStore& nodes = totals.tree().nodes();
+    const Span subtree = subtree_asked(request, totals.tree());
+    const auto first_event = [](const TreeNode& node) {
+        return node.event + 1 - node.own.all_events();
+    };
+    if (request.trace.header().depth_first) {
+        add(first_event(nodes.at(position_at(subtree.first))),
+            nodes.at(position_at(subtree.end - 1)).event);
+        return spans;
+    }
+    nodes.scan(subtree.first, subtree.end, [&](Position /*at*/, const TreeNode& node) {
+        add(first_event(node), node.event);
+        return true;
+    });
+    std::ranges::sort(spans, {}, &Span::first);
+    return spans;
+}
+
 } // namespace
 
 Json network(const Request& request) {
@@ -26,10 +62,11 @@ Json network(const Request& request) {
     }
     bool finished = true;
     if (!whole) {
-        const auto source = trace.file().open();
-        (void)source->index();
-        NetworkReader reader(trace.file(), *source, slice, grain, link, trace.arguments());
-        finished = request.feed(*source, reader.sliced());
+        Session session(trace, request.session_options());
+        NetworkReader reader(session.file(), session.source(), slice, grain, link,
+                             session.arguments());
+        session.read(reader.sliced());
+        finished = !session.partial();
         whole = reader.result();
     }
     const std::uint64_t most =
@@ -45,13 +82,14 @@ Json network(const Request& request) {
 
 Json events(const Request& request) {
     const Catalog& catalog = request.trace.catalog();
-    const NumberRange asked = request.slice().events;
-    const EventNumber all = request.trace.info().summary.events();
-    const EventNumber end = asked.last < all ? asked.last + 1 : all;
-    const Span span{std::min(asked.first, end), end};
+    const std::vector<Span> spans = events_asked(request);
+    std::uint64_t count = 0;
+    for (const Span& span : spans) {
+        count += span.end - span.first;
+    }
     const auto paths = request.trace.paths();
     Json list = Json::array();
-    for (const SampledEvent& event : sample_events(paths.reader, span, most_sampled_events,
+    for (const SampledEvent& event : sample_events(paths.reader, spans, most_sampled_events,
                                                    [&] { return request.out_of_time(); })) {
         Json item{{"event", event.number}, {"port", name(event.port)}, {"depth", event.depth}};
         if (event.constraint != ConstraintId::none) {
@@ -68,7 +106,7 @@ Json events(const Request& request) {
         }
         list.push_back(std::move(item));
     }
-    return {{"count", span.end - span.first}, {"partial", request.out_of_time()}, {"events", list}};
+    return {{"count", count}, {"partial", request.out_of_time()}, {"events", list}};
 }
 
 } // namespace cptrace::server

@@ -1,4 +1,5 @@
 // What a run is, in brief, and how far it has been read.
+#include <cptrace/schema/file_names.hpp>
 #include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/json/tree_parts.hpp>
 #include <cptrace/viewers/server/routes.hpp>
@@ -24,6 +25,11 @@ Json thinned(const Json& list) {
 
 } // namespace
 
+Json standing_so_far(const LoadedTrace& trace) {
+    // The summary of one that grows is not safe to read, and says nothing yet.
+    return json::standing_of(trace.event_count() ? Standing::of(trace) : Standing{false});
+}
+
 Json status(std::span<const ServedRun> runs, const ApiOptions& options) {
     Json list = Json::array();
     for (const auto& [trace, control] : runs) {
@@ -35,8 +41,7 @@ Json status(std::span<const ServedRun> runs, const ApiOptions& options) {
                         {"events_loaded", trace->events_loaded()},
                         {"damage", trace->damage()},
                         {"control", control_of(control.get())}});
-        // The summary of one that grows is not safe to read, and says nothing yet.
-        list.back().update(json::standing_of(events ? Standing::of(*trace) : Standing{false}));
+        list.back().update(standing_so_far(*trace));
     }
     return {{"runs", list}, {"listening", options.listening}};
 }
@@ -48,6 +53,13 @@ Json overview(const Request& request) {
     }
     Json result = json::info_of(info);
     result["running"] = request.trace.grows() && !request.trace.loaded();
+    const Catalog& catalog = request.trace.catalog();
+    Json& labels = result["file_labels"] = Json::array();
+    for (std::uint32_t id = 0; id < catalog.files.size(); ++id) {
+        if (!catalog.files[id].library) {
+            labels.push_back({catalog.files[id].name, file_label(catalog, FileId{id})});
+        }
+    }
     return result;
 }
 
@@ -56,12 +68,24 @@ Json summary(const Request& request) {
     const TreeIndex& index = totals.tree();
     // While a large trace is being read, there is time only for its objective.
     constexpr std::uint64_t most_while_reading = 200'000;
-    const bool in_part = !request.trace.loaded() && index.size() > most_while_reading;
+    const Slice slice = request.slice();
+    const bool in_part =
+        !request.trace.loaded() && index.size() > most_while_reading && slice.is_whole();
+    const Span span = subtree_asked(request, index);
     Json result = json::tree_summary_of({index, request.trace.catalog()}, request.trace.header(),
-                                        in_part ? Span{} : index.all());
-    if (const Effort all = index.effort(index.all()); in_part) {
-        result.update({{"nodes", all.nodes()},
-                       {"seconds", json::known(request.trace.header().sampled, all.seconds())}});
+                                        in_part ? Span{} : span, slice.events);
+    const Effort all = index.effort(index.all());
+    result["whole"] = {{"nodes", all.nodes()},
+                       {"seconds", json::known(request.trace.header().sampled, all.seconds())}};
+    if (in_part) {
+        result.update(Json(result["whole"]));
+    }
+    if (!slice.is_whole()) {
+        std::erase_if(result["objective"].get_ref<Json::array_t&>(), [&](const Json& each) {
+            const std::uint64_t at =
+                number(index.nodes().find(NodeId{each["node"].get<std::uint64_t>()}));
+            return at < span.first || at >= span.end || !slice.events.contains(each["event"]);
+        });
     }
     result["objective"] = thinned(result["objective"]);
     result["depths"] = thinned(result["depths"]);

@@ -1,6 +1,6 @@
 #include <cptrace/viewers/server/query.hpp>
 
-#include <cptrace/schema/error.hpp>
+#include <cptrace/schema/numbers.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -65,11 +65,9 @@ std::optional<std::uint64_t> Query::count(const std::string& name) const {
     if (value.empty()) {
         return std::nullopt;
     }
-    std::uint64_t result = 0;
-    const char* const end = value.data() + value.size();
-    if (const auto read = std::from_chars(value.data(), end, result);
-        read.ec != std::errc() || read.ptr != end || result > INT64_MAX) {
-        throw Error(fmt::format("{}: '{}' is not a count", name, value));
+    const std::uint64_t result = count_in(value, name);
+    if (result > INT64_MAX) {
+        throw Error(fmt::format("{}: {} is too large", name, value));
     }
     return result;
 }

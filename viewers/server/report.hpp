@@ -13,10 +13,12 @@ struct ReportOptions {
     bool quick = false;
     /// The toolbox's findings, if the caller has them already. A plug-in may take seconds.
     const Diagnosis* diagnosis = nullptr;
+    /// Without it the report has no data file, no solution, no single constraint and no table.
+    bool with_data = true;
 };
 
 /// The page, with the answers for its overview, source, tree and matrix, and the tools' tables. The
-/// trace must be loaded.
+/// trace must be loaded. Absolute paths are cut down to the files' names.
 [[nodiscard]] std::string report_html(LoadedTrace& trace, const ReportOptions& options = {});
 
 /// Whether the file is a report, and so may be replaced by another.

@@ -19,9 +19,11 @@ struct Request {
     std::span<const ServedRun> runs;
     const ApiOptions& options;
     std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+    /// Set once nobody waits for the answer. May be null.
+    const std::atomic<bool>* abandoned = nullptr;
 
     [[nodiscard]] const tools::Toolbox& toolbox() const;
-    /// Whether the time limit has passed this many times, or the server is stopping.
+    /// Whether the time limit has passed this many times, or the answer is no longer wanted.
     [[nodiscard]] bool out_of_time(int limits = 1) const;
     /// For work on a path: it throws Error when the time for that is up.
     [[nodiscard]] std::function<void()> watcher() const;
@@ -29,14 +31,22 @@ struct Request {
     [[nodiscard]] Slice slice() const;
     /// From `node` or `event`.
     [[nodiscard]] Moment moment() const;
-    /// Feeds the source to the analyzer while there is time. Returns whether it had enough.
+    /// For a Session on a trace, whose passes then end when the time is up.
+    [[nodiscard]] SessionOptions session_options() const;
+    /// As Session::read, for a source of the caller's own. Returns whether there was enough time.
     bool feed(Source& source, Analyzer& analyzer) const;
 };
 
+[[nodiscard]] const tools::Toolbox& toolbox_in(const ApiOptions& options);
+
 [[nodiscard]] Json status(std::span<const ServedRun> runs, const ApiOptions& options);
+/// It holds the trace only to read a breakpoint, so that no slow question keeps a solver waiting.
 [[nodiscard]] Json control(const Request& request);
 /// Null for none.
 [[nodiscard]] Json control_of(const SolverControl* control);
+
+/// The standing of a trace that is not held.
+[[nodiscard]] Json standing_so_far(const LoadedTrace& trace);
 
 [[nodiscard]] Json overview(const Request& request);
 [[nodiscard]] Json summary(const Request& request);
@@ -64,14 +74,20 @@ struct Request {
 [[nodiscard]] Json sql(const Request& request);
 
 [[nodiscard]] Json tool_list(const Request& request);
-/// The JSON of a tool, with these values or with those of the request.
+/// The JSON of a tool, with these values or with those of the request. They hold the trace
+/// themselves, and let go of it during a query.
 [[nodiscard]] std::string answer_with(const tools::Tool& tool, const Request& request,
                                       const tools::Values& values);
 [[nodiscard]] std::string answer_with(const tools::Tool& tool, const Request& request);
 [[nodiscard]] bool is_in_report(const tools::Tool& tool);
 
+/// The most entries of the tree in a report.
+inline constexpr std::uint64_t report_entries = 12'000;
 /// The lines of a page of `source`.
 inline constexpr std::uint32_t page_lines = 1000;
+
+/// The positions of the request's `subtree`, or else all of them.
+[[nodiscard]] Span subtree_asked(const Request& request, const TreeIndex& tree);
 
 /// A subtree, or a run of siblings with their subtrees. `top` is the first node of the span.
 [[nodiscard]] Json entry_of(const LoadedTrace& trace, const TreeIndex& tree, Span span,

@@ -1,4 +1,5 @@
 // The model's text, and what its parts cost.
+#include <cptrace/schema/file_names.hpp>
 #include <cptrace/schema/naming.hpp>
 #include <cptrace/schema/source_lines.hpp>
 #include <cptrace/viewers/json/json.hpp>
@@ -17,24 +18,28 @@ constexpr std::size_t longest_name = 200;
 constexpr std::uint64_t most_rows = 300;
 constexpr std::size_t most_children = 200;
 
-FileId file_named(const Catalog& catalog, const std::string& name) {
-    for (std::uint32_t id = 0; id < catalog.files.size(); ++id) {
-        if (!catalog.files[id].library && (name.empty() || catalog.files[id].name == name)) {
-            return FileId{id};
-        }
+FileId chosen_file(const Request& request) {
+    const std::string name = request.query.text("file");
+    if (const std::optional<FileId> file = file_named(request.trace.catalog(), name)) {
+        return *file;
     }
     throw Error(name.empty() ? "The trace holds no source files, since its solver gives none."
                              : "The trace holds no file " + name);
 }
 
-Json cost_of(const Profile& whole, const Cost& cost) {
-    return {{"seconds", json::known(whole.has_time, cost.seconds)},
-            {"time_share", json::known(whole.has_time, whole.share(cost.seconds))},
-            {"wakeups", json::known(whole.has_counts, cost.wakeups)},
-            {"useful_wakeups", json::known(whole.has_counts, cost.useful_wakeups)},
-            {"firings", json::known(whole.has_counts, cost.firings)},
-            {"reductions", json::known(whole.has_counts, cost.reductions)},
-            {"failures", json::known(whole.has_counts, cost.failures)}};
+/// A figure that the trace cannot give is null.
+Json cost_of(const Header& header, const Profile& whole, const Cost& cost) {
+    const bool timed = whole.measure() == Measure::seconds;
+    const auto count = [&](Port port, std::uint64_t value) {
+        return json::known(header.ports.contains(port), value);
+    };
+    return {{"seconds", json::known(timed, cost.seconds)},
+            {"time_share", json::known(timed, whole.share(cost.seconds))},
+            {"wakeups", count(Port::awake, cost.wakeups)},
+            {"useful_wakeups", count(Port::awake, cost.useful_wakeups)},
+            {"firings", count(Port::awake, cost.firings)},
+            {"reductions", count(Port::reduce, cost.reductions)},
+            {"failures", count(Port::reject, cost.failures)}};
 }
 
 /// Calls `use` with the profiler of the slice that was asked for, and says if time ran out.
@@ -44,13 +49,12 @@ Json with_profiler(const Request& request, Grouping by,
     if (slice.is_whole() && by != Grouping::variable) {
         return use(request.trace.totals().profiler());
     }
-    const auto source = request.trace.file().open();
-    (void)source->index();
-    Profiler profiler(*source, by);
-    Sliced sliced(request.trace.file(), *source, slice, profiler);
-    const bool finished = request.feed(*source, sliced);
+    Session session(request.trace, request.session_options());
+    Profiler profiler(session.source(), by);
+    Sliced sliced(session.file(), session.source(), slice, profiler);
+    session.read(sliced);
     Json result = use(profiler);
-    result["partial"] = !finished;
+    result["partial"] = session.partial();
     return result;
 }
 
@@ -66,8 +70,9 @@ std::string item_text(const SourceLines& lines, FileId file, std::uint32_t first
 class CostWriter {
 public:
     CostWriter(LoadedTrace& trace, const Profiler& profiler)
-        : catalog_(trace.catalog()), tree_(trace.cost_tree()), lines_(catalog_),
-          whole_(profiler.result(Grouping::kind)), sums_(tree_.sum(profiler.constraint_costs())) {}
+        : header_(trace.header()), catalog_(trace.catalog()), tree_(trace.cost_tree()),
+          lines_(catalog_), whole_(profiler.result(Grouping::kind)),
+          sums_(tree_.sum(profiler.constraint_costs())) {}
 
     /// Opens the costliest nodes first. A node that is not open has no `children`.
     [[nodiscard]] Json write(std::uint32_t top, std::size_t most) {
@@ -100,7 +105,7 @@ private:
     [[nodiscard]] Json described(std::uint32_t id, unsigned level) const {
         constexpr unsigned most_levels = 12;
         const Node& node = tree_.nodes()[id];
-        Json result = cost_of(whole_, sums_[id]);
+        Json result = cost_of(header_, whole_, sums_[id]);
         result.update({{"id", id},
                        {"kind", cost_kind_names.at(number(node.kind))},
                        {"name", "the model"},
@@ -136,6 +141,7 @@ private:
                                     : terminal::fitted(first.text, longest_name);
     }
 
+    const Header& header_;
     const Catalog& catalog_;
     const CostTree& tree_;
     SourceLines lines_;
@@ -144,17 +150,21 @@ private:
     std::map<std::uint32_t, std::vector<std::uint32_t>> open_;
 };
 
-/// The node that `id` names, or else that of `file` and `line`, or else the whole model.
+/// The node that `id` names, or else that of `file` and `line`, or else the whole model. A line
+/// with no constraint is an error, unless `or_model` is set.
 std::uint32_t chosen_cost_node(const Request& request) {
     const Catalog& catalog = request.trace.catalog();
     const std::vector<CostTree::Node>& nodes = request.trace.cost_tree().nodes();
     if (const std::optional<std::uint64_t> line = request.query.count("line")) {
-        const FileId file = file_named(catalog, request.query.text("file"));
+        const FileId file = chosen_file(request);
         for (const std::uint32_t id : nodes[0].children) {
             const auto span = catalog.user_span(catalog.find(nodes[id].constraint)->path);
             if (span && span->file == file && span->line == *line) {
                 return id;
             }
+        }
+        if (request.query.flag("or_model")) {
+            return 0;
         }
         throw Error(fmt::format("No constraint comes from line {}.", *line));
     }
@@ -169,7 +179,7 @@ std::uint32_t chosen_cost_node(const Request& request) {
 
 Json source(const Request& request) {
     const Catalog& catalog = request.trace.catalog();
-    const FileId file = file_named(catalog, request.query.text("file"));
+    const FileId file = chosen_file(request);
     const std::vector<std::string_view> lines = terminal::split_lines(catalog.find(file)->text);
     const std::uint64_t pages =
         std::max<std::uint64_t>(1, (lines.size() + page_lines - 1) / page_lines);
@@ -191,10 +201,12 @@ Json source(const Request& request) {
         return result;
     }
     return with_profiler(request, Grouping::line, [&](const Profiler& profiler) {
+        const Header& header = request.trace.header();
         const Profile whole = profiler.result(Grouping::line);
+        result["whole"] = cost_of(header, whole, whole.constraints);
         for (const ProfileRow& row : whole.rows) {
             if (row.file == file && row.line > first && row.line <= first + page_lines) {
-                result["rows"].push_back(cost_of(whole, row.cost));
+                result["rows"].push_back(cost_of(header, whole, row.cost));
                 result["rows"].back().update({{"line", row.line}, {"last_line", row.last_line}});
             }
         }
@@ -209,11 +221,20 @@ Json profile(const Request& request) {
         const Profile whole = profiler.result(by);
         Json all = Json::parse(json::render_profile(whole, catalog, most_rows, {}));
         const SourceLines lines(catalog);
-        for (std::size_t i = 0; i < all["rows"].size() && by == Grouping::line; ++i) {
+        const Header& header = request.trace.header();
+        for (std::size_t i = 0; i < all["rows"].size(); ++i) {
             const ProfileRow& row = whole.rows[i];
-            all["rows"][i]["text"] = item_text(lines, row.file, row.line, row.last_line);
+            all["rows"][i].update(cost_of(header, whole, row.cost));
+            if (by == Grouping::line) {
+                all["rows"][i]["text"] = item_text(lines, row.file, row.line, row.last_line);
+            }
         }
-        return Json{{"rows", all["rows"]}, {"row_count", whole.rows.size()}, {"time", all["time"]}};
+        return Json{{"rows", all["rows"]},
+                    {"row_count", whole.rows.size()},
+                    {"time", all["time"]},
+                    {"measure", all["measure"]},
+                    {"counts_partial", whole.counts_partial},
+                    {"whole", cost_of(header, whole, whole.constraints)}};
     });
 }
 

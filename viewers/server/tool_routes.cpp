@@ -1,6 +1,7 @@
 // The list of the tools, and the route that each of them has.
 #include <cptrace/viewers/server/routes.hpp>
 
+#include <cptrace/viewers/tools/framework/listing.hpp>
 #include <cptrace/viewers/tools/framework/sql_file.hpp>
 
 #include <fmt/format.h>
@@ -49,7 +50,12 @@ LoadedTrace* other_trace(const Request& request, const tools::Tool& tool) {
 
 Json tool_list(const Request& request) {
     Json list = Json::array();
+    Json broken = Json::array();
     for (const tools::Tool& tool : request.toolbox().tools()) {
+        if (const std::string fault = listed_tool(tool).error; !fault.empty()) {
+            broken.push_back(fault);
+            continue;
+        }
         const bool has_table = request.options.for_report ? is_in_report(tool) : tool.has_table();
         list.push_back(
             {{"name", tool.name},
@@ -58,7 +64,6 @@ Json tool_list(const Request& request) {
              {"table", json::known(has_table, tool.listed.empty() ? "rows" : tool.listed)},
              {"parameters", parameters_of(tool)}});
     }
-    Json broken = Json::array();
     for (const tools::BrokenPlugIn& plug_in : request.toolbox().broken()) {
         broken.push_back(plug_in.message);
     }
@@ -72,12 +77,15 @@ bool is_in_report(const tools::Tool& tool) {
 std::string answer_with(const tools::Tool& tool, const Request& request,
                         const tools::Values& values) {
     const tools::Arguments arguments(tool.all_parameters(), values);
-    const SessionOptions options{.out_of_time = [&] { return request.out_of_time(); },
-                                 .watcher = request.watcher()};
+    const SessionOptions options = request.session_options();
+    auto held = request.trace.hold();
     Session session(request.trace, options);
     std::optional<Session> other;
     if (LoadedTrace* const trace = other_trace(request, tool)) {
         other.emplace(*trace, options);
+    }
+    if (tool.only_queries && held) {
+        held.unlock();
     }
     std::string text;
     const auto write = [&](const std::string& piece) {

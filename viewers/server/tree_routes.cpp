@@ -11,7 +11,6 @@
 namespace cptrace::server {
 namespace {
 
-constexpr std::uint64_t report_entries = 12'000;
 constexpr std::uint64_t first_entries = 600;
 constexpr std::uint64_t further_entries = 200;
 constexpr std::uint64_t revealing_entries = 48;
@@ -48,21 +47,56 @@ Json entry_at(const Request& request, const TreeIndex& tree, Position at) {
     return entry_of(request.trace, tree, tree.subtree(at), tree.nodes().at(at));
 }
 
+Json node_at(const TreeIndex& tree, Position at) {
+    return json::node_of(at == Position::none ? NodeId::none : tree.nodes().at(at).id);
+}
+
+/// The sibling before a node, and the one after it.
+std::pair<Position, Position> neighbours_of(const TreeIndex& tree, Position at) {
+    const Position parent = tree.parent(at);
+    const Span siblings = parent == Position::none ? tree.all() : tree.below(parent);
+    Position before = number(at) > siblings.first ? position_at(number(at) - 1) : Position::none;
+    while (before != Position::none && tree.parent(before) != parent) {
+        before = tree.parent(before);
+    }
+    const std::uint64_t after = tree.subtree(at).end;
+    return {before, after < siblings.end ? position_at(after) : Position::none};
+}
+
+/// From 1, in the order of their finding.
+std::uint64_t solution_number(const TreeIndex& tree, const TreeNode& solution) {
+    std::uint64_t count = 0;
+    tree.nodes().scan(0, tree.size(), [&](Position /*at*/, const TreeNode& node) {
+        count += node.kind == Port::solution && node.event <= solution.event ? 1 : 0;
+        return true;
+    });
+    return count;
+}
+
 } // namespace
+
+Span subtree_asked(const Request& request, const TreeIndex& tree) {
+    const Position top = position_of(request, tree, "subtree");
+    return top == Position::none ? tree.all() : tree.subtree(top);
+}
 
 Json entry_of(const LoadedTrace& trace, const TreeIndex& tree, Span span, const TreeNode& top) {
     const Effort total = span.end - span.first == 1 ? top.own : tree.effort(span);
-    return {{"id", number(top.id)},
-            {"first", span.first},
-            {"end", span.end},
-            {"kind", name(top.kind)},
-            {"label", tree.text(trace.catalog(), top.label)},
-            {"depth", tree.depth(position_at(span.first))},
-            {"size", total.nodes()},
-            {"failures", total.of(Port::failure)},
-            {"solutions", total.of(Port::solution)},
-            {"own", measures_of(top.own)},
-            {"total", measures_of(total)}};
+    Json entry{{"id", number(top.id)},
+               {"first", span.first},
+               {"end", span.end},
+               {"kind", name(top.kind)},
+               {"label", tree.text(trace.catalog(), top.label)},
+               {"depth", tree.depth(position_at(span.first))},
+               {"size", total.nodes()},
+               {"failures", total.of(Port::failure)},
+               {"solutions", total.of(Port::solution)},
+               {"own", measures_of(top.own)},
+               {"total", measures_of(total)}};
+    if (top.kind == Port::solution && trace.header().depth_first) {
+        entry["solution"] = tree.nodes().effort_before(span.first).of(Port::solution) + 1;
+    }
+    return entry;
 }
 
 Json tree(const Request& request) {
@@ -141,12 +175,21 @@ Json node(const Request& request) {
     const TreeNode own = index.nodes().at(at);
     const Span below = index.below(at);
     Json result = entry_at(request, index, at);
+    const auto [before, after] = neighbours_of(index, at);
     result.update({{"path", path},
-                   {"first_child", json::node_of(below.first < below.end
-                                                     ? index.nodes().at(position_at(below.first)).id
-                                                     : NodeId::none)},
+                   {"first_child", node_at(index, below.first < below.end ? position_at(below.first)
+                                                                          : Position::none)},
+                   {"previous_sibling", node_at(index, before)},
+                   {"next_sibling", node_at(index, after)},
                    {"first_event", own.event + 1 - own.own.all_events()},
                    {"event", own.event}});
+    if (own.kind == Port::solution && !result.contains("solution")) {
+        result["solution"] = solution_number(index, own);
+    }
+    if (const auto found = std::ranges::find(index.milestones(), own.id, &Milestone::node);
+        found != index.milestones().end()) {
+        result["objective"] = json::objective_of(found->objective);
+    }
     if (const Nogood* learnt = totals.nogoods().at(own.id)) {
         result["nogood"] = learnt->text;
     }
@@ -163,8 +206,7 @@ Json find(const Request& request) {
         kind ? next_of_kind(index, *kind == 0 ? Port::solution : Port::failure, from,
                             request.query.flag("backwards"))
              : next_labelled(index, request.trace.catalog(), request.query.text("label"), from);
-    return {{"node",
-             json::node_of(found == Position::none ? NodeId::none : index.nodes().at(found).id)}};
+    return {{"node", node_at(index, found)}};
 }
 
 Json nogoods(const Request& request) {

@@ -3,16 +3,14 @@
 #include <cptrace/tracer/platform/system.hpp>
 #include <cptrace/viewers/server/page.hpp>
 
-#include <fmt/format.h>
-
 namespace cptrace::server {
 namespace {
 
 http::Response respond(const Api& api, const http::Request& request) {
     constexpr std::string_view prefix = "/api/";
     if (request.target.starts_with(prefix)) {
-        Answer answer =
-            api.answer(std::string_view(request.target).substr(prefix.size()), request.is_post);
+        Answer answer = api.answer(std::string_view(request.target).substr(prefix.size()),
+                                   request.is_post, request.abandoned);
         return {answer.status, "application/json", std::move(answer.json)};
     }
     return request.target == "/" ? http::Response{200, "text/html; charset=utf-8", page_html()}
@@ -26,9 +24,9 @@ ApiOptions stopped_by(ApiOptions options, const std::atomic<bool>& flag) {
 
 } // namespace
 
-Viewer::Viewer(std::uint16_t port, ApiOptions options)
+Viewer::Viewer(const http::Endpoint& endpoint, ApiOptions options)
     : api_({}, stopped_by(options, closing_)),
-      server_(port, std::bind_front(respond, std::cref(api_))) {}
+      server_(endpoint, std::bind_front(respond, std::cref(api_))) {}
 
 void Viewer::add(const std::shared_ptr<LoadedTrace>& trace, std::shared_ptr<SolverControl> control,
                  bool lazy) {
@@ -45,10 +43,6 @@ void Viewer::add(const std::shared_ptr<LoadedTrace>& trace, std::shared_ptr<Solv
         }
         trace->load(closing_);
     });
-}
-
-std::string Viewer::address() const {
-    return fmt::format("http://127.0.0.1:{}/", server_.port());
 }
 
 } // namespace cptrace::server

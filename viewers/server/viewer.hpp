@@ -10,8 +10,11 @@ namespace cptrace::server {
 
 class Viewer {
 public:
-    /// Port 0 is any free one. Throws Error if the port cannot be had.
-    Viewer(std::uint16_t port, ApiOptions options);
+    /// Throws Error if the port cannot be had.
+    Viewer(const http::Endpoint& endpoint, ApiOptions options);
+    /// On 127.0.0.1. Port 0 is any free one.
+    Viewer(std::uint16_t port, ApiOptions options)
+        : Viewer(http::Endpoint{.port = port}, options) {}
     Viewer(const Viewer&) = delete;
     Viewer& operator=(const Viewer&) = delete;
     ~Viewer() { closing_ = true; }
@@ -20,7 +23,8 @@ public:
     void add(const std::shared_ptr<LoadedTrace>& trace,
              std::shared_ptr<SolverControl> control = nullptr, bool lazy = false);
 
-    [[nodiscard]] std::string address() const;
+    [[nodiscard]] std::string address() const { return server_.address(); }
+    [[nodiscard]] bool has_token() const { return server_.has_token(); }
 
 private:
     std::atomic<bool> closing_ = false;

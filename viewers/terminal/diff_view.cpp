@@ -12,21 +12,24 @@ namespace {
 
 using Runs = std::array<const Run*, 2>;
 
-std::string render_outcomes(const Runs& runs, const Style& style) {
+std::string render_outcomes(const Runs& runs, const Diff& diff, const Style& style) {
     Columns table({"<", "<trace", "<solver", "<status", "objective", "nodes", "failures",
-                   "solutions", "time"});
+                   "solutions", "solver time", "per node"});
     for (std::size_t side = 0; side < 2; ++side) {
         const Run& run = *runs.at(side);
         const Summary& summary = run.info.summary;
-        const double seconds = run.profile && run.profile->samples > 0
-                                   ? run.profile->solver_seconds()
-                                   : summary.solve_seconds;
-        table.add({side == 0 ? "A" : "B", run.info.trace, run.info.header.solver,
-                   std::string(name(summary.status)), objective_text(summary.objective),
-                   grouped(summary.nodes), grouped(summary.failures), grouped(summary.solutions),
-                   seconds > 0 ? duration(seconds) : ""});
+        const std::optional<double> seconds = diff.solver_seconds.at(side);
+        table.add(
+            {side == 0 ? "A" : "B", run.info.trace, run.info.header.solver,
+             fmt::format("{}{}", name(summary.status),
+                         diff.cut_short.at(side) ? ", cut short" : ""),
+             objective_text(summary.objective), grouped(summary.nodes), grouped(summary.failures),
+             grouped(summary.solutions), seconds ? duration(*seconds) : "-",
+             seconds && summary.nodes > 0 ? duration(*seconds / static_cast<double>(summary.nodes))
+                                          : "-"});
     }
-    return table.text(style);
+    const std::string caution = comparison_caution({runs[0]->info, runs[1]->info}, diff);
+    return table.text(style) + (caution.empty() ? "" : wrapped(caution, style.width, 0));
 }
 
 std::string side_words(const Run& run, const Parting::Side& side) {
@@ -57,12 +60,15 @@ std::string render_partings(const Runs& runs, const TreeDiff& trees, const Style
         table.text(style));
 }
 
-std::string count_change(std::uint64_t a, std::uint64_t b) {
-    return a == b ? "=" : a < b ? "+" + brief(b - a) : "-" + brief(a - b);
+/// A whole count, or a mean for each node.
+std::string count_text(double count) {
+    return count >= 1000  ? brief(std::llround(count))
+           : count >= 100 ? fmt::format("{:.0f}", count)
+                          : fmt::format("{:.3g}", count);
 }
 
-std::string time_change(double a, double b) {
-    return a == b ? "=" : (a < b ? "+" : "-") + duration(std::abs(b - a));
+std::string change_text(double change, std::string (*write)(double)) {
+    return change == 0 ? "=" : (change > 0 ? "+" : "-") + write(std::abs(change));
 }
 
 std::string places_of(const Runs& runs, const LineChange& change) {
@@ -88,19 +94,23 @@ std::string render_changes(const Runs& runs, const Diff& diff, std::uint64_t mos
         {"time in A", "change", "wake-ups", "change", "failures", "change", "<", "<", "<"});
     for (std::size_t i = 0; i < std::min<std::uint64_t>(diff.lines.size(), most); ++i) {
         const LineChange& change = diff.lines[i];
-        const Cost a = change.cost(0);
-        const Cost b = change.cost(1);
-        const bool timed = diff.has_time && a.seconds + b.seconds > 0;
-        const auto if_counted = [&](const std::string& text) {
-            return diff.has_counts ? text : "";
+        std::vector<std::string> cells;
+        const auto add = [&](bool known, auto Cost::*figure, std::string (*write)(double)) {
+            const auto before = static_cast<double>(change.cost(0).*figure) / diff.divisors[0];
+            cells.push_back(known ? write(before) : "");
+            cells.push_back(known ? change_text(change.change(figure, diff.divisors), write) : "");
         };
-        table.add({timed && a.seconds > 0 ? duration(a.seconds) : "",
-                   timed ? time_change(a.seconds, b.seconds) : "", if_counted(brief(a.wakeups)),
-                   if_counted(count_change(a.wakeups, b.wakeups)), if_counted(brief(a.failures)),
-                   if_counted(count_change(a.failures, b.failures)), places_of(runs, change),
-                   marks.at(number(change.match)), change.text});
+        add(diff.has_time && change.cost(0).seconds + change.cost(1).seconds > 0, &Cost::seconds,
+            duration);
+        add(diff.has_counts, &Cost::wakeups, count_text);
+        add(diff.has_counts, &Cost::failures, count_text);
+        cells.insert(cells.end(),
+                     {places_of(runs, change), marks.at(number(change.match)), change.text});
+        table.add(cells);
     }
-    std::string text = style.bold("From A to B, by line") + "\n" + table.text(style);
+    std::string text =
+        style.bold(diff.per_node() ? "From A to B, by line, per node" : "From A to B, by line") +
+        "\n" + table.text(style);
     if (diff.lines.size() > most) {
         text +=
             style.faint("--limit shows " + counted(diff.lines.size() - most, "more line") + ".");
@@ -111,11 +121,28 @@ std::string render_changes(const Runs& runs, const Diff& diff, std::uint64_t mos
 
 } // namespace
 
+std::string comparison_caution(const std::array<TraceInfo, 2>& infos, const Diff& diff) {
+    std::vector<std::string> parts;
+    for (std::size_t side = 0; side < 2; ++side) {
+        const TraceInfo& info = infos.at(side);
+        if (diff.cut_short.at(side)) {
+            parts.push_back(fmt::format("{} was cut short ({})", side == 0 ? "A" : "B",
+                                        info.complete ? info.summary.stopped_by : "damage"));
+        }
+    }
+    return parts.empty()
+               ? ""
+               : listed(parts) +
+                     ". The totals do not tell which model would finish first, and a subtree that "
+                     "only one run has may be one that the other never reached. The lines are "
+                     "compared per node.";
+}
+
 std::string render_diff(const Run& first, const Run& second, const Diff& diff,
                         std::uint64_t most_lines, const Style& style) {
     const Runs runs{&first, &second};
-    return render_outcomes(runs, style) + "\n" + render_partings(runs, diff.trees, style) + "\n" +
-           render_changes(runs, diff, most_lines, style);
+    return render_outcomes(runs, diff, style) + "\n" + render_partings(runs, diff.trees, style) +
+           "\n" + render_changes(runs, diff, most_lines, style);
 }
 
 } // namespace cptrace::terminal

@@ -1,12 +1,11 @@
 #include <cptrace/viewers/terminal/phrases.hpp>
 
 #include <cptrace/analyzers/tree/node_store.hpp>
+#include <cptrace/schema/file_names.hpp>
 #include <cptrace/viewers/terminal/text.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <filesystem>
 
 namespace cptrace::terminal {
 namespace {
@@ -22,12 +21,7 @@ std::string range_words(std::string_view noun, NumberRange range) {
 } // namespace
 
 std::string place_text(const Catalog& catalog, FileId file, std::uint32_t line) {
-    const SourceFile* found = catalog.find(file);
-    if (found == nullptr) {
-        return {};
-    }
-    const std::string name = std::filesystem::path(found->name).filename();
-    return (file == FileId{0} ? "line " : name + ":") + std::to_string(line);
+    return line_label(catalog, file, line);
 }
 
 std::string place_text(const Catalog& catalog, ConstraintId id) {

@@ -61,7 +61,8 @@ std::string render_table(const Profile& profile, std::span<const ProfileRow> row
     for (const ProfileRow& row : rows) {
         const double share = shown_share(profile, row);
         const std::string name = row_label(profile, row, catalog);
-        text += style.heat(share, fmt::format("{:>6} {}", percent(share), bar(share, bar_width)));
+        text += style.heat(
+            share, fmt::format("{:>6} {}", share_text(profile, share), bar(share, bar_width)));
         text += profile.has_counts ? count_columns(row.cost) : "";
         text += apart && heading.size() + name.size() > style.width
                     ? "\n" + std::string(7, ' ') + fitted(name, style.width - 7)
@@ -72,9 +73,13 @@ std::string render_table(const Profile& profile, std::span<const ProfileRow> row
 }
 
 std::string render_time(const Profile& profile, const Style& style) {
-    if (profile.samples == 0) {
-        return profile.has_time ? "The run was too short to sample. Shares are of the wake-ups.\n"
-                                : "The trace has no time samples. Shares are of the wake-ups.\n";
+    constexpr std::array instead{"The shares are unknown.", "", "Shares are of the wake-ups.",
+                                 "Shares are of the reductions."};
+    const std::string shares = instead.at(number(profile.measure()));
+    if (profile.solver_seconds() == 0) {
+        return (profile.has_time ? "The run was too short to sample. "
+                                 : "The trace has no time samples. ") +
+               shares + "\n";
     }
     std::string text = fmt::format("Of {} in the solver: {} constraints, {} search, {} copying.\n",
                                    duration(profile.solver_seconds()),
@@ -85,7 +90,9 @@ std::string render_time(const Profile& profile, const Style& style) {
                                     counted(profile.samples, "sample"),
                                     profile.samples < few_samples ? ", so shares are rough" : "",
                                     duration(profile.tracing_seconds)));
-    if (profile.samples >= few_samples && !profile.rows.empty()) {
+    if (!shares.empty()) {
+        text += "\nNo sample fell in a constraint. " + shares;
+    } else if (profile.samples >= few_samples && !profile.rows.empty()) {
         const double top = profile.rows.front().time_share;
         text +=
             "\n" + style.faint(fmt::format(
@@ -148,8 +155,8 @@ std::string render_profile(const Profile& profile, const Catalog& catalog,
             rest += shown_share(profile, row);
         }
         const std::string noun = fmt::format("more {}", grouping_names.at(number(profile.by)));
-        text += style.faint(
-            fmt::format("{:>6} in {}", percent(rest), counted(all.size() - rows.size(), noun)));
+        text += style.faint(fmt::format("{:>6} in {}", share_text(profile, rest),
+                                        counted(all.size() - rows.size(), noun)));
         text += "\n";
     }
     return text + "\n" + render_time(profile, style) + render_caveats(profile);

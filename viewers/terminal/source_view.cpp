@@ -1,8 +1,9 @@
 #include <cptrace/viewers/terminal/source_view.hpp>
 
+#include <cptrace/schema/file_names.hpp>
+
 #include <fmt/format.h>
 
-#include <filesystem>
 #include <map>
 
 namespace cptrace::terminal {
@@ -25,8 +26,8 @@ public:
             text_.append(share_width + 1 + line_bar_width, ' ');
         } else {
             const double share = shown_share(profile_, *row);
-            text_ += style_.heat(share, fmt::format("{:>{}} {}", percent(share), share_width,
-                                                    bar(share, line_bar_width)));
+            text_ += style_.heat(share, fmt::format("{:>{}} {}", share_text(profile_, share),
+                                                    share_width, bar(share, line_bar_width)));
         }
         text_ += style_.faint(fmt::format(" {:>{}} │", printable(place), place_width_));
         text_ += (source.empty() ? "" : " ") + fitted(source, text_width_) + "\n";
@@ -110,10 +111,16 @@ std::string_view line_of(std::span<const std::string_view> lines, std::uint32_t 
 } // namespace
 
 double shown_share(const Profile& profile, const ProfileRow& row) {
-    if (profile.samples > 0 || profile.constraints.wakeups == 0) {
+    const Measure measure = profile.measure();
+    if (measure == Measure::seconds || measure == Measure::none) {
         return row.time_share;
     }
-    return static_cast<double>(row.cost.wakeups) / static_cast<double>(profile.constraints.wakeups);
+    const auto count = measure == Measure::wakeups ? &Cost::wakeups : &Cost::reductions;
+    return static_cast<double>(row.cost.*count) / static_cast<double>(profile.constraints.*count);
+}
+
+std::string share_text(const Profile& profile, double share) {
+    return profile.measure() == Measure::none ? "-" : percent(share);
 }
 
 std::string time_per_call(const Cost& cost) {
@@ -133,12 +140,8 @@ std::string render_hottest_lines(const Profile& profile, std::span<const Profile
     }
     // A line of the first file, which is the model itself, goes by its number alone.
     const auto place = [&](const ProfileRow& row) {
-        const SourceFile* file = catalog.find(row.file);
-        if (file == nullptr) {
-            return std::string();
-        }
-        const std::string name = std::filesystem::path(file->name).filename();
-        return (row.file == FileId{0} ? "" : name + ":") + std::to_string(row.line);
+        return row.file == FileId{0} ? std::to_string(row.line)
+                                     : line_label(catalog, row.file, row.line);
     };
     std::size_t place_width = 4;
     for (const ProfileRow& row : rows) {

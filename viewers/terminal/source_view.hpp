@@ -6,8 +6,10 @@
 
 namespace cptrace::terminal {
 
-/// The share that a row's bar shows: of the time, or of the wake-ups if time was not sampled.
+/// The share that a row's bar shows, which is of the profile's measure.
 [[nodiscard]] double shown_share(const Profile& profile, const ProfileRow& row);
+/// A percentage, or a dash if the profile has nothing to measure by.
+[[nodiscard]] std::string share_text(const Profile& profile, double share);
 
 /// The time of one wake-up, or empty if too little was sampled to tell.
 [[nodiscard]] std::string time_per_call(const Cost& cost);

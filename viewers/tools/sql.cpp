@@ -31,7 +31,8 @@ Tool sql_tool() {
                             .required = true}},
             .run = run_sql,
             .example = "run.cptrace 'SELECT depth, count(*) FROM nodes GROUP BY depth'",
-            .details = list_of_tables()};
+            .details = list_of_tables(),
+            .only_queries = true};
 }
 
 } // namespace cptrace::tools

@@ -1,4 +1,5 @@
 // The shapes of the server's answers. A figure that the trace cannot give is null.
+import type { Exact } from "./exact";
 
 export interface RunStatus {
   trace: string;
@@ -35,7 +36,7 @@ export interface Info {
   status: string;
   checked: "confirmed" | "refuted" | "unchecked";
   statistics: Record<string, unknown>;
-  objective: number | null;
+  objective: Exact | null;
   stopped_by: string | null;
   events: number;
   ports: Record<string, number>;
@@ -48,19 +49,28 @@ export interface Info {
   notes: string[];
   answer: string | null;
   running?: boolean;
+  /** Each of the user's files, with the short name that tells it from the others. */
+  file_labels?: [string, string][];
+  /** Of a report that was written with --no-data. */
+  data_left_out?: boolean;
 }
 
 export interface Milestone {
   solution: number;
   node: number;
-  objective: number | null;
+  objective: Exact | null;
   nodes: number;
   seconds: number | null;
 }
 
 export interface Summary {
   nodes: number;
+  failures: number;
+  solutions: number;
   seconds: number | null;
+  ports: Record<string, number>;
+  /** Of the run, of which the other figures may cover a slice. */
+  whole: { nodes: number; seconds: number | null };
   objective: Milestone[];
   depths: { depth: number; nodes: number; failures: number; solutions: number }[];
   variables: { name: string; decisions: number; failures: number }[];
@@ -71,6 +81,8 @@ export interface Summary {
 export interface Place {
   file?: string;
   line?: number;
+  /** Missing for a line of the model itself. */
+  file_label?: string;
 }
 
 export interface Cost {
@@ -92,6 +104,10 @@ export interface ProfileRow extends Cost, Place {
 export interface Profile {
   rows: ProfileRow[];
   row_count: number;
+  measure: "none" | "seconds" | "wakeups" | "reductions";
+  /** Of all the constraints. */
+  whole: Cost;
+  counts_partial: boolean;
   time: { samples: number; search_share: number; copying_share: number } | null;
   partial?: boolean;
 }
@@ -103,6 +119,7 @@ export interface SourcePage {
   pages: number;
   lines: string[];
   rows: (Cost & { line: number; last_line: number })[];
+  whole?: Cost;
   partial?: boolean;
 }
 
@@ -136,6 +153,8 @@ export interface Entry {
   own: Measures;
   total: Measures;
   siblings?: number;
+  /** Of a solution: its number, from 1. */
+  solution?: number;
   side?: "both" | "a" | "b";
 }
 
@@ -165,6 +184,9 @@ export interface NodeDetail extends Entry {
   /** It ends with the node itself. */
   path: { id: number; label: string }[];
   first_child: number | null;
+  previous_sibling: number | null;
+  next_sibling: number | null;
+  objective?: Exact | null;
   nogood?: string;
   first_event?: number;
   event?: number;
@@ -271,28 +293,41 @@ export interface Events {
   events: SampledEvent[];
 }
 
+export type Cell = string | Exact | null;
+
 export interface Rows {
   columns: string[];
-  rows: (string | number | null)[][];
+  rows: Cell[][];
   more: boolean;
 }
 
-export interface LineChange {
+export type Changes = Record<
+  "seconds_change" | "wakeups_change" | "failures_change",
+  number | null
+>;
+
+export interface LineChange extends Changes {
   match: string;
   text: string;
   a: Place | null;
   b: Place | null;
-  seconds_change: number | null;
-  wakeups_change: number | null;
-  failures_change: number | null;
+  /** If a run was cut short. */
+  per_node?: Changes;
+}
+
+export interface ComparedRun extends Info {
+  cut_short: boolean;
+  solver_seconds: number | null;
 }
 
 export interface Comparison {
   same_tree: boolean;
   shared_nodes: number;
   parting_count: number;
-  a: Info;
-  b: Info;
+  per_node: boolean;
+  caution: string | null;
+  a: ComparedRun;
+  b: ComparedRun;
   rows: LineChange[];
   merged: Entry[];
 }

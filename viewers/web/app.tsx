@@ -1,17 +1,17 @@
 // The frame of the page: the bars at the top, and the chosen view.
 import type { JSX } from "preact";
-import { useEffect, useErrorBoundary } from "preact/hooks";
-import type { Info, RunStatus } from "./answers";
+import { useErrorBoundary } from "preact/hooks";
+import type { Info } from "./answers";
 import { messageOf, Revision, useAnswer } from "./api";
-import { baseName, brief, sum } from "./format";
 import { useKeys } from "./parts/keys";
 import { Notice, Shown } from "./parts/panel";
+import { NewRun, Progress, RunName } from "./parts/runs";
 import { SelectionBar } from "./parts/selection_bar";
 import { SolverBar } from "./parts/solver_bar";
 import { ThemeButton } from "./parts/theme";
-import { isReport } from "./report";
-import { addressOf, select, Selected, useAddress, useSelection } from "./selection";
-import { useStatus } from "./status";
+import { canAsk } from "./report";
+import { addressOf, select, Selected, useAddress } from "./selection";
+import { useRevisions, useStatus, type Status } from "./status";
 import { CompareView } from "./views/compare/compare";
 import { ConstraintsView } from "./views/constraints/constraints";
 import { EventsView } from "./views/events/events";
@@ -21,97 +21,91 @@ import { StateView } from "./views/state/state";
 import { ToolsView } from "./views/tools/tools";
 import { TreeView } from "./views/tree/tree";
 
-const views = [
-  { name: "Overview", View: OverviewView },
-  { name: "Source", View: SourceView },
-  { name: "Tree", View: TreeView },
-  { name: "State", View: StateView, needsServer: true },
-  { name: "Constraints", View: ConstraintsView },
-  { name: "Events", View: EventsView, needsServer: true },
-  { name: "Compare", View: CompareView, runs: 2 },
-  { name: "Tools", View: ToolsView },
+interface ViewEntry {
+  name: string;
+  View: (props: { info: Info }) => JSX.Element;
+  /** A report that lacks this answer does not offer the view. */
+  route: string;
+  /** Whether it keeps to the selected subtree and range of events. */
+  slices?: boolean;
+  runs?: number;
+}
+
+const views: ViewEntry[] = [
+  { name: "Overview", View: OverviewView, route: "overview", slices: true },
+  { name: "Source", View: SourceView, route: "source", slices: true },
+  { name: "Tree", View: TreeView, route: "tree" },
+  { name: "State", View: StateView, route: "state" },
+  { name: "Constraints", View: ConstraintsView, route: "network", slices: true },
+  { name: "Events", View: EventsView, route: "events", slices: true },
+  { name: "Compare", View: CompareView, route: "compare", runs: 2 },
+  { name: "Tools", View: ToolsView, route: "tools" },
 ];
 
-/** Of the runs that are being read. One that grows has no end yet. */
-function Progress({ runs }: { runs: RunStatus[] }): JSX.Element | null {
-  const read = sum(runs.map((run) => run.events_loaded));
-  const all = sum(runs.map((run) => run.events ?? 0));
-  if (runs.every((run) => run.loaded)) {
-    return null;
-  }
-  return runs.some((run) => run.events === null) ? (
-    <span class="live">Live: {brief(read)} events</span>
-  ) : (
-    <span class="reading" role="status">
-      <progress value={read} max={all} /> So far {brief(read)} of {brief(all)} events
-    </span>
-  );
-}
-
-function RunName({ runs }: { runs: RunStatus[] }): JSX.Element {
-  const { run = 0 } = useSelection();
-  const own = runs[run];
-  const name = baseName(own?.model || (own?.trace ?? ""));
-  useEffect(() => void (document.title = `${name} · cptrace`), [name]);
-  if (runs.length < 2) {
-    return (
-      <span class="run-name" title={own?.trace}>
-        {name}
-      </span>
-    );
-  }
-  const choose = (chosen: number): void =>
-    location.assign(`#${new URLSearchParams(chosen ? { run: String(chosen) } : {})}`);
-  return (
-    <select aria-label="Run" value={run} onChange={(e) => choose(Number(e.currentTarget.value))}>
-      {runs.map((each, at) => (
-        <option value={at}>
-          {"AB"[at] ?? at + 1}: {baseName(each.trace)}
-        </option>
-      ))}
-    </select>
-  );
-}
-
-function Content({ View }: { View: (props: { info: Info }) => JSX.Element }): JSX.Element {
-  const info = useAnswer<Info>("overview", {}, true);
+function Guarded({ View, info }: Pick<ViewEntry, "View"> & { info: Info }): JSX.Element {
   const [fault] = useErrorBoundary() as [unknown, unknown];
   return fault ? (
     <Notice error>This view cannot be drawn: {messageOf(fault)}</Notice>
   ) : (
-    <Shown asked={info}>{(data) => <View info={data} />}</Shown>
+    <View info={info} />
+  );
+}
+
+/** All that belongs to one run. */
+function RunPage(props: { status: Status; at: number; shown: ViewEntry }): JSX.Element {
+  const { runs, listening, hurry } = props.status;
+  const { name, View, slices = false } = props.shown;
+  const run = runs[props.at];
+  const waits = listening && runs.length === 0;
+  const info = useAnswer<Info>(runs.length > 0 ? "overview" : undefined, {}, true);
+  return (
+    <>
+      {run?.control && !run.control.ended && (
+        <SolverBar control={run.control} loaded={run.events_loaded} info={info.data} sent={hurry} />
+      )}
+      <SelectionBar info={info.data} slices={slices} />
+      {waits && <Notice>Waiting for a solver to connect.</Notice>}
+      {run?.damage && (
+        <Notice error>The trace is damaged: {run.damage}. This is the part before.</Notice>
+      )}
+      <main>
+        {runs.length > 0 && (
+          <Shown asked={info}>{(data) => <Guarded key={name} View={View} info={data} />}</Shown>
+        )}
+      </main>
+    </>
   );
 }
 
 export function App(): JSX.Element {
   const selection = useAddress();
-  const { runs, error, listening, hurry } = useStatus();
-  const run = runs[selection.run ?? 0];
-  const read = selection.view === "compare" || !listening ? runs.slice(0, 2) : run ? [run] : [];
-  const revision = read.map((each) => `${each.events_loaded} ${each.loaded}`).join();
-  const offered = views.filter(
-    (view) => (view.runs ?? 1) <= runs.length && !(isReport && view.needsServer),
-  );
-  const wanted =
-    selection.view ?? (runs.length > 1 && !selection.run && !listening ? "compare" : "overview");
+  const status = useStatus();
+  const { runs, error, listening } = status;
+  const at = selection.run ?? 0;
+  const read =
+    selection.view === "compare" || !listening ? runs.slice(0, 2) : runs.slice(at, at + 1);
+  const revisions = useRevisions(read, status.contacts);
+  const offered = views.filter((view) => (view.runs ?? 0) <= runs.length && canAsk(view.route));
+  const wanted = selection.view ?? (runs.length > 1 && !at && !listening ? "compare" : "overview");
   const shown = offered.find((view) => view.name.toLowerCase() === wanted) ?? offered[0];
   useKeys(
     Object.fromEntries(
-      offered.map((view, at) => [at + 1, () => select({ view: view.name.toLowerCase() })]),
+      offered.map((view, key) => [key + 1, () => select({ view: view.name.toLowerCase() })]),
     ),
   );
-  const damage = run?.damage;
+  // Compare shows both runs, so choosing one leaves it.
+  const viewOfOne = wanted === "compare" ? "overview" : wanted;
   return (
     <Selected.Provider value={selection}>
       <header class="top">
         <span class="logo">cptrace</span>
-        <RunName runs={runs} />
+        <RunName runs={runs} view={viewOfOne} />
         <nav aria-label="Views">
-          {offered.map((view, at) => (
+          {offered.map((view, key) => (
             <a
               href={addressOf({ view: view.name.toLowerCase() })}
               aria-current={view === shown ? "page" : undefined}
-              title={`Key ${at + 1}`}
+              title={`Key ${key + 1}`}
             >
               {view.name}
             </a>
@@ -120,23 +114,11 @@ export function App(): JSX.Element {
         <Progress runs={read} />
         <ThemeButton />
       </header>
-      {run?.control && !run.control.ended && (
-        <SolverBar
-          key={selection.run}
-          control={run.control}
-          loaded={run.events_loaded}
-          sent={hurry}
-        />
-      )}
-      <SelectionBar />
-      {listening && runs.length === 0 && <Notice>Waiting for a solver to connect.</Notice>}
+      {listening && <NewRun runs={runs} view={viewOfOne} />}
       {error && <Notice error>{error}</Notice>}
-      {damage && <Notice error>The trace is damaged: {damage}. This is the part before.</Notice>}
-      <main>
-        <Revision.Provider value={revision}>
-          {shown && <Content key={`${shown.name} ${selection.run}`} View={shown.View} />}
-        </Revision.Provider>
-      </main>
+      <Revision.Provider value={revisions}>
+        {shown && <RunPage key={at} status={status} at={at} shown={shown} />}
+      </Revision.Provider>
     </Selected.Provider>
   );
 }

@@ -1,4 +1,6 @@
 // Numbers for people. An unknown figure is a dash.
+import type { Place } from "./answers";
+import type { Exact } from "./exact";
 
 type Figure = number | null | undefined;
 
@@ -9,18 +11,45 @@ function known(write: (value: number) => string): (value: Figure) => string {
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 const plain = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
 
-export const grouped = known((value) => plain.format(value));
-export const brief = known((value) =>
-  Math.abs(value) < 10_000 && Number.isInteger(value)
-    ? plain.format(value)
-    : compact.format(value).replace("K", "k"),
+/** One whose digits would be lost, or too many to read, without an exponent. */
+function isExtreme(value: number): boolean {
+  return value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e21);
+}
+
+function withExponent(value: number, digits: number): string {
+  return Number(value.toPrecision(digits)).toExponential();
+}
+
+export const grouped = known((value) =>
+  isExtreme(value) ? withExponent(value, 6) : plain.format(value),
 );
+export const brief = known((value) =>
+  isExtreme(value)
+    ? withExponent(value, 3)
+    : Math.abs(value) < 10_000 && Number.isInteger(value)
+      ? plain.format(value)
+      : compact.format(value).replace("K", "k"),
+);
+
+/** With every digit, for a value of the user's own, such as an objective. */
+export function exact(value: Exact | null | undefined): string {
+  return typeof value === "bigint" || Number.isSafeInteger(value)
+    ? plain.format(value ?? 0)
+    : String(value ?? "–");
+}
+
 export const percent = known((share) => `${(100 * share).toFixed(1)}%`);
 
 export const duration = known((seconds) => {
   const size = Math.abs(seconds);
   const [scale, unit] =
-    size >= 1 || size === 0 ? [1, "s"] : size >= 1e-3 ? [1e3, "ms"] : [1e6, "µs"];
+    size >= 1 || size === 0
+      ? [1, "s"]
+      : size >= 1e-3
+        ? [1e3, "ms"]
+        : size >= 1e-6
+          ? [1e6, "µs"]
+          : [1e9, "ns"];
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
 });
 
@@ -34,6 +63,20 @@ export function counted(count: number, noun: string): string {
 
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** `12` in the model itself, and `rules.mzn:12` in another file. */
+export function shortPlace({ file_label, line }: Place): string {
+  return file_label ? `${file_label}:${line}` : String(line ?? "");
+}
+
+/** The same, with `line 12` for `12`. */
+export function placeText(place: Place): string {
+  return place.file_label || place.line === undefined ? shortPlace(place) : `line ${place.line}`;
+}
+
+export function fileLabel(labels: [string, string][] | undefined, file: string): string {
+  return labels?.find(([name]) => name === file)?.[1] ?? baseName(file);
 }
 
 /** The width of a character in a figure's text, in pixels. */

@@ -5,6 +5,7 @@ import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/views.css";
 import "./styles/figures.css";
+import "./styles/narrow.css";
 
 const place = document.getElementById("app");
 if (place) {

@@ -1,13 +1,35 @@
-// The one selection that links the views. It lives in the page's address.
+// The one selection that links the views, and their settings. Both live in the page's address.
 import { createContext } from "preact";
-import { useContext, useEffect, useState } from "preact/hooks";
+import { useContext, useLayoutEffect, useState } from "preact/hooks";
 import { encode, type Parameters } from "./parameters";
 
-const counts = ["run", "line", "node", "event", "from", "to", "subtree"] as const;
-const words = ["view", "mode", "file", "variable", "value", "constraint", "marks"] as const;
+/** These mean something only in one run. */
+const counts = ["run", "line", "node", "event", "from", "to", "subtree", "zoom", "pause"] as const;
+const words = ["file", "variable", "value", "constraint", "marks", "open"] as const;
+/** These stay when the run changes. */
+const settings = [
+  "view",
+  "mode",
+  "measure",
+  "by",
+  "colour",
+  "alike",
+  "grain",
+  "count",
+  "order",
+  "lens",
+  "sort",
+  "split",
+  "across",
+  "up",
+  "sql",
+  "asked",
+  "arguments",
+] as const;
 
+export type Setting = (typeof settings)[number];
 export type Selection = Partial<
-  Record<(typeof counts)[number], number> & Record<(typeof words)[number], string>
+  Record<(typeof counts)[number], number> & Record<(typeof words)[number] | Setting, string>
 >;
 
 function parse(hash: string): Selection {
@@ -17,16 +39,19 @@ function parse(hash: string): Selection {
     const text = search.get(name) ?? "";
     selection[name] = /^\d{1,15}$/.test(text) ? Number(text) : undefined;
   }
-  for (const name of words) {
+  for (const name of [...words, ...settings]) {
     selection[name] = search.get(name) ?? undefined;
   }
+  selection.run ||= undefined;
   return selection;
 }
 
+/** `hash` is the browser's own, which may lag behind the selection. */
 let latest = { hash: "", selection: parse("") };
+const listeners = new Set<() => void>();
 
-/** Each link on the page asks, so the answer is kept. */
-function read(): Selection {
+/** Unlike `useSelection`, it has a change that has not been drawn yet. */
+export function currentSelection(): Selection {
   const { hash } = location;
   if (hash !== latest.hash) {
     latest = { hash, selection: parse(hash) };
@@ -34,34 +59,64 @@ function read(): Selection {
   return latest.selection;
 }
 
-/** A node stands in for any event, and another view or variable starts afresh. */
+/** A node stands in for any event, and another run, view, line or variable starts afresh. */
 export function addressOf(change: Selection): string {
-  const before = read();
+  const before = currentSelection();
+  const changes = (name: keyof Selection): boolean =>
+    name in change && (change[name] || undefined) !== before[name];
   return `#${encode({
-    ...before,
+    ...(changes("run") ? Object.fromEntries(settings.map((key) => [key, before[key]])) : before),
     ...("node" in change && { event: undefined }),
     ...("variable" in change && { value: undefined, constraint: undefined }),
-    ...(change.view !== undefined && change.view !== before.view && { mode: undefined }),
+    ...(changes("line") && { open: undefined }),
+    ...(changes("view") && { mode: undefined }),
+    ...((changes("view") || changes("mode")) && { arguments: undefined }),
     ...change,
+    ...(change.run === 0 && { run: undefined }),
   })}`;
 }
 
-/** Only a change of view adds a step to the browser's history. */
+/** Browsers ignore a page that changes its address some 200 times in 10 s, as a held key would. */
+const [mostWrites, writingPeriod] = [150, 10_000];
+let writes: number[] = [];
+let lateWrite: ReturnType<typeof setTimeout> | undefined;
+
+function writeAddress(): void {
+  clearTimeout(lateWrite);
+  const address = `#${encode(currentSelection())}`;
+  writes = writes.filter((time) => time > performance.now() - writingPeriod);
+  if (writes.length >= mostWrites) {
+    lateWrite = setTimeout(writeAddress, 200);
+    return;
+  }
+  writes.push(performance.now());
+  history.replaceState(null, "", address);
+  latest.hash = location.hash;
+}
+
+/** Only a change of view or of run adds a step to the browser's history. */
 export function select(change: Selection): void {
   const address = addressOf(change);
-  if (change.view !== undefined && change.view !== read().view) {
+  const [before, after] = [currentSelection(), parse(address)];
+  if (after.view !== before.view || after.run !== before.run) {
     location.hash = address;
-  } else {
-    location.replace(address);
+    return;
   }
+  latest.selection = after;
+  writeAddress();
+  listeners.forEach((listener) => listener());
 }
 
 export function useAddress(): Selection {
-  const [selection, setSelection] = useState(read);
-  useEffect(() => {
-    const update = (): void => setSelection(read());
+  const [selection, setSelection] = useState(currentSelection);
+  useLayoutEffect(() => {
+    const update = (): void => setSelection(currentSelection());
+    listeners.add(update);
     addEventListener("hashchange", update);
-    return () => removeEventListener("hashchange", update);
+    return () => {
+      listeners.delete(update);
+      removeEventListener("hashchange", update);
+    };
   }, []);
   return selection;
 }
@@ -72,7 +127,27 @@ export function useSelection(): Selection {
   return useContext(Selected);
 }
 
+/** A choice among options that outlasts a reload. It is undefined until one of them is chosen. */
+export function useSetting<T extends string>(
+  name: Setting,
+  options: Partial<Record<T, string>>,
+): [T | undefined, (value: T) => void] {
+  const value = useSelection()[name];
+  const chosen = (Object.keys(options) as T[]).find((key) => key === value);
+  return [chosen, (next) => select({ [name]: next })];
+}
+
+/** The same for a check box. */
+export function useSwitch(name: Setting, usual: boolean): [boolean, (on: boolean) => void] {
+  const [value, set] = useSetting(name, { on: "", off: "" });
+  return [value === undefined ? usual : value === "on", (on) => set(on ? "on" : "off")];
+}
+
 /** The part of the search that costs and counts are limited to. */
 export function sliceOf({ subtree, from, to }: Selection): Parameters {
   return { subtree, from, to };
+}
+
+export function isSliced(selection: Selection): boolean {
+  return encode(sliceOf(selection)) !== "";
 }

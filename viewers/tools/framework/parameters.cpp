@@ -1,12 +1,11 @@
 #include <cptrace/viewers/tools/framework/parameters.hpp>
 
-#include <cptrace/schema/error.hpp>
+#include <cptrace/schema/numbers.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <sstream>
 
@@ -14,16 +13,8 @@ namespace cptrace::tools {
 namespace {
 
 template <class Number>
-std::optional<Number> whole_text_as(std::string_view text) {
-    Number value{};
-    const char* const end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value);
-    return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
-}
-
-template <class Number>
 Number read_as(const std::string& text, std::string_view kind) {
-    const std::optional<Number> value = whole_text_as<Number>(text);
+    const std::optional<Number> value = number_in<Number>(text);
     if (!value || !std::isfinite(static_cast<double>(*value))) {
         throw Error(fmt::format("'{}' is not {}", text, kind));
     }
@@ -61,7 +52,7 @@ records::Cell Parameter::read(const std::string& value) const {
         }
         return std::int64_t{value == "1"};
     case Type::count:
-        return static_cast<std::int64_t>(read_as<std::uint64_t>(value, "a whole number from 0"));
+        return static_cast<std::int64_t>(count_in(value));
     case Type::integer:
         return read_as<std::int64_t>(value, "a whole number");
     case Type::number:
@@ -150,7 +141,7 @@ Slice slice_in(const Arguments& arguments) {
 NumberRange read_range(std::string_view option, std::string_view text) {
     const std::size_t dots = text.find("..");
     const auto read = [&](std::string_view part, std::uint64_t missing) {
-        const auto value = part.empty() ? missing : whole_text_as<std::uint64_t>(part);
+        const auto value = part.empty() ? missing : number_in<std::uint64_t>(part);
         if (!value) {
             throw Error(
                 fmt::format("{}: '{}' is not a range, such as 3, 2..5, 2.. or ..5", option, text));

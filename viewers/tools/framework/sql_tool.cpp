@@ -1,5 +1,6 @@
 #include <cptrace/viewers/tools/framework/sql_tool.hpp>
 
+#include <cptrace/schema/file_names.hpp>
 #include <cptrace/viewers/terminal/table_view.hpp>
 
 #include <fmt/format.h>
@@ -76,21 +77,12 @@ std::string filled(const SqlFile& file, std::string text, const Table& table) {
     return text;
 }
 
-/// Without a name, it is the model itself.
-std::optional<FileId> file_in(const Catalog& catalog, const std::string* name) {
-    for (std::uint32_t id = 0; id < catalog.files.size(); ++id) {
-        if (name != nullptr ? catalog.files[id].name == *name : !catalog.files[id].library) {
-            return FileId{id};
-        }
-    }
-    return std::nullopt;
-}
-
 Finding finding_from(const SqlFile& file, const Table& table, const Catalog& catalog) {
     Finding finding{.message = filled(file, file.finding, table),
                     .advice = filled(file, file.advice, table)};
     for (const records::Row& row : table.rows) {
-        const auto source = file_in(catalog, std::get_if<std::string>(cell_in(table, row, "file")));
+        const auto* const name = std::get_if<std::string>(cell_in(table, row, "file"));
+        const auto source = file_named(catalog, name != nullptr ? *name : "");
         const auto* const line = std::get_if<std::int64_t>(cell_in(table, row, "line"));
         if (source && line != nullptr && *line > 0 && *line <= UINT32_MAX) {
             finding.places.emplace(*source, *line);
@@ -132,6 +124,7 @@ Tool tool_from(SqlFile file) {
               .title = kept->title,
               .parameters = kept->parameters,
               .needs = kept->ports,
+              .only_queries = true,
               .file = kept->path};
     tool.run = [kept](const Call& call) {
         call.reply.table([&](const auto& on_columns, const auto& on_row) {

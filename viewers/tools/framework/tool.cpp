@@ -54,7 +54,7 @@ bool Tool::has_table() const {
 void run_tool(const Tool& tool, const Call& call) {
     Reply& reply = call.reply;
     if (!tool.needs.empty()) {
-        require_ports(call.session.source(), tool.needs);
+        call.session.require(tool.needs);
     }
     tool.run(call);
 

@@ -70,6 +70,8 @@ struct Tool {
     bool takes_slice = false;
     /// As in SessionOptions.
     bool reads_once = false;
+    /// Whether it uses nothing of its session but `tables`. A live trace can then grow meanwhile.
+    bool only_queries = false;
     /// If it is set, `doctor` calls it on a loaded trace. The framework sets each finding's kind.
     std::function<std::vector<Finding>(Session&)> find;
 

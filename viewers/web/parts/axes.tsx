@@ -25,7 +25,9 @@ export function ticksOf(scale: Scale, spacing: number, whole = true): number[] {
 
 /** Short if that still tells the ticks apart. */
 function writerFor(ticks: number[]): Write {
-  return new Set(ticks.map(brief)).size === ticks.length ? brief : String;
+  return new Set(ticks.map(brief)).size === ticks.length
+    ? brief
+    : (tick) => String(Number(tick.toPrecision(15)));
 }
 
 interface AxesProps {
@@ -36,13 +38,15 @@ interface AxesProps {
   /** An axis that has one may have ticks between whole numbers. */
   xText?: Write;
   yText?: Write;
+  /** So may one whose values are not whole. */
+  yFractions?: boolean;
 }
 
-export function Axes({ x, y, xTitle, yTitle, xText, yText }: AxesProps): JSX.Element {
+export function Axes({ x, y, xTitle, yTitle, xText, yText, yFractions }: AxesProps): JSX.Element {
   const [left = 0, right = 0] = x.range();
   const [bottom = 0, top = 0] = y.range();
   const across = ticksOf(x, 90, !xText);
-  const up = ticksOf(y, 40, !yText);
+  const up = ticksOf(y, 40, !yText && !yFractions);
   return (
     <g class="axes">
       {up.map((tick) => (

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Place } from "../answers";
+import { placeText } from "../format";
 import { addressOf, type Selection } from "../selection";
 
 interface ChoiceProps<T extends string> {
@@ -57,6 +58,15 @@ export function modeOf<T extends string>(options: Record<T, string>, mode?: stri
   return keys.find((key) => key === mode) ?? (keys[0] as T);
 }
 
+/** The options that can be had. */
+export function pick<T extends string>(
+  options: Record<T, string>,
+  keeps: (key: T) => boolean,
+): Partial<Record<T, string>> {
+  const kept = Object.entries(options).filter(([key]) => keeps(key as T));
+  return Object.fromEntries(kept) as Partial<Record<T, string>>;
+}
+
 export function Link(props: { to: Selection; children: ComponentChildren }): JSX.Element {
   return <a href={addressOf(props.to)}>{props.children}</a>;
 }
@@ -69,7 +79,7 @@ export function LineLink({ place, run }: { place: Place; run?: number }): JSX.El
       title={file}
       href={addressOf({ view: "source", file, line, ...(run !== undefined && { run }) })}
     >
-      line {line}
+      {placeText(place)}
     </a>
   );
 }

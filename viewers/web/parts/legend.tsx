@@ -41,8 +41,10 @@ export function Legend({ items }: { items: Record<string, string> }): JSX.Elemen
   );
 }
 
-export function ShareBar({ share }: { share: number }): JSX.Element {
-  return (
+export function ShareBar({ share }: { share: number | null }): JSX.Element {
+  return share === null ? (
+    <span class="share-bar blank" />
+  ) : (
     <span class="share-bar">
       <i class={heat(Math.sqrt(share))} style={{ width: `${100 * share}%` }} />
     </span>

@@ -62,7 +62,7 @@ export function Shown<T extends object>(props: {
   still?: boolean;
   children: (data: T) => ComponentChildren;
 }): JSX.Element {
-  const { data, error, busy, pending } = props.asked;
+  const { data, error, busy, pending, stale, again } = props.asked;
   const drawn = useRef<{ data?: T; content?: ComponentChildren }>({});
   if (data !== undefined && !(props.still && busy && drawn.current.data === data)) {
     drawn.current = { data, content: props.children(data) };
@@ -77,6 +77,11 @@ export function Shown<T extends object>(props: {
         <>
           {"partial" in data && data.partial && (
             <p class="banner">Time ran out, so this covers only the start. Select fewer events.</p>
+          )}
+          {stale && (
+            <p class="banner stale">
+              The search has gone on since this was read. <button onClick={again}>Refresh</button>
+            </p>
           )}
           {drawn.current.content}
         </>

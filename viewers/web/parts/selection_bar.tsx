@@ -1,17 +1,27 @@
 import type { JSX } from "preact";
-import { baseName, grouped } from "../format";
-import { select, useSelection, type Selection } from "../selection";
+import type { Info } from "../answers";
+import { fileLabel, grouped } from "../format";
+import { isSliced, select, useSelection, type Selection } from "../selection";
 
-export function SelectionBar(): JSX.Element {
-  const { file, line, node, event, variable, value, constraint, from, to, subtree } =
-    useSelection();
+/** `slices` says whether the view keeps to the selected subtree and range of events. */
+export function SelectionBar({ info, slices }: { info?: Info; slices: boolean }): JSX.Element {
+  const selection = useSelection();
+  const { file, line, node, event, variable, value, constraint, from, to, subtree } = selection;
   const chips: [unknown, string, Selection][] = [
-    [line, `${baseName(file ?? "")}:${line}`, { file: undefined, line: undefined }],
+    [
+      line,
+      `${fileLabel(info?.file_labels, file ?? "")}:${line}`,
+      { file: undefined, line: undefined },
+    ],
     [node, `node ${node}`, { node: undefined }],
     [event, `event ${grouped(event)}`, { event: undefined }],
     [variable, value ? `${variable}, value ${value}` : `${variable}`, { variable: undefined }],
     [constraint, `constraint ${constraint}`, { constraint: undefined }],
-    [from, `only events ${grouped(from)} to ${grouped(to)}`, { from: undefined, to: undefined }],
+    [
+      from ?? to,
+      `only events ${grouped(from ?? 0)} to ${to === undefined ? "the end" : grouped(to)}`,
+      { from: undefined, to: undefined },
+    ],
     [subtree, `only below node ${subtree}`, { subtree: undefined }],
   ];
   const chosen = chips.filter(([part]) => part !== undefined);
@@ -25,6 +35,7 @@ export function SelectionBar(): JSX.Element {
           {text} <span aria-hidden="true">×</span>
         </button>
       ))}
+      {isSliced(selection) && !slices && <span class="faint">This view shows the whole run.</span>}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 // Pauses and steps a running solver, and sets its breakpoints.
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import type { Control } from "../answers";
+import { useEffect, useState } from "preact/hooks";
+import type { Control, Info } from "../answers";
 import { command, messageOf } from "../api";
 import { grouped } from "../format";
 import type { Parameters } from "../parameters";
@@ -11,6 +11,7 @@ interface SolverBarProps {
   control: Control;
   /** The events that the server has read. */
   loaded: number;
+  info?: Info;
   /** Called when a command has been sent. */
   sent: () => void;
 }
@@ -20,8 +21,8 @@ function stateText({ paused, events, reason, breakpoints }: Control): string {
   return paused ? `Paused after ${grouped(events)} events${hit ? `: ${hit.text}` : ""}` : "Running";
 }
 
-export function SolverBar({ control, loaded, sent }: SolverBarProps): JSX.Element {
-  const { run, file, line } = useSelection();
+export function SolverBar({ control, loaded, info, sent }: SolverBarProps): JSX.Element {
+  const { run, file, line, pause } = useSelection();
   const [text, setText] = useState("");
   const [complaint, complain] = useState("");
   const send = (what: Parameters): void =>
@@ -33,13 +34,13 @@ export function SolverBar({ control, loaded, sent }: SolverBarProps): JSX.Elemen
       },
       (error: unknown) => complain(messageOf(error)),
     );
-  const shown = useRef(0);
+  const propagates = ["reduce", "awake"].some((port) => info && port in info.ports);
   const { paused, pauses, events, reason } = control;
+  // The address keeps the number of the pause, so that only a new one moves the selection.
   useEffect(() => {
-    if (paused && loaded >= events && shown.current !== pauses && reason !== "start") {
-      shown.current = pauses;
+    if (paused && loaded >= events && pause !== pauses && reason !== "start") {
       const view = reason.startsWith("breakpoint") && { view: "state", variable: undefined };
-      select({ node: undefined, event: events - 1, ...view });
+      select({ node: undefined, event: events - 1, pause: pauses, ...view });
     }
   }, [paused, pauses, loaded >= events]);
   return (
@@ -49,19 +50,19 @@ export function SolverBar({ control, loaded, sent }: SolverBarProps): JSX.Elemen
       </button>
       <span class="faint">Step</span>
       <span class="tabs">
-        {["event", "fixpoint", "node"].map((step) => (
+        {(propagates ? ["event", "fixpoint", "node"] : ["event", "node"]).map((step) => (
           <button onClick={() => send({ step })}>{step}</button>
         ))}
       </span>
       <input
         type="search"
         aria-label="Add a breakpoint"
-        placeholder="Break at: line 6, fixed x, x != 3, depth 4, solution"
+        placeholder={`Break at: ${propagates ? "line 6, fixed x, x != 3, " : ""}depth 4, solution`}
         value={text}
         onInput={(e) => setText(e.currentTarget.value)}
         onKeyDown={(e) => e.key === "Enter" && send({ break: text })}
       />
-      {line !== undefined && (
+      {line !== undefined && propagates && (
         <button onClick={() => send({ break: `${file}:${line}` })}>
           Break when line {line} fails
         </button>

@@ -1,7 +1,7 @@
 // Two runs: their merged tree, and what changed for each line.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Comparison, Info, LineChange } from "../../answers";
+import type { Changes, ComparedRun, Comparison, LineChange } from "../../answers";
 import { useAnswer } from "../../api";
 import { baseName, brief, counted, duration, grouped, signed } from "../../format";
 import { Facts, LineLink } from "../../parts/controls";
@@ -10,23 +10,29 @@ import { Legend } from "../../parts/legend";
 import { Notice, Panel, Shown } from "../../parts/panel";
 import { Table, type Column } from "../../parts/table";
 import { select } from "../../selection";
-import { outcomeOf } from "../overview/overview";
+import { outcomeOf, stopText } from "../overview/headline";
 import { branchesOf } from "../tree/forest";
 import { layOut } from "../tree/layout";
 import { NodeLink } from "../tree/node_link";
 
-function RunCard({ side, info }: { side: string; info: Info }): JSX.Element {
+function RunCard({ side, info }: { side: string; info: ComparedRun }): JSX.Element {
   return (
     <section class="panel headline">
       <div>
         <h1>
           <i class={`swatch side-${side}`} /> {side.toUpperCase()}: {baseName(info.trace)}
         </h1>
-        <span class="faint">{outcomeOf(info)}</span>
+        <span class="faint">
+          {outcomeOf(info)}
+          {stopText(info)}
+        </span>
       </div>
       <Facts
         facts={{
-          Time: duration(info.solve_seconds),
+          "Solver time": duration(info.solver_seconds),
+          "Per node": duration(
+            info.solver_seconds && info.solver_seconds / Math.max(1, info.nodes),
+          ),
           Nodes: grouped(info.nodes),
           Failures: grouped(info.failures),
         }}
@@ -35,17 +41,14 @@ function RunCard({ side, info }: { side: string; info: Info }): JSX.Element {
   );
 }
 
-function change(
-  title: string,
-  key: "seconds_change" | "wakeups_change" | "failures_change",
-  write: typeof brief,
-): Column<LineChange> {
+function change(title: string, key: keyof Changes, write: typeof brief): Column<LineChange> {
+  const value = (row: LineChange): number | null => (row.per_node ?? row)[key];
   return {
     title,
-    value: (row) => row[key],
+    value,
     show: (row) => (
-      <span class={!row[key] ? "faint" : row[key] > 0 ? "more" : "less"}>
-        {signed(row[key], write)}
+      <span class={["less", "faint", "more"][Math.sign(value(row) ?? 0) + 1]}>
+        {signed(value(row), write)}
       </span>
     ),
   };
@@ -68,12 +71,14 @@ const columns: Column<LineChange>[] = [
 ];
 
 function Both({ comparison }: { comparison: Comparison }): JSX.Element {
-  const { a, b, rows, merged, same_tree, shared_nodes, parting_count } = comparison;
+  const { a, b, rows, merged, same_tree, shared_nodes, parting_count, per_node, caution } =
+    comparison;
   const layout = useMemo(() => layOut(branchesOf(merged, true)), [merged]);
   return (
     <div class="view compare">
       <RunCard side="a" info={a} />
       <RunCard side="b" info={b} />
+      {caution && <p class="banner">{caution}</p>}
       <Panel
         name="merged-tree"
         title={
@@ -106,7 +111,7 @@ function Both({ comparison }: { comparison: Comparison }): JSX.Element {
           )}
         </Sized>
       </Panel>
-      <Panel name="changes" title="Changes by line, from A to B">
+      <Panel name="changes" title={`Changes by line${per_node ? ", per node" : ""}, from A to B`}>
         {rows.length > 0 ? (
           <Table rows={rows} columns={columns} />
         ) : (

@@ -1,19 +1,18 @@
 // Which constraints drive which, over the whole run or slice by slice.
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import type { Info, Network } from "../../answers";
 import { useAnswer } from "../../api";
 import { brief, grouped, largest } from "../../format";
-import { encode } from "../../parameters";
 import { Menu, modeOf, Tabs, Toggle } from "../../parts/controls";
 import { Sized } from "../../parts/figure";
 import { HeatLegend, Legend } from "../../parts/legend";
 import { Notice, Panel, Shown } from "../../parts/panel";
 import { isReport } from "../../report";
-import { select, sliceOf, useSelection } from "../../selection";
+import { isSliced, select, sliceOf, useSelection, useSetting, useSwitch } from "../../selection";
 import { Graph } from "./graph";
 import { Matrix } from "./matrix";
-import { ordered, orders, type Order } from "./ordering";
+import { ordered, orders } from "./ordering";
 import { Playback } from "./playback";
 
 const modes = { matrix: "Influence matrix", graph: "Graph" };
@@ -44,25 +43,33 @@ function NetworkLegend({ network }: { network: Network }): JSX.Element {
 export function ConstraintsView({ info }: { info: Info }): JSX.Element {
   const selection = useSelection();
   const mode = modeOf(modes, selection.mode);
-  const [by, setBy] = useState<keyof typeof grains>();
-  const [link, setLink] = useState<keyof typeof links>();
-  const [order, setOrder] = useState<Order>("model");
-  const [lens, setLens] = useState(true);
-  const graph = mode === "graph";
+  const [by, setBy] = useSetting("grain", isReport ? {} : grains);
+  const [link, setLink] = useSetting("count", isReport ? {} : links);
+  const [order = "model", setOrder] = useSetting("order", orders);
+  const [lens, setLens] = useSwitch("lens", true);
+  const graph = mode === "graph" && !isReport;
   const what = { by, count: graph ? "scopes" : link };
   const slice = sliceOf(selection);
-  const sliced = encode(slice) !== "";
+  const sliced = isSliced(selection);
   const cheap = !graph && by !== "constraint" && link !== "explanations" && "awake" in info.ports;
-  const whole = useAnswer<Network>(graph && sliced ? undefined : "network", what, cheap);
-  const part = useAnswer<Network>(sliced ? "network" : undefined, {
-    ...what,
-    ...slice,
-    limit: graph ? undefined : 400,
-  });
+  const whole = useAnswer<Network>(
+    graph && sliced ? undefined : "network",
+    what,
+    cheap || "at rest",
+  );
+  const part = useAnswer<Network>(
+    sliced ? "network" : undefined,
+    {
+      ...what,
+      ...slice,
+      limit: graph ? undefined : 400,
+    },
+    "at rest",
+  );
   const shown = sliced ? { ...part, data: part.data ?? whole.data } : whole;
   const nodes = useMemo(() => (whole.data ? ordered(whole.data, order) : []), [whole.data, order]);
   // A matrix of one line would say nothing.
-  const oneLine = !graph && by === undefined && whole.data?.node_count === 1;
+  const oneLine = !isReport && !graph && by === undefined && whole.data?.node_count === 1;
   useEffect(() => (oneLine ? setBy("constraint") : undefined), [oneLine]);
   const draw = (network: Network): JSX.Element =>
     (graph ? network.nodes : nodes).length === 0 ? (
@@ -98,7 +105,7 @@ export function ConstraintsView({ info }: { info: Info }): JSX.Element {
   return (
     <div class="view constraints">
       <Panel
-        name={mode}
+        name={graph ? "graph" : "matrix"}
         title={
           isReport ? (
             modes.matrix

@@ -12,7 +12,7 @@ import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Network } from "../../answers";
-import { counted, fitted, largest, smallest } from "../../format";
+import { counted, fittedName, largest, smallest } from "../../format";
 import { samePlace } from "../../parts/controls";
 import { Figure, type Point, type Size } from "../../parts/figure";
 import { logShare } from "../../parts/legend";
@@ -76,7 +76,11 @@ export function Graph({ network, size }: { network: Network; size: Size }): JSX.
             transform={`translate(${x(at)} ${y(at)})`}
             data-tip={`${longName(node)}\n${counted(node.weight, "reduction")}`}
             onClick={() =>
-              select(variable ? { variable: node.name } : { file: node.file, line: node.line })
+              select(
+                variable && !node.name.startsWith("(introduced")
+                  ? { variable: node.name }
+                  : { file: node.file, line: node.line },
+              )
             }
           >
             {variable ? (
@@ -93,7 +97,7 @@ export function Graph({ network, size }: { network: Network; size: Size }): JSX.
             )}
             {chosen[at] && <circle class="ring" r={r + 6} />}
             <text class="middle halo" y={r + 10}>
-              {fitted(shortName(node), 140)}
+              {fittedName(shortName(node), 190)}
             </text>
           </g>
         );

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Network, NetworkNode } from "../../answers";
-import { brief, clamp, fitted, grouped, largest, sum } from "../../format";
+import { brief, clamp, fitted, fittedName, grouped, largest, sum } from "../../format";
 import { samePlace } from "../../parts/controls";
 import { box, Figure, Paths, type Point, type Size } from "../../parts/figure";
 import { heat, logShare } from "../../parts/legend";
@@ -130,7 +130,7 @@ export function Matrix({ nodes, network, lens, size }: MatrixProps): JSX.Element
                 class={wide > 60 ? "middle" : ""}
                 transform={`translate(${x + wide / 2} ${top - 10}) rotate(${wide > 60 ? 0 : -45})`}
               >
-                {fitted(shortName(node), 62)}
+                {fittedName(shortName(node), Math.max(62, wide - 6))}
               </text>
             )}
             {chosen && !node.constraint && <path class="ring" d={box(left, y, width, high)} />}

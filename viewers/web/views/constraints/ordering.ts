@@ -1,5 +1,6 @@
 // The orders in which a matrix can list its constraints.
 import type { Network, NetworkNode } from "../../answers";
+import { placeText, shortPlace } from "../../format";
 
 export const orders = { model: "model", weight: "weight", cluster: "clusters" };
 export type Order = keyof typeof orders;
@@ -34,10 +35,12 @@ export function keyOf({ kind, file, line, constraint, name }: NetworkNode): stri
   return [kind, file, line, constraint, name].join("\n");
 }
 
-export function shortName({ kind, line, constraint, name }: NetworkNode): string {
-  return kind === "constraint" ? (constraint ?? (line ? `line ${line}` : name)) : name;
+export function shortName(node: NetworkNode): string {
+  return node.kind === "constraint"
+    ? (node.constraint ?? (placeText(node) || node.name))
+    : node.name;
 }
 
 export function longName(node: NetworkNode): string {
-  return node.kind === "constraint" && node.line ? `${node.line}: ${node.name}` : node.name;
+  return node.kind === "constraint" && node.line ? `${shortPlace(node)}: ${node.name}` : node.name;
 }

@@ -1,6 +1,6 @@
 // The attributes of events, as numbers that can be sorted and plotted.
 import type { SampledEvent } from "../../answers";
-import { grouped, largest, smallest } from "../../format";
+import { grouped, largest, placeText, smallest } from "../../format";
 
 export const attributes = {
   port: "port",
@@ -44,7 +44,7 @@ export function extentOf(events: SampledEvent[], attribute: Attribute): [number,
 export function eventText(event: SampledEvent): string {
   return [
     `Event ${grouped(event.event)}: ${event.port}, at depth ${event.depth}`,
-    event.constraint && `${event.line ? `line ${event.line}: ` : ""}${event.text ?? "a decision"}`,
+    event.constraint && `${event.line ? `${placeText(event)}: ` : ""}${event.text ?? "a decision"}`,
     event.variable &&
       event.variable +
         (event.size ? ` has ${grouped(event.size)} values from ${event.minimum}` : ""),

@@ -108,7 +108,12 @@ export function Columns(props: ColumnsProps): JSX.Element {
           </text>
           {name !== "port" && (
             <text class="faint" x={leftOf(at) + 5} y={31}>
-              {fitted((extents[at] ?? []).map(brief).join("…"), width - 10)}
+              {fitted(
+                events.some((event) => valueOf(event, name) !== undefined)
+                  ? (extents[at] ?? []).map(brief).join("…")
+                  : "unknown",
+                width - 10,
+              )}
             </text>
           )}
         </g>

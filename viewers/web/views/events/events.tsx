@@ -9,8 +9,8 @@ import { Sized } from "../../parts/figure";
 import { Legend } from "../../parts/legend";
 import { Notice, Panel, Shown } from "../../parts/panel";
 import { Table } from "../../parts/table";
-import { select, useSelection } from "../../selection";
-import { attributes, type Attribute } from "./attributes";
+import { select, sliceOf, useSelection, useSetting, useSwitch } from "../../selection";
+import { attributes } from "./attributes";
 import { Columns } from "./columns";
 import { Scatter } from "./scatter";
 import { SqlBox } from "./sql";
@@ -20,28 +20,36 @@ const mostListed = 200;
 
 function EventList({ events }: { events: SampledEvent[] }): JSX.Element {
   return (
-    <Table
-      rows={events.slice(0, mostListed)}
-      choose={({ event }) => select({ view: "state", node: undefined, event })}
-      columns={[
-        { title: "Number", value: (row) => row.event },
-        { title: "Port", kind: "word", value: (row) => row.port },
-        { title: "Constraint", kind: "wide", value: (row) => row.text ?? row.constraint },
-        { title: "Variable", kind: "word", value: (row) => row.variable },
-      ]}
-    />
+    <>
+      <Table
+        rows={events}
+        most={mostListed}
+        choose={({ event }) => select({ view: "state", node: undefined, event })}
+        columns={[
+          { title: "Number", value: (row) => row.event },
+          { title: "Port", kind: "word", value: (row) => row.port },
+          { title: "Constraint", kind: "wide", value: (row) => row.text ?? row.constraint },
+          { title: "Variable", kind: "word", value: (row) => row.variable },
+        ]}
+      />
+      {events.length > mostListed && (
+        <p class="small-print">
+          These are the first {mostListed} of {grouped(events.length)}, in this order.
+        </p>
+      )}
+    </>
   );
 }
 
 export function EventsView(): JSX.Element {
   const selection = useSelection();
-  const { from, to, variable, line } = selection;
+  const { variable, line } = selection;
   const mode = modeOf(modes, selection.mode);
-  const asked = useAnswer<Events>("events", { from, to });
-  const [order, sort] = useState<Attribute>("event");
-  const [split, setSplit] = useState(false);
-  const [across, setAcross] = useState<Attribute>("event");
-  const [up, setUp] = useState<Attribute>("depth");
+  const asked = useAnswer<Events>("events", sliceOf(selection), "at rest");
+  const [order = "event", sort] = useSetting("sort", attributes);
+  const [split, setSplit] = useSwitch("split", false);
+  const [across = "event", setAcross] = useSetting("across", attributes);
+  const [up = "depth", setUp] = useSetting("up", attributes);
   const [brushed, brush] = useState<SampledEvent[]>([]);
   useEffect(() => brush([]), [asked.data]);
   const { events = [], count = 0 } = asked.data ?? {};
@@ -87,7 +95,7 @@ export function EventsView(): JSX.Element {
           tools={<Menu label="against" value={across} options={attributes} choose={setAcross} />}
           hasFigure
         >
-          <Shown asked={asked}>
+          <Shown asked={{ ...asked, stale: false }}>
             {() => <Sized>{(size) => <Scatter {...common} {...{ size, across, up }} />}</Sized>}
           </Shown>
         </Panel>

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import type { Milestone, Summary } from "../../answers";
-import { brief, counted, duration, grouped, largest, smallest } from "../../format";
+import { counted, duration, exact, largest, smallest } from "../../format";
 import { Axes, chartScales } from "../../parts/axes";
 import { Figure, type Size } from "../../parts/figure";
 import { Notice } from "../../parts/panel";
+import { canShowNode } from "../../report";
 import { select } from "../../selection";
 
 interface ChartProps {
@@ -13,35 +14,39 @@ interface ChartProps {
 
 /** Against time, unless the run is too short for its samples to tell. */
 export function ProgressChart({ summary, size }: ChartProps): JSX.Element {
-  const timed = (summary.seconds ?? 0) > 0.05;
+  const timed = (summary.whole.seconds ?? 0) > 0.05;
   const when = (each: Pick<Milestone, "seconds" | "nodes">): number =>
     timed ? (each.seconds ?? 0) : each.nodes;
-  const values = summary.objective.map((each) => each.objective ?? 0);
+  const points = summary.objective.filter((each) => each.objective !== null);
+  if (points.length === 0) {
+    return <Notice>No solution here has an objective.</Notice>;
+  }
+  const values = points.map((each) => Number(each.objective));
   const [low, high] = [smallest(values), largest(values, -Infinity)];
-  const margin = (high - low) / 10;
-  const [x, y] = chartScales(size, [0, when(summary)], [low - margin, high + margin], 70);
-  const steps = summary.objective.map(
-    (each, at) => `${at ? "H" : "M"}${x(when(each))}${at ? "V" : " "}${y(each.objective ?? 0)}`,
+  const margin = (high - low || (Number.isInteger(high) ? 0 : Math.abs(high))) / 10;
+  const [x, y] = chartScales(size, [0, when(summary.whole)], [low - margin, high + margin], 70);
+  const steps = points.map(
+    (each, at) => `${at ? "H" : "M"}${x(when(each))}${at ? "V" : " "}${y(Number(each.objective))}`,
   );
   return (
     <Figure label="The objective of each solution, over the search" size={size}>
       <Axes
         x={x}
         y={y}
-        xTitle={timed ? "time in the solver" : "nodes"}
+        xTitle={timed ? "solver time" : "nodes"}
         yTitle="objective"
         xText={timed ? duration : undefined}
-        yText={values.every(Number.isInteger) ? undefined : brief}
+        yFractions={!values.every(Number.isInteger)}
       />
-      {steps.length > 0 && <path class="trend" d={`${steps.join("")}H${x(when(summary))}`} />}
-      {summary.objective.map((each) => (
+      {steps.length > 0 && <path class="trend" d={`${steps.join("")}H${x(when(summary.whole))}`} />}
+      {points.map((each) => (
         <circle
-          class="solution clickable"
+          class={canShowNode(each.node) ? "solution clickable" : "solution"}
           cx={x(when(each))}
-          cy={y(each.objective ?? 0)}
+          cy={y(Number(each.objective))}
           r={values.length > 60 ? 2 : 4}
-          data-tip={`Solution ${each.solution}: objective ${grouped(each.objective)}\nafter ${counted(each.nodes, "node")}`}
-          onClick={() => select({ view: "tree", node: each.node })}
+          data-tip={`Solution ${each.solution}: objective ${exact(each.objective)}\nafter ${counted(each.nodes, "node")}`}
+          onClick={() => canShowNode(each.node) && select({ view: "tree", node: each.node })}
         />
       ))}
     </Figure>

@@ -38,10 +38,10 @@ function Card({ finding }: { finding: Finding }): JSX.Element {
   );
 }
 
-export function FindingsPanel(): JSX.Element {
+export function FindingsPanel({ title }: { title: string }): JSX.Element {
   const asked = useAnswer<Diagnosis>("findings", {}, true);
   return (
-    <Panel name="findings" title="Findings">
+    <Panel name="findings" title={title}>
       <Shown asked={asked}>
         {({ findings, unchecked, failed }) => (
           <>

@@ -2,60 +2,31 @@
 import type { JSX } from "preact";
 import type { Info, Profile, Summary } from "../../answers";
 import { useAnswer } from "../../api";
-import { brief, counted, duration, grouped, percent } from "../../format";
-import { Facts } from "../../parts/controls";
+import { brief, counted, grouped, percent } from "../../format";
 import { Sized } from "../../parts/figure";
 import { Legend } from "../../parts/legend";
 import { Notice, Panel, Shown } from "../../parts/panel";
 import { Table } from "../../parts/table";
-import { select, useSelection } from "../../selection";
+import { isSliced, select, sliceOf, useSelection } from "../../selection";
 import { ProfileTable } from "../source/profile_table";
 import { DepthChart, ProgressChart } from "./charts";
 import { FindingsPanel } from "./findings";
-
-export function outcomeOf(info: Info): string {
-  const words: Partial<Record<string, string>> = {
-    optimal: "Optimal",
-    satisfiable: "Solved",
-    unsatisfiable: "No solution exists",
-  };
-  const status = info.running ? "Searching" : (words[info.status] ?? "No solution found");
-  const objective = info.objective === null ? "" : `, objective ${grouped(info.objective)}`;
-  const range = info.statistics.depends_on_range ? " within the solver's range" : "";
-  return status + range + objective;
-}
-
-function Headline({ info }: { info: Info }): JSX.Element {
-  return (
-    <section class="panel headline">
-      <div>
-        <h1>{outcomeOf(info)}</h1>
-        <span class="faint">
-          {info.solver} {info.solver_version} · level {info.level}
-          {info.checked === "confirmed" && " · answer confirmed"}
-          {info.checked === "refuted" && " · the solver's own verdict was refuted"}
-          {info.stopped_by && ` · stopped by ${info.stopped_by.replace("-", " ")}`}
-        </span>
-      </div>
-      <Facts
-        facts={{
-          Time: duration(info.solve_seconds),
-          Nodes: grouped(info.nodes),
-          Failures: grouped(info.failures),
-          Solutions: grouped(info.solutions),
-          Variables: grouped(info.variables),
-          Constraints: grouped(info.constraints),
-          Events: brief(info.events),
-        }}
-      />
-    </section>
-  );
-}
+import { Headline } from "./headline";
 
 function splitText({ to_best, after_best }: Summary): string | undefined {
   return to_best && after_best
     ? `${counted(to_best.nodes, "node")} up to the last solution, and ${grouped(after_best.nodes)} after it`
     : undefined;
+}
+
+function lackOfAnswer({ solutions, running, data_left_out }: Info): string {
+  if (solutions === 0) {
+    return running ? "There is none so far." : "There is none.";
+  }
+  if (data_left_out) {
+    return "This report leaves out the data and the solution.";
+  }
+  return running ? "It comes when the search ends." : "The trace holds no answer.";
 }
 
 function Branched({ summary }: { summary: Summary }): JSX.Element {
@@ -81,34 +52,27 @@ function Branched({ summary }: { summary: Summary }): JSX.Element {
 }
 
 export function OverviewView({ info }: { info: Info }): JSX.Element {
-  const summary = useAnswer<Summary>("summary", {}, true);
-  const profile = useAnswer<Profile>("profile", { by: "line" }, true);
+  const selection = useSelection();
+  const [slice, sliced] = [sliceOf(selection), isSliced(selection)];
+  const summary = useAnswer<Summary>("summary", slice, true);
+  const profile = useAnswer<Profile>("profile", { by: "line", ...slice }, true);
+  const ofRun = sliced ? ", of the whole run" : "";
   const progresses = info.objective !== null;
   return (
     <div class="view overview">
-      <Headline info={info} />
+      <Headline info={info} summary={summary.busy ? undefined : summary.data} />
       <div class="column">
-        <FindingsPanel />
+        <FindingsPanel title={`Findings${ofRun}`} />
         <Panel name="hottest" title="Hottest lines">
           <Shown asked={profile}>
             {(data) => <ProfileTable profile={data} most={15} view="source" />}
           </Shown>
         </Panel>
-        <Panel name="answer" title="Answer">
+        <Panel name="answer" title={`Answer${ofRun}`}>
           {info.notes.map((note) => (
             <p class="banner">{note}</p>
           ))}
-          {info.answer ? (
-            <pre>{info.answer}</pre>
-          ) : (
-            <Notice>
-              {info.solutions > 0
-                ? info.running
-                  ? "It comes when the search ends."
-                  : "The trace holds no answer."
-                : "There is none."}
-            </Notice>
-          )}
+          {info.answer ? <pre>{info.answer}</pre> : <Notice>{lackOfAnswer(info)}</Notice>}
         </Panel>
       </div>
       <div class="column">
@@ -117,7 +81,7 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
             name="objective"
             title="Objective"
             hasFigure
-            footer={summary.data && splitText(summary.data)}
+            footer={summary.data && !sliced && splitText(summary.data)}
           >
             <Shown asked={summary}>
               {(data) => <Sized>{(size) => <ProgressChart summary={data} size={size} />}</Sized>}

@@ -2,7 +2,7 @@
 import { hierarchy, partition, treemap, type HierarchyRectangularNode } from "d3-hierarchy";
 import type { JSX } from "preact";
 import type { CostNode } from "../../answers";
-import { fitted, sum } from "../../format";
+import { fitted, shortPlace, sum } from "../../format";
 import { samePlace } from "../../parts/controls";
 import { Figure, type Size } from "../../parts/figure";
 import { heat } from "../../parts/legend";
@@ -45,7 +45,8 @@ export function Areas(props: AreasProps): JSX.Element {
   return (
     <Figure label={flame ? "Flame graph" : "Treemap"} size={size}>
       {layOut(props).map(({ data, x0, x1, y0, y1, children }) => {
-        const name = data.kind === "line" && data.line ? `${data.line}: ${data.name}` : data.name;
+        const name =
+          data.kind === "line" && data.line ? `${shortPlace(data)}: ${data.name}` : data.name;
         const colour = heat(1 - (usefulShare(data) ?? 1));
         const titled = y1 - y0 > (children && !flame ? 2 * titleHeight : 15);
         const chosen = data.kind === "line" && samePlace(data, selection);

@@ -1,10 +1,10 @@
 // From a line down to its loop indices and its constraints.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { CostNode } from "../../answers";
 import { useAnswer } from "../../api";
-import { grouped } from "../../format";
+import { grouped, shortPlace } from "../../format";
 import { ShareBar } from "../../parts/legend";
+import { isReport } from "../../report";
 import { select, sliceOf, useSelection } from "../../selection";
 import type { CostMeasure } from "./measure";
 import { costColumns } from "./profile_table";
@@ -20,33 +20,43 @@ function Rows({
   total,
   level,
 }: DrillProps & { total: number; level: number }): JSX.Element {
-  const [open, setOpen] = useState(level === 0);
-  const fetched = useAnswer<CostNode>(open && !node.children ? "costs" : undefined, {
-    id: node.id,
-    ...sliceOf(useSelection()),
-  });
+  const selection = useSelection();
+  const opens = node.kind !== "constraint" && (!isReport || node.children !== undefined);
+  // The address lists the rows that are not as they start: the top open, and the others closed.
+  const turned = selection.open?.split("-") ?? [];
+  const isTurned = turned.includes(String(node.id));
+  const open = opens && (level === 0) !== isTurned;
+  const turn = (): void =>
+    select({
+      open: (isTurned ? turned.filter((id) => id !== String(node.id)) : [...turned, node.id]).join(
+        "-",
+      ),
+    });
+  const fetched = useAnswer<CostNode>(
+    open && !node.children ? "costs" : undefined,
+    { id: node.id, ...sliceOf(selection) },
+    true,
+  );
   const { children = [], left_out = 0 } = fetched.data ?? node;
-  const opens = node.kind !== "constraint";
+  const isLink = node.kind === "line" && level > 0 && node.line !== undefined;
   const act = (): void =>
-    node.kind === "line" && level > 0
-      ? select({ file: node.file, line: node.line })
-      : setOpen(!open);
+    isLink ? select({ file: node.file, line: node.line }) : opens ? turn() : undefined;
   const indent = (more: number): string => `padding-left: ${8 + 16 * (level + more)}px`;
   const rest = fetched.error ?? (left_out > 0 && `and ${grouped(left_out)} more`);
   return (
     <>
       <tr
-        tabIndex={opens ? 0 : undefined}
+        tabIndex={opens || isLink ? 0 : undefined}
         onClick={act}
         onKeyDown={(e) => e.key === "Enter" && act()}
       >
         <td class="wide" style={indent(0)} title={node.name}>
           <span class="twisty">{opens && (open ? "▾" : "▸")}</span>
-          {node.kind === "line" && node.line && <span class="faint">{node.line}: </span>}
+          {node.kind === "line" && node.line && <span class="faint">{shortPlace(node)}: </span>}
           {node.name}
         </td>
         <td>
-          <ShareBar share={(node[measure] ?? 0) / total} />
+          <ShareBar share={node[measure] && node[measure] / total} />
         </td>
         {costColumns.map((column) => (
           <td>{column.show?.(node)}</td>

@@ -1,7 +1,7 @@
 // A page of the model, with the heat of each item in the gutter.
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { SourcePage } from "../../answers";
+import type { Cost, SourcePage } from "../../answers";
 import { largest, percent } from "../../format";
 import { heat, ShareBar } from "../../parts/legend";
 import { Notice } from "../../parts/panel";
@@ -13,7 +13,7 @@ export function Listing(props: { page: SourcePage; measure: CostMeasure }): JSX.
   const { file, first_line, lines, rows } = props.page;
   const selection = useSelection();
   const code = useMemo(() => highlighted(file, lines), [file, lines]);
-  const share = shareOf(rows, props.measure);
+  const share = (row: Cost): number | null => shareOf(props.page.whole, props.measure, row);
   const items = new Map<number, SourcePage["rows"][number]>();
   for (const row of rows.toSorted((a, b) => a.line - b.line)) {
     for (let line = row.line; line <= Math.min(row.last_line, first_line + lines.length); ++line) {
@@ -22,7 +22,7 @@ export function Listing(props: { page: SourcePage; measure: CostMeasure }): JSX.
     items.set(row.line, row);
   }
   const chosen = selection.file === file ? selection.line : undefined;
-  const most = largest(rows.map(share));
+  const most = largest(rows.map((row) => share(row) ?? 0));
   const centred = chosen ?? rows.find((row) => share(row) === most)?.line;
   const own = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
@@ -56,7 +56,7 @@ export function Listing(props: { page: SourcePage; measure: CostMeasure }): JSX.
               <span class="share">{starts && percent(share(item))}</span>
               {starts ? <ShareBar share={share(item)} /> : <span class="share-bar blank" />}
               <span class="line-number">{line}</span>
-              <i class={item ? `edge ${heat(Math.sqrt(share(item)))}` : "edge"} />
+              <i class={item ? `edge ${heat(Math.sqrt(share(item) ?? 0))}` : "edge"} />
             </span>
             <code>{parts}</code>
           </div>

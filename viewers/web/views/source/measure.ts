@@ -1,6 +1,6 @@
 // The figure by which lines and constraints are weighed.
-import type { Cost } from "../../answers";
-import { brief, duration, percent, sum } from "../../format";
+import type { Cost, Profile } from "../../answers";
+import { brief, duration, percent } from "../../format";
 
 export const costMeasures = {
   seconds: "time",
@@ -11,19 +11,15 @@ export const costMeasures = {
 
 export type CostMeasure = keyof typeof costMeasures;
 
-/** Time, unless the run was too short for enough samples. */
-export function bestMeasure(rows: Cost[]): CostMeasure {
-  const total = (measure: CostMeasure): number => sum(rows.map((row) => row[measure] ?? 0));
-  return total("seconds") >= 0.01
-    ? "seconds"
-    : ((["wakeups", "reductions"] as const).find(total) ?? "seconds");
+/** The one that `cptrace profile` ranks by. */
+export function measureOf(profile?: Profile): CostMeasure {
+  return profile && profile.measure !== "none" ? profile.measure : "seconds";
 }
 
-/** Time is a share of the solver's. A count is a share of that of all the rows. */
-export function shareOf(rows: Cost[], measure: CostMeasure): (row: Cost) => number {
-  const total = sum(rows.map((row) => row[measure] ?? 0));
-  return (row) =>
-    measure === "seconds" ? (row.time_share ?? 0) : (row[measure] ?? 0) / (total || 1);
+/** Time is a share of the solver's, and a count of that of all the constraints. */
+export function shareOf(whole: Cost | undefined, measure: CostMeasure, row: Cost): number | null {
+  const part = row[measure];
+  return measure === "seconds" ? row.time_share : part && part / (whole?.[measure] || 1);
 }
 
 export function usefulShare({ useful_wakeups, wakeups }: Cost): number | null {
@@ -31,11 +27,15 @@ export function usefulShare({ useful_wakeups, wakeups }: Cost): number | null {
 }
 
 export function costText(cost: Cost): string {
-  return (
-    `${duration(cost.seconds)}, ${percent(cost.time_share)} of the time\n` +
-    (cost.firings
-      ? `${brief(cost.wakeups)} attempts, ${brief(cost.firings)} firings\n`
-      : `${brief(cost.wakeups)} wake-ups, ${percent(usefulShare(cost))} useful\n`) +
-    `${brief(cost.reductions)} reductions, ${brief(cost.failures)} failures`
-  );
+  return [
+    cost.seconds !== null && `${duration(cost.seconds)}, ${percent(cost.time_share)} of the time`,
+    cost.firings
+      ? `${brief(cost.wakeups)} attempts, ${brief(cost.firings)} firings`
+      : cost.wakeups !== null &&
+        `${brief(cost.wakeups)} wake-ups, ${percent(usefulShare(cost))} useful`,
+    cost.reductions !== null &&
+      `${brief(cost.reductions)} reductions, ${brief(cost.failures)} failures`,
+  ]
+    .filter(Boolean)
+    .join("\n");
 }

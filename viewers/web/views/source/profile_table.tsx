@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import type { Cost, Profile, ProfileRow } from "../../answers";
-import { brief, grouped, percent } from "../../format";
+import { brief, counted, grouped, percent, shortPlace } from "../../format";
 import { samePlace } from "../../parts/controls";
 import { ShareBar } from "../../parts/legend";
 import { Notice } from "../../parts/panel";
 import { Table, type Column } from "../../parts/table";
 import { select, useSelection } from "../../selection";
-import { bestMeasure, shareOf, usefulShare } from "./measure";
+import { costMeasures, measureOf, shareOf, usefulShare } from "./measure";
 
 function countColumn(title: string, key: "wakeups" | "failures"): Column<Cost> {
   return { title, value: (row) => row[key], show: (row) => brief(row[key]) };
@@ -27,22 +27,38 @@ interface ProfileTableProps {
   ofVariables?: boolean;
 }
 
+const fewSamples = 100;
+
+function basisText({ measure, time }: Profile): string {
+  if (measure === "seconds" && time) {
+    const rough = time.samples < fewSamples ? `, from only ${counted(time.samples, "sample")}` : "";
+    return `Search took ${percent(time.search_share)}, and copying ${percent(time.copying_share)}${rough}. `;
+  }
+  const lack = time ? "No time sample fell in a constraint" : "The trace has no time samples";
+  return measure === "none" ? `${lack}. ` : `${lack}, so the bars show ${costMeasures[measure]}. `;
+}
+
 export function ProfileTable({ profile, most, view, ofVariables }: ProfileTableProps): JSX.Element {
   const selection = useSelection();
-  const measure = bestMeasure(profile.rows);
-  const share = shareOf(profile.rows, measure);
-  const rows = profile.rows.toSorted((a, b) => share(b) - share(a)).slice(0, most);
+  const { rows, row_count } = profile;
+  const share = (row: ProfileRow): number | null => shareOf(profile.whole, measureOf(profile), row);
+  const listed = Math.min(rows.length, most ?? Infinity);
   if (rows.length === 0) {
     return <Notice>The model has no constraints.</Notice>;
   }
   const choose = ({ name, file, line }: ProfileRow): void =>
     select(ofVariables ? { variable: name } : { file, line, ...(view && { view }) });
   const placed = rows.some((row) => row.line !== undefined);
-  const line: Column<ProfileRow> = { title: "Line", value: (row) => row.line };
+  const line: Column<ProfileRow> = {
+    title: "Line",
+    value: (row) => (rows.some((each) => each.file_label) ? shortPlace(row) : row.line),
+  };
   return (
     <>
       <Table<ProfileRow>
         rows={rows}
+        most={most}
+        can={(row) => ofVariables === true || row.line !== undefined}
         selected={(row) =>
           ofVariables ? row.name === selection.variable : samePlace(row, selection)
         }
@@ -59,12 +75,9 @@ export function ProfileTable({ profile, most, view, ofVariables }: ProfileTableP
         ]}
       />
       <p class="small-print">
-        {measure !== "seconds" && "The run has too few time samples, so the bars show counts. "}
-        {profile.time &&
-          measure === "seconds" &&
-          `Search took ${percent(profile.time.search_share)}, and copying ${percent(profile.time.copying_share)}. `}
-        {profile.row_count > rows.length &&
-          `These are the first ${rows.length} of ${grouped(profile.row_count)}.`}
+        {basisText(profile)}
+        {profile.counts_partial && "The counts stop where the trace passed --max-size. "}
+        {row_count > listed && `These are the first ${listed} of ${grouped(row_count)}.`}
       </p>
     </>
   );

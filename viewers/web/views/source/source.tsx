@@ -1,19 +1,19 @@
 // The model with its heat, beside four ways to see what its parts cost.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { CostNode, Profile, SourcePage } from "../../answers";
+import type { CostNode, Info, Profile, SourcePage } from "../../answers";
 import { useAnswer } from "../../api";
-import { baseName, counted } from "../../format";
-import { Link, Menu, modeOf, Tabs } from "../../parts/controls";
+import { counted, fileLabel } from "../../format";
+import { Link, Menu, modeOf, pick, Tabs } from "../../parts/controls";
 import { Sized } from "../../parts/figure";
 import { HeatLegend } from "../../parts/legend";
 import { Panel, Shown } from "../../parts/panel";
-import { isReport } from "../../report";
-import { select, sliceOf, useSelection } from "../../selection";
+import { canAsk, canShowNode, isReport } from "../../report";
+import { select, sliceOf, useSelection, useSetting } from "../../selection";
 import { Areas } from "./areas";
 import { Drill } from "./drill";
 import { Listing } from "./listing";
-import { bestMeasure, costMeasures, type CostMeasure } from "./measure";
+import { costMeasures, measureOf, type CostMeasure } from "./measure";
 import { ProfileTable } from "./profile_table";
 
 const modes = { drill: "Drill down", table: "Table", flame: "Flame graph", treemap: "Treemap" };
@@ -26,7 +26,9 @@ function ModeTabs(): JSX.Element {
 }
 
 function ModelPanel(props: {
+  info: Info;
   measure: CostMeasure;
+  measures: Partial<typeof costMeasures>;
   choose: (to: CostMeasure) => void;
 }): JSX.Element {
   const selection = useSelection();
@@ -40,20 +42,25 @@ function ModelPanel(props: {
     true,
   );
   const { files = [], pages = 1, file: shown = "" } = source.data ?? {};
-  const pageNames = Array.from({ length: pages }, (_, at) => [at, `from ${at * pageLines + 1}`]);
+  const pageNames = Array.from({ length: pages }, (_, at) => [
+    at,
+    `from ${at * pageLines + 1}`,
+  ]).filter(([at]) => canAsk("source", { file: shown, page: at }));
+  const label = (name: string): string => fileLabel(props.info.file_labels, name);
+  const held = files.filter((name) => canAsk("source", { file: name, page: 0 }));
   return (
     <Panel
       name="model"
       title={
-        files.length > 1 ? (
+        held.length > 1 ? (
           <Menu
             label="File"
             value={shown}
-            options={Object.fromEntries(files.map((name) => [name, baseName(name)]))}
+            options={Object.fromEntries(held.map((name) => [name, label(name)]))}
             choose={(to) => select({ file: to, line: undefined })}
           />
         ) : (
-          baseName(shown) || "Model"
+          label(shown) || "Model"
         )
       }
       tools={
@@ -72,7 +79,7 @@ function ModelPanel(props: {
           <Menu
             label="Weigh by"
             value={props.measure}
-            options={costMeasures}
+            options={props.measures}
             choose={props.choose}
           />
         </>
@@ -87,12 +94,12 @@ function ModelPanel(props: {
 }
 
 function Failures({ node }: { node: CostNode }): JSX.Element {
-  const first = node.failed_at ?? [];
+  const first = node.failed_at?.filter(canShowNode) ?? [];
   return (
     <span class="failed-at">
       {counted(node.constraints, "constraint")}
       {node.failures !== null && `, ${counted(node.failures, "failure")}`}
-      {first.length > 0 && ". Ask why it failed at node "}
+      {first.length > 0 && (isReport ? ". It failed at node " : ". Ask why it failed at node ")}
       {first.map((id) => (
         <Link to={{ view: isReport ? "tree" : "state", node: id, variable: undefined }}>{id}</Link>
       ))}
@@ -105,28 +112,40 @@ function DrillPanel({ measure }: { measure: CostMeasure }): JSX.Element {
   const { file, line } = selection;
   const costs = useAnswer<CostNode>(
     "costs",
-    { file: line && file, line, ...sliceOf(selection) },
+    { file: line && file, line, or_model: line !== undefined, ...sliceOf(selection) },
     true,
   );
   return (
     <Panel name="costs" title={<ModeTabs />} footer={costs.data && <Failures node={costs.data} />}>
-      <Shown asked={costs}>{(data) => <Drill node={data} measure={measure} />}</Shown>
+      <Shown asked={costs}>
+        {(data) => (
+          <>
+            {line !== undefined && data.kind === "model" && !costs.busy && (
+              <p class="small-print">
+                No constraint starts on line {line}, so this is the whole model.
+              </p>
+            )}
+            <Drill node={data} measure={measure} />
+          </>
+        )}
+      </Shown>
     </Panel>
   );
 }
 
 function TablePanel(): JSX.Element {
-  const [by, setBy] = useState<keyof typeof groupings>("line");
+  const options = pick(groupings, (by) => canAsk("profile", { by }));
+  const [by = "line", setBy] = useSetting("by", options);
   const profile = useAnswer<Profile>(
     "profile",
     { by, ...sliceOf(useSelection()) },
-    by !== "variable",
+    by !== "variable" || "at rest",
   );
   return (
     <Panel
       name="costs"
       title={<ModeTabs />}
-      tools={<Menu label="By" value={by} options={groupings} choose={setBy} />}
+      tools={<Menu label="By" value={by} options={options} choose={setBy} />}
     >
       <Shown asked={profile}>
         {(data) => <ProfileTable profile={data} ofVariables={by === "variable"} />}
@@ -136,22 +155,27 @@ function TablePanel(): JSX.Element {
 }
 
 function AreasPanel({ measure, flame }: { measure: CostMeasure; flame: boolean }): JSX.Element {
-  const [id, setId] = useState<number>();
-  const costs = useAnswer<CostNode>("costs", { id, ...sliceOf(useSelection()) }, true);
-  const choose = (node: CostNode): void => {
-    select({ file: node.file, line: node.line });
-    setId(node.kind === "constraint" ? id : node.id === id ? undefined : node.id || undefined);
-  };
+  const selection = useSelection();
+  const id = selection.zoom;
+  const costs = useAnswer<CostNode>("costs", { id, ...sliceOf(selection) }, true);
+  const choose = ({ file, line, kind, id: own }: CostNode): void =>
+    select({
+      file,
+      line,
+      zoom: kind === "constraint" ? id : own === id ? undefined : own || undefined,
+    });
   return (
     <Panel
       name="costs"
       title={<ModeTabs />}
-      tools={id && <button onClick={() => setId(undefined)}>Zoom out</button>}
+      tools={id && <button onClick={() => select({ zoom: undefined })}>Zoom out</button>}
       hasFigure
       footer={
         <>
           <span>Size: {costMeasures[measure]}</span>
-          <HeatLegend title="Wake-ups that did nothing" low="none" high="all" />
+          {costs.data?.wakeups !== null && (
+            <HeatLegend title="Wake-ups that did nothing" low="none" high="all" />
+          )}
         </>
       }
     >
@@ -168,14 +192,18 @@ function AreasPanel({ measure, flame }: { measure: CostMeasure; flame: boolean }
   );
 }
 
-export function SourceView(): JSX.Element {
-  const mode = modeOf(modes, useSelection().mode);
-  const lines = useAnswer<Profile>("profile", { by: "line" }, true);
-  const [chosen, choose] = useState<CostMeasure>();
-  const measure = chosen ?? bestMeasure(lines.data?.rows ?? []);
+export function SourceView({ info }: { info: Info }): JSX.Element {
+  const selection = useSelection();
+  const mode = modeOf(modes, selection.mode);
+  const lines = useAnswer<Profile>("profile", { by: "line", ...sliceOf(selection) }, true).data;
+  const measures = pick(
+    costMeasures,
+    (key) => lines?.whole[key] !== null || key === measureOf(lines),
+  );
+  const [measure = measureOf(lines), choose] = useSetting("measure", measures);
   return (
     <div class="view source">
-      <ModelPanel measure={measure} choose={choose} />
+      <ModelPanel {...{ info, measure, measures, choose }} />
       {mode === "drill" ? (
         <DrillPanel measure={measure} />
       ) : mode === "table" ? (

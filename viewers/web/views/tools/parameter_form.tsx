@@ -12,7 +12,7 @@ interface FieldProps {
 
 function Field({ parameter, value, set }: FieldProps): JSX.Element {
   if (parameter.type === "flag") {
-    return <input type="checkbox" checked={value === true} onChange={() => set(value !== true)} />;
+    return <input type="checkbox" checked={Boolean(value)} onChange={() => set(!value)} />;
   }
   const text = String(value ?? "");
   return parameter.type === "choice" ? (
@@ -34,14 +34,15 @@ function Field({ parameter, value, set }: FieldProps): JSX.Element {
 
 export function ParameterForm(props: {
   parameters: ToolParameter[];
+  values: Parameters;
   submit: (values: Parameters) => void;
-}): JSX.Element | null {
-  const [draft, setDraft] = useState<Parameters>({});
+}): JSX.Element {
+  const [draft, setDraft] = useState(props.values);
   const submit = (e: Event): void => {
     e.preventDefault();
     props.submit(draft);
   };
-  return props.parameters.length === 0 ? null : (
+  return (
     <form class="parameters" onSubmit={submit}>
       {props.parameters.map((parameter) => (
         <label class="menu" title={parameter.help}>

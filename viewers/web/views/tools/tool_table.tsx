@@ -1,8 +1,9 @@
 // A tool's answer as a table, whose rows are linked to the selection.
 import type { JSX } from "preact";
 import type { Rows, ToolEntry } from "../../answers";
-import { counted, grouped } from "../../format";
+import { counted, exact, grouped } from "../../format";
 import { Table } from "../../parts/table";
+import { canShowNode, isReport } from "../../report";
 import { select, useSelection, type Selection } from "../../selection";
 
 type Row = Rows["rows"][number];
@@ -14,7 +15,7 @@ export type ToolAnswer = Partial<Rows> & { notes?: string[] } & Record<string, u
 const places = ["line", "node", "event"] as const;
 
 function isCell(value: unknown): value is Row[number] {
-  return value === null || typeof value === "string" || typeof value === "number";
+  return value === null || ["string", "number", "bigint"].includes(typeof value);
 }
 
 function tableIn(answer: ToolAnswer, list: string): Pick<Rows, "columns" | "rows"> {
@@ -32,7 +33,8 @@ function selectionIn(columns: string[], row: Row): Selection {
   const selection: Selection = {};
   for (const name of places) {
     const value = row[columns.indexOf(name)];
-    if (typeof value === "number") {
+    const canShow = name === "line" || !isReport || (name === "node" && canShowNode(Number(value)));
+    if (typeof value === "number" && canShow) {
       selection[name] = value;
     }
   }
@@ -51,11 +53,12 @@ export function ToolTable({ tool, answer }: { tool: ToolEntry; answer: ToolAnswe
   const isSelected = (row: Row): boolean =>
     parts(row).length > 0 &&
     parts(row).every(([name, value]) => selection[name as keyof Selection] === value);
-  const links = rows.some((row) => parts(row).length > 0);
   const shown = (title: string, cell: Row[number] | undefined): string =>
     typeof cell === "string" || (cell !== null && places.some((name) => name === title))
       ? String(cell)
-      : grouped(cell);
+      : typeof cell === "bigint"
+        ? exact(cell)
+        : grouped(cell);
   return (
     <>
       {answer.notes?.map((note) => (
@@ -70,7 +73,8 @@ export function ToolTable({ tool, answer }: { tool: ToolEntry; answer: ToolAnswe
           kind: rows.some((row) => typeof row[at] === "string") ? "word" : undefined,
         }))}
         selected={isSelected}
-        choose={links ? (row) => select(selectionIn(columns, row)) : undefined}
+        choose={(row) => select(selectionIn(columns, row))}
+        can={(row) => parts(row).length > 0}
       />
       <p class="small-print">
         {counted(rows.length, "row")}

@@ -1,25 +1,38 @@
 // The tools that have no view of their own: a list of them, and the chosen one's table.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { ToolEntry, ToolList } from "../../answers";
 import { useAnswer } from "../../api";
-import type { Parameters } from "../../parameters";
+import { encode, type Parameters } from "../../parameters";
 import { Notice, Panel, Shown } from "../../parts/panel";
 import { isReport } from "../../report";
-import { addressOf, useSelection } from "../../selection";
+import { addressOf, select, useSelection } from "../../selection";
 import { ParameterForm } from "./parameter_form";
 import { ToolTable, type ToolAnswer } from "./tool_table";
 
 const origins = { sql: "Your plug-ins", shipped: "SQL tools", "built-in": "Built in" };
 
 function ToolPanel({ tool }: { tool: ToolEntry }): JSX.Element {
-  const [values, setValues] = useState<Parameters>({});
-  const asked = useAnswer<ToolAnswer>(`tools/${tool.name}`, values);
+  const given = useSelection().arguments;
+  const values = Object.fromEntries(new URLSearchParams(isReport ? "" : given));
+  const asked = useAnswer<ToolAnswer>(`tools/${tool.name}`, values, "at rest");
+  const submit = (next: Parameters): void => {
+    select({ arguments: encode(next) });
+    asked.again?.();
+  };
   return (
     <Panel
       name="tool"
       title={tool.title}
-      tools={!isReport && <ParameterForm parameters={tool.parameters} submit={setValues} />}
+      tools={
+        !isReport && (
+          <>
+            <ParameterForm parameters={tool.parameters} values={values} submit={submit} />
+            <button disabled={!asked.busy} onClick={asked.cancel}>
+              Cancel
+            </button>
+          </>
+        )
+      }
     >
       <Shown asked={asked}>{(answer) => <ToolTable tool={tool} answer={answer} />}</Shown>
     </Panel>

@@ -5,6 +5,7 @@ import type { Entries, Entry } from "../../answers";
 import { fitted, largest } from "../../format";
 import { box, Figure, Paths, type Point, type Size } from "../../parts/figure";
 import { Shown } from "../../parts/panel";
+import { nearestNode } from "../../report";
 import { select } from "../../selection";
 import { entryText, paint, perNode, scaleTop, type TreeMeasure } from "./paint";
 import { StripAxes, topMargin } from "./strip_axes";
@@ -65,7 +66,9 @@ function Bars(props: StripProps & { entries: Entry[]; window: TreeWindow<Entries
         const entry = under(at);
         return (
           entry &&
-          (entry.id === selected?.id ? show(entry.first, entry.end) : select({ node: entry.id }))
+          (entry.id === selected?.id
+            ? show(entry.first, entry.end)
+            : select({ node: nearestNode(entry.id, entry.first) }))
         );
       }}
     >

@@ -68,13 +68,18 @@ function labels(marks: Mark[], path: Set<Placed>, radius: number, size: Size): J
     return free;
   };
   const rank = ({ each }: Mark): number =>
-    path.has(each) ? 1e15 + each.y : each.branch.entry.size * (each.bulk ? 4 : 1);
+    path.has(each)
+      ? 1e15 + each.y
+      : each.branch.entry.size * (each.bulk ? 4 : each.branch.entry.solution ? 1e6 : 1);
   for (const { each, x, y, height } of marks
     .toSorted((a, b) => rank(b) - rank(a))
     .slice(0, radius > 3 ? 200 : path.size + 24)) {
     const { entry } = each.branch;
     if (height > 0) {
       write(brief(entry.size), x, y + height + radius + 7, "faint");
+    }
+    if (entry.solution && height === 0) {
+      write(`#${entry.solution}`, x, y + 1.3 * radius + 11, "solution-number");
     }
     const text = fittedName(isRun(entry) ? `${entry.siblings} siblings` : entry.label, 190);
     const aside = (text.length * letterWidth) / 2 + radius + 5;

@@ -1,6 +1,6 @@
 // The colours of a tree's nodes, and what is said of them.
 import type { Entry, Measures } from "../../answers";
-import { brief, counted, duration, largest } from "../../format";
+import { brief, counted, duration, grouped, largest } from "../../format";
 import { heat } from "../../parts/legend";
 import { isLeaf, isRun } from "./forest";
 
@@ -49,7 +49,7 @@ export function entryText(entry: Entry): string {
     ? `${entry.siblings} siblings, from node ${entry.id}`
     : `Node ${entry.id}: ${entry.label || (entry.depth === 0 ? "root" : entry.kind)}`;
   const size = isLeaf(entry)
-    ? entry.kind
+    ? entry.kind + (entry.solution ? ` ${grouped(entry.solution)}` : "")
     : `${counted(entry.size, "node")}, ${counted(entry.failures, "failure")}, ${counted(entry.solutions, "solution")}`;
   return `${side}${name}\n${size}`;
 }

@@ -6,6 +6,7 @@ import { counted, grouped, largest } from "../../format";
 import { box, Figure, Paths, type Point } from "../../parts/figure";
 import { heat } from "../../parts/legend";
 import { Shown } from "../../parts/panel";
+import { nearestNode } from "../../report";
 import { select } from "../../selection";
 import type { StripProps } from "./icicle";
 import { measureText, scaleTop, treeMeasures } from "./paint";
@@ -80,7 +81,10 @@ function Columns(props: StripProps & { pixels: Pixels; window: TreeWindow<Pixels
             `${counted(column.failures, "failure")}, ${counted(column.solutions, "solution")}`
         );
       }}
-      click={(at) => under(at) && select({ node: under(at)?.id })}
+      click={(at) => {
+        const column = under(at);
+        return column && select({ node: nearestNode(column.id, column.first) });
+      }}
     >
       {bands.draw()}
       {pixels.draw()}
@@ -93,7 +97,7 @@ function Columns(props: StripProps & { pixels: Pixels; window: TreeWindow<Pixels
       )}
       <StripAxes x={x} depths={[0, rows * row_height - 1]} height={rows * row} />
       <text class="faint halo" x={leftMargin} y={floor - chartHeight - 12}>
-        {treeMeasures[charted]} for each node, up to {measureText(charted, top)}
+        {top > 0 && `${treeMeasures[charted]} for each node, up to ${measureText(charted, top)}`}
       </text>
     </Figure>
   );

@@ -1,14 +1,13 @@
 // Beside the tree: the selected node, the bookmarks, and the repeated subtrees.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { NodeDetail, Nogoods, Repeats } from "../../answers";
 import { useAnswer, type Asked } from "../../api";
-import { brief, duration, grouped } from "../../format";
+import { brief, duration, exact, grouped } from "../../format";
 import { Facts, Link, Menu } from "../../parts/controls";
 import { Notice, Panel, Shown } from "../../parts/panel";
 import { Table } from "../../parts/table";
-import { isReport } from "../../report";
-import { select, useSelection, type Selection } from "../../selection";
+import { canShowNode, isReport } from "../../report";
+import { select, useSelection, useSetting, type Selection } from "../../selection";
 import { isLeaf } from "./forest";
 
 export function bookmarksOf({ marks }: Selection): number[] {
@@ -22,7 +21,7 @@ export function toggleBookmark(selection: Selection, id: number): void {
   });
 }
 
-function Detail({ node }: { node: NodeDetail }): JSX.Element {
+function Detail({ node, solutions }: { node: NodeDetail; solutions: number }): JSX.Element {
   const selection = useSelection();
   const inner = !isLeaf(node);
   return (
@@ -30,11 +29,13 @@ function Detail({ node }: { node: NodeDetail }): JSX.Element {
       <Facts
         facts={{
           Kind: node.kind.replace("-", " "),
+          Solution: node.solution && `${grouped(node.solution)} of ${grouped(solutions)}`,
+          Objective: (node.objective ?? null) === null ? undefined : exact(node.objective),
           Depth: grouped(node.depth),
           Nodes: inner ? grouped(node.size) : undefined,
           Failures: inner ? grouped(node.failures) : undefined,
           Solutions: inner ? grouped(node.solutions) : undefined,
-          Time: node.total.seconds ? duration(node.total.seconds) : undefined,
+          "Solver time": node.total.seconds ? duration(node.total.seconds) : undefined,
           Reductions: node.total.reductions ? brief(node.total.reductions) : undefined,
         }}
       />
@@ -77,7 +78,13 @@ const keys = {
   "+, −, f": "zoom, fit",
 };
 
-export function NodePanel({ asked }: { asked: Asked<NodeDetail> }): JSX.Element {
+export function NodePanel({
+  asked,
+  solutions,
+}: {
+  asked: Asked<NodeDetail>;
+  solutions: number;
+}): JSX.Element {
   const marks = bookmarksOf(useSelection());
   const wanted = asked.busy || asked.data !== undefined || asked.error !== undefined;
   return (
@@ -96,7 +103,7 @@ export function NodePanel({ asked }: { asked: Asked<NodeDetail> }): JSX.Element 
       }
     >
       {wanted ? (
-        <Shown asked={asked}>{(node) => <Detail node={node} />}</Shown>
+        <Shown asked={asked}>{(node) => <Detail node={node} solutions={solutions} />}</Shown>
       ) : (
         <div class="padded keys">
           <p class="faint">
@@ -109,25 +116,21 @@ export function NodePanel({ asked }: { asked: Asked<NodeDetail> }): JSX.Element 
   );
 }
 
+const likenesses = { labels: "decisions", shape: "shape" };
+
 /** Each click on a group goes to its next copy. */
 export function RepeatsPanel(): JSX.Element {
   const { node } = useSelection();
-  const [by, setBy] = useState<"labels" | "shape">("labels");
+  const [by = "labels", setBy] = useSetting("alike", likenesses);
   const repeats = useAnswer<Repeats>("repeats", { shape: by === "shape" }, true);
-  const copyAt = (group: Repeats["groups"][number]): number =>
-    group.nodes.findIndex(({ id }) => id === node);
+  const copiesOf = (group: Repeats["groups"][number]): number[] =>
+    group.nodes.map(({ id }) => id).filter(canShowNode);
+  const copyAt = (group: Repeats["groups"][number]): number => copiesOf(group).indexOf(node ?? -1);
   return (
     <Panel
       name="repeats"
       title="Repeats"
-      tools={
-        <Menu
-          label="Alike in"
-          value={by}
-          options={{ labels: "decisions", shape: "shape" }}
-          choose={setBy}
-        />
-      }
+      tools={<Menu label="Alike in" value={by} options={likenesses} choose={setBy} />}
     >
       <Shown asked={repeats}>
         {({ groups }) =>
@@ -138,8 +141,9 @@ export function RepeatsPanel(): JSX.Element {
               rows={groups}
               selected={(group) => copyAt(group) >= 0}
               choose={(group) =>
-                select({ node: group.nodes[(copyAt(group) + 1) % group.nodes.length]?.id })
+                select({ node: copiesOf(group)[copyAt(group) + 1] ?? copiesOf(group)[0] })
               }
+              can={(group) => copiesOf(group).length > 0}
               columns={(["size", "copies", "wasted"] as const).map((key) => ({
                 title: { size: "Nodes", copies: "Copies", wasted: "Wasted" }[key],
                 value: (group) => group[key],
@@ -164,6 +168,7 @@ export function NogoodsPanel(): JSX.Element {
             rows={nogoods}
             selected={(row) => row.node === node}
             choose={(row) => select({ node: row.node })}
+            can={(row) => canShowNode(row.node)}
             columns={[
               { title: "Uses", value: (row) => row.uses },
               { title: "Nogood", kind: "wide", value: (row) => row.text },

@@ -2,21 +2,22 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Entries, Info, NodeDetail } from "../../answers";
-import { ask, messageOf, useAnswer } from "../../api";
-import type { Parameters } from "../../parameters";
-import { Menu, modeOf, Tabs } from "../../parts/controls";
+import { useAnswer } from "../../api";
+import { Menu, modeOf, pick, Tabs } from "../../parts/controls";
 import { Sized } from "../../parts/figure";
 import { useKeys } from "../../parts/keys";
 import { HeatLegend, Legend } from "../../parts/legend";
 import { Notice, Panel, Shown } from "../../parts/panel";
-import { select, useSelection } from "../../selection";
-import { isRun, type Branch } from "./forest";
+import { canAsk } from "../../report";
+import { select, useSelection, useSetting } from "../../selection";
+import { isRun } from "./forest";
 import { Icicle, type StripProps } from "./icicle";
 import { layOut } from "./layout";
+import { useMoves, type Moves } from "./moves";
 import { NodeLink } from "./node_link";
-import { measureText, perNode, scaleTop, treeMeasures, type TreeMeasure } from "./paint";
+import { measureText, perNode, scaleTop, treeMeasures } from "./paint";
 import { PixelTree } from "./pixel_tree";
-import { bookmarksOf, NodePanel, NogoodsPanel, RepeatsPanel, toggleBookmark } from "./side";
+import { bookmarksOf, NodePanel, NogoodsPanel, RepeatsPanel } from "./side";
 import { useForest, type HeldForest } from "./use_forest";
 
 const modes = { links: "Node-link", icicle: "Icicle", pixels: "Pixels" };
@@ -36,32 +37,6 @@ const legends = {
   },
   pixels: { pixel: "nodes at that depth", solution: "solutions" },
 };
-
-function useMoves({ forest, toggle }: HeldForest, selected?: NodeDetail): void {
-  const here = (): Branch | undefined => selected && forest.holder(selected.first);
-  const go = (to?: Branch): void => {
-    const target = selected ? to : forest.tops[0];
-    return target && (isRun(target.entry) ? toggle(target) : select({ node: target.entry.id }));
-  };
-  const sideways = (step: number): void => {
-    const from = here();
-    const siblings = from ? forest.siblingsOf(from) : [];
-    go(from && siblings[siblings.indexOf(from) + step]);
-  };
-  useKeys({
-    ArrowUp: () => go(here()?.parent),
-    ArrowDown: () =>
-      typeof selected?.first_child === "number"
-        ? select({ node: selected.first_child })
-        : go(here()?.children?.[0]),
-    ArrowLeft: () => sideways(-1),
-    ArrowRight: () => sideways(1),
-    Enter: () => {
-      const branch = here();
-      return branch && toggle(branch);
-    },
-  });
-}
 
 function Links({
   held,
@@ -99,13 +74,14 @@ function Links({
 interface PictureProps extends StripProps {
   whole: Entries;
   selected?: NodeDetail;
+  move: Moves["move"];
   complain: (message: string) => void;
 }
 
 function TreePicture(props: PictureProps): JSX.Element {
   const mode = modeOf(modes, useSelection().mode);
   const held = useForest(props.whole, props.size.width / 16, props.selected, props.complain);
-  useMoves(held, props.selected);
+  useKeys({ Enter: () => props.move((here) => here && held.toggleAt(here)) });
   return mode === "links" ? (
     <Links {...props} held={held} />
   ) : mode === "icicle" ? (
@@ -117,7 +93,7 @@ function TreePicture(props: PictureProps): JSX.Element {
 
 export function TreeView({ info }: { info: Info }): JSX.Element {
   const selection = useSelection();
-  const { run, node, event } = selection;
+  const { node, event } = selection;
   const mode = modeOf(modes, selection.mode);
   const whole = useAnswer<Entries>("tree", {}, true);
   const detail = useAnswer<NodeDetail>(
@@ -126,27 +102,20 @@ export function TreeView({ info }: { info: Info }): JSX.Element {
     true,
   );
   const selected = detail.data;
-  const [measure, setMeasure] = useState<TreeMeasure>("kind");
+  const tops = whole.data?.entries.filter((entry) => entry.depth === 0) ?? [];
+  const measures = pick(
+    treeMeasures,
+    (key) => key === "kind" || tops.some(({ total }) => total[key]),
+  );
+  const [measure = "kind", setMeasure] = useSetting("colour", measures);
   const [top, scaled] = useState(0);
   const [label, setLabel] = useState("");
   const [complaint, complain] = useState("");
   useEffect(() => complain(""), [node]);
-  const find = (what: Parameters, lack: string): void =>
-    void ask<{ node: number | null }>("find", { run, after: node, ...what }).then(
-      (found) => (found.node === null ? complain(lack) : select({ node: found.node })),
-      (error: unknown) => complain(messageOf(error)),
-    );
-  const next = (kind: string, backwards = false): void =>
-    find({ kind, backwards }, `The tree has no ${kind}.`);
-  useKeys({
-    n: () => next("solution"),
-    p: () => next("solution", true),
-    x: () => next("failure"),
-    b: () => selected && toggleBookmark(selection, selected.id),
-  });
+  const { move, find, next } = useMoves(whole.data?.entries[0]?.id, complain);
   const tools = (
     <>
-      <Menu label="Colour" value={measure} options={treeMeasures} choose={setMeasure} />
+      <Menu label="Colour" value={measure} options={measures} choose={setMeasure} />
       <input
         type="search"
         aria-label="Find a decision"
@@ -194,7 +163,10 @@ export function TreeView({ info }: { info: Info }): JSX.Element {
             ) : (
               <Sized>
                 {(size) => (
-                  <TreePicture {...{ size, measure, selected, scaled, complain }} whole={data} />
+                  <TreePicture
+                    {...{ size, measure, selected, scaled, move, complain }}
+                    whole={data}
+                  />
                 )}
               </Sized>
             )
@@ -202,9 +174,9 @@ export function TreeView({ info }: { info: Info }): JSX.Element {
         </Shown>
       </Panel>
       <div class="column">
-        <NodePanel asked={detail} />
-        {Boolean(info.ports.nogood) && <NogoodsPanel />}
-        <RepeatsPanel />
+        <NodePanel asked={detail} solutions={info.solutions} />
+        {Boolean(info.ports.nogood) && canAsk("nogoods") && <NogoodsPanel />}
+        {canAsk("repeats") && <RepeatsPanel />}
       </div>
     </div>
   );

@@ -10,6 +10,8 @@ export interface HeldForest {
   /** It changes whenever the forest does. */
   version: object;
   toggle: (branch: Branch) => void;
+  /** The same for a node that may not have been fetched yet. */
+  toggleAt: (entry: Entry) => Promise<void>;
 }
 
 export function useForest(
@@ -30,15 +32,19 @@ export function useForest(
   const wanted = useRef(selected);
   wanted.current = selected;
 
+  const reveal = async (entry: Entry, isWanted: () => boolean): Promise<void> => {
+    if (!forest.reveal(entry.first)) {
+      const { entries } = await ask<Entries>("tree", { run, reveal: entry.id });
+      if (isWanted()) {
+        forest.merge(entries);
+        forest.reveal(entry.first);
+        changed();
+      }
+    }
+  };
   useLayoutEffect(() => {
-    if (selected && !forest.reveal(selected.first)) {
-      ask<Entries>("tree", { run, reveal: selected.id }).then(({ entries }) => {
-        if (wanted.current?.id === selected.id) {
-          forest.merge(entries);
-          forest.reveal(selected.first);
-          changed();
-        }
-      }, fail);
+    if (selected) {
+      reveal(selected, () => wanted.current?.id === selected.id).catch(fail);
     }
     changed();
   }, [forest, selected?.id]);
@@ -59,5 +65,10 @@ export function useForest(
       }
     }, fail);
   };
-  return { forest, version, toggle };
+  const toggleAt = async (entry: Entry): Promise<void> => {
+    await reveal(entry, () => true);
+    const branch = forest.holder(entry.first);
+    return branch && toggle(branch);
+  };
+  return { forest, version, toggle, toggleAt };
 }

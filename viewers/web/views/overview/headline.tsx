@@ -1,0 +1,55 @@
+// The verdict, and the main figures of the run or of the selected part of it.
+import type { JSX } from "preact";
+import type { Info, Summary } from "../../answers";
+import { brief, duration, exact, grouped, sum } from "../../format";
+import { Facts } from "../../parts/controls";
+import { isSliced, useSelection } from "../../selection";
+
+export function outcomeOf(info: Info): string {
+  const words: Partial<Record<string, string>> = {
+    optimal: "Optimal",
+    satisfiable: "Solved",
+    unsatisfiable: "No solution exists",
+  };
+  const status = info.running ? "Searching" : (words[info.status] ?? "No solution found");
+  const objective = info.objective === null ? "" : `, objective ${exact(info.objective)}`;
+  const range = info.statistics.depends_on_range ? " within the solver's range" : "";
+  return status + range + objective;
+}
+
+export function stopText({ stopped_by }: Info): string {
+  return stopped_by ? ` · stopped by ${stopped_by.replaceAll("-", " ")}` : "";
+}
+
+/** A trace gives a time of 0 if it has none, and declares nothing if it lacks the ports. */
+export function Headline({ info, summary }: { info: Info; summary?: Summary }): JSX.Element {
+  const sliced = isSliced(useSelection());
+  const counts = sliced ? summary : info;
+  const declared = (port: string, count: number): string =>
+    grouped(port in info.ports || count > 0 ? count : null);
+  const facts = {
+    "Solver time": duration(summary?.seconds || null),
+    Elapsed: sliced ? undefined : duration(info.solve_seconds || null),
+    Nodes: grouped(counts?.nodes),
+    Failures: grouped(counts?.failures),
+    Solutions: grouped(counts?.solutions),
+    Variables: sliced ? undefined : declared("new-variable", info.variables),
+    Constraints: sliced ? undefined : declared("new-constraint", info.constraints),
+    Events: brief(sliced ? summary && sum(Object.values(summary.ports)) : info.events),
+  };
+  return (
+    <section class="panel headline">
+      <div>
+        <h1>{outcomeOf(info)}</h1>
+        <span class="faint">
+          {info.solver} {info.solver_version} · level {info.level}
+          {info.checked === "confirmed" && " · answer confirmed"}
+          {info.checked === "refuted" && " · the solver's own verdict was refuted"}
+          {stopText(info)}
+        </span>
+      </div>
+      {sliced && <span class="strong part">In the selected part:</span>}
+      <Facts facts={facts} />
+    </section>
+  );
+}
