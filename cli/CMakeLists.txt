@@ -6,7 +6,7 @@ target_link_libraries(cptrace_cli
   PRIVATE CLI11::CLI11 fmt::fmt)
 target_compile_definitions(cptrace_cli PRIVATE CPTRACE_VERSION="${PROJECT_VERSION}")
 # It only passes arguments on, so optimising it would gain nothing and lengthen the build.
-target_compile_options(cptrace_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(cptrace_cli PRIVATE $<IF:$<CONFIG:Release>,-O1,-O0>)
 
 add_executable(cptrace main.cpp)
 target_link_libraries(cptrace PRIVATE cptrace::cli)

@@ -16,5 +16,5 @@ add_custom_command(OUTPUT page_bundle.cpp
 cptrace_folders(cptrace_viewers http server)
 target_sources(cptrace_viewers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_bundle.cpp)
 target_include_directories(cptrace_viewers SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
-set_source_files_properties(http/server.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>
-                            SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(http/server.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS $<IF:$<CONFIG:Release>,-O1,-O0>)

@@ -17,7 +17,9 @@ async function reload(page) {
 }
 
 pageTest("Events has the domains from the first time that it is opened", async (page) => {
-  await visit(page, (await serve(trace)).address, { view: "events" });
+  // Only of a trace this large does the server cache the start.
+  cptrace("record", example("jobshop.mzn"), "--node-limit", "10000", "-o", "shop.cptrace");
+  await visit(page, (await serve("shop.cptrace")).address, { view: "events" });
   const heading = await page.locator(".columns g[data-tip='Sort by size'] text").allTextContents();
   assert.match(heading[1], /^1…[1-9]/);
 });

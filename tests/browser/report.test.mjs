@@ -36,16 +36,16 @@ async function assertNoError(page) {
 pageTest("a report holds the only solution of a large tree", async (page) => {
   write(
     "last.mzn",
-    `include "globals.mzn"; array[1..9] of var 1..9: x; var bool: late;
-    constraint forall(i, j in 1..9 where i < j)(late \\/ x[i] != x[j]);
-    constraint forall(i in 1..9)(late \\/ x[i] < 9);
+    `array[1..10] of var 1..10: x; var bool: late;
+    constraint forall(i, j in 1..10 where i < j)(late \\/ x[i] != x[j]);
+    constraint forall(i in 1..10)(late \\/ x[i] < 10);
     array[1..60] of var 1..2: y; constraint late -> sum(y) > 60;
     solve :: seq_search([bool_search([late], input_order, indomain_min),
                          int_search(x ++ y, input_order, indomain_min)]) satisfy;`,
   );
-  cptrace("run", "last.mzn", "-o", "last.cptrace");
+  cptrace("run", "last.mzn", "--level", "search", "--no-check", "-o", "last.cptrace");
   const { nodes, solutions } = json("info", "last.cptrace");
-  assert.ok(nodes > 50_000 && solutions === 1);
+  assert.ok(nodes > 500_000 && solutions === 1);
   await visit(page, reportOf("last.html"), { view: "tree" });
   await press(page, "n");
   await assertNoError(page);

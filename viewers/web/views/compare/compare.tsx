@@ -65,7 +65,8 @@ const columns: Column<LineChange>[] = [
     kind: "wide",
     value: (row) => (row.match === "same" ? "" : `(${row.match}) `) + row.text,
   },
-  change("Time", "seconds_change", duration),
+  // A time that is just the same is that of a line with no sample in either run.
+  change("Time", "seconds_change", (seconds) => duration(seconds || null)),
   change("Wake-ups", "wakeups_change", brief),
   change("Failures", "failures_change", brief),
 ];

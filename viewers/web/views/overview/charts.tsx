@@ -19,7 +19,7 @@ export function ProgressChart({ summary, size }: ChartProps): JSX.Element {
     timed ? (each.seconds ?? 0) : each.nodes;
   const points = summary.objective.filter((each) => each.objective !== null);
   if (points.length === 0) {
-    return <Notice>No solution here has an objective.</Notice>;
+    return <Notice>The selected part has no solution.</Notice>;
   }
   const values = points.map((each) => Number(each.objective));
   const [low, high] = [smallest(values), largest(values, -Infinity)];

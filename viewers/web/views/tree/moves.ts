@@ -7,13 +7,14 @@ import { useKeys } from "../../parts/keys";
 import { currentSelection, select } from "../../selection";
 import { toggleBookmark } from "./side";
 
-type Found = number | null | undefined | void;
+type Found = number | null | undefined;
 
 /** It is given the selected node, and gives the one to select. It may throw an Error. */
-export type Step = (here?: NodeDetail) => Found | Promise<Found>;
+type Step = (here?: NodeDetail) => Found | Promise<Found>;
 
 export interface Moves {
-  move: (step: Step) => void;
+  /** Does something with the selected node, in its turn among the moves. */
+  act: (action: (here: NodeDetail) => unknown) => void;
   find: (what: Parameters, lack: string) => void;
   next: (kind: string, backwards?: boolean) => void;
 }
@@ -42,6 +43,11 @@ export function useMoves(root: number | undefined, complain: (message: string) =
       })
       .catch((error: unknown) => complain(messageOf(error)));
   };
+  const act: Moves["act"] = (action) =>
+    move(async (here) => {
+      await (here && action(here));
+      return undefined;
+    });
   const search = async (what: Parameters, lack: string, here?: NodeDetail): Promise<number> => {
     const { run } = currentSelection();
     const { node } = await ask<{ node: number | null }>("find", { run, after: here?.id, ...what });
@@ -68,7 +74,7 @@ export function useMoves(root: number | undefined, complain: (message: string) =
     n: () => next("solution"),
     p: () => next("solution", true),
     x: () => next("failure"),
-    b: () => move((here) => here && toggleBookmark(currentSelection(), here.id)),
+    b: () => act((here) => toggleBookmark(currentSelection(), here.id)),
   });
-  return { move, next, find: (what, lack) => move((here) => search(what, lack, here)) };
+  return { act, next, find: (what, lack) => move((here) => search(what, lack, here)) };
 }

@@ -74,14 +74,14 @@ function Links({
 interface PictureProps extends StripProps {
   whole: Entries;
   selected?: NodeDetail;
-  move: Moves["move"];
+  act: Moves["act"];
   complain: (message: string) => void;
 }
 
 function TreePicture(props: PictureProps): JSX.Element {
   const mode = modeOf(modes, useSelection().mode);
   const held = useForest(props.whole, props.size.width / 16, props.selected, props.complain);
-  useKeys({ Enter: () => props.move((here) => here && held.toggleAt(here)) });
+  useKeys({ Enter: () => props.act(held.toggleAt) });
   return mode === "links" ? (
     <Links {...props} held={held} />
   ) : mode === "icicle" ? (
@@ -112,7 +112,7 @@ export function TreeView({ info }: { info: Info }): JSX.Element {
   const [label, setLabel] = useState("");
   const [complaint, complain] = useState("");
   useEffect(() => complain(""), [node]);
-  const { move, find, next } = useMoves(whole.data?.entries[0]?.id, complain);
+  const { act, find, next } = useMoves(whole.data?.entries[0]?.id, complain);
   const tools = (
     <>
       <Menu label="Colour" value={measure} options={measures} choose={setMeasure} />
@@ -164,7 +164,7 @@ export function TreeView({ info }: { info: Info }): JSX.Element {
               <Sized>
                 {(size) => (
                   <TreePicture
-                    {...{ size, measure, selected, scaled, move, complain }}
+                    {...{ size, measure, selected, scaled, act, complain }}
                     whole={data}
                   />
                 )}
