@@ -79,7 +79,10 @@ pageTest(
   "a faulty query shows its line, and the other tools still work",
   async (page) => {
     await visit(page, address, { view: "tools", mode: "faulty" });
-    assert.match(await page.textContent(".tool [role=alert]"), /faulty\.sql:3: no such column/);
+    assert.match(
+      await page.textContent(".toolbox"),
+      /Cannot be used.*faulty\.sql:3: no such column/,
+    );
     await click(page, ".toolbox a:has-text('improvements')");
     assert.deepEqual(
       (await rowsIn(page, ".tool")).map((row) => Number(row[1])),

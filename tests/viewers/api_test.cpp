@@ -44,7 +44,7 @@ TEST_CASE("any text comes through a request's parameters, and one past the limit
     }
     CHECK_THROWS_WITH(server::Query("r?a=%4"), Contains("hexadecimal"));
     CHECK_THROWS_WITH(server::Query(std::string(40'000, 'r')), Contains("limit"));
-    CHECK_THROWS_WITH(server::Query("r?a=-1").count("a"), Contains("not a count"));
+    CHECK_THROWS_WITH(server::Query("r?a=-1").count("a"), Contains("not a whole number"));
 }
 
 TEST_CASE("each route answers a proper request with what the search was") {
