@@ -4,6 +4,7 @@ import "./styles/theme.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/views.css";
+import "./styles/state.css";
 import "./styles/figures.css";
 
 const place = document.getElementById("app");

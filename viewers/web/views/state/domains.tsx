@@ -1,7 +1,7 @@
 // Arrays of variables as grids, in which each domain shows what it has lost.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Ranges, Variable, VariableArray } from "../../answers";
+import type { Ranges, Variable, VariableArray } from "./answers";
 import { grouped, largest } from "../../format";
 import { useSelection } from "../../selection";
 import { askWhy, countOf, fateOf, highOf, isFixed, lowOf, valuesOf, valueText } from "./values";

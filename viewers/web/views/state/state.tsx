@@ -1,13 +1,14 @@
 // The domains at the selected node or event, with the steps to it and the reasons.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Constraint, Info, NodeDetail, State } from "../../answers";
+import type { Info, NodeDetail } from "../../answers";
 import { useAnswer } from "../../api";
 import { LineLink, Menu, Toggle } from "../../parts/controls";
 import { Sized } from "../../parts/figure";
 import { Legend } from "../../parts/legend";
 import { Notice, Panel, Shown } from "../../parts/panel";
 import { useSelection } from "../../selection";
+import type { Constraint, State } from "./answers";
 import { ArrayOfDomains } from "./domains";
 import { Circuit } from "./pictures/circuit";
 import { Rectangles } from "./pictures/rectangles";

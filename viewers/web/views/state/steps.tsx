@@ -1,12 +1,13 @@
 // The events that lead up to a node, to step through.
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { NodeDetail, Steps } from "../../answers";
+import type { NodeDetail } from "../../answers";
 import { useAnswer } from "../../api";
 import { samePlace, Toggle } from "../../parts/controls";
 import { useKeys } from "../../parts/keys";
 import { Panel, Shown } from "../../parts/panel";
 import { select, useSelection } from "../../selection";
+import type { Steps } from "./answers";
 
 interface StepsProps {
   /** Missing for events after the last node. */

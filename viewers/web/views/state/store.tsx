@@ -1,6 +1,6 @@
 // The constraints that a solver has derived, and still holds.
 import type { JSX } from "preact";
-import type { State } from "../../answers";
+import type { State } from "./answers";
 import { grouped } from "../../format";
 import { select, useSelection } from "../../selection";
 

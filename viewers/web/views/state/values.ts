@@ -1,5 +1,5 @@
 // What has become of a variable's values.
-import type { Ranges, Variable } from "../../answers";
+import type { Ranges, Variable } from "./answers";
 import { sum } from "../../format";
 import { select } from "../../selection";
 

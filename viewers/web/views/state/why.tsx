@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { State, Why } from "../../answers";
+import type { State, Why } from "./answers";
 import { useAnswer } from "../../api";
 import { LineLink, Link } from "../../parts/controls";
 import { Notice, Panel, Shown } from "../../parts/panel";

@@ -1,7 +1,7 @@
 // Tasks on one resource: a Gantt chart, above the load that they are sure to make.
 import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
-import type { Picture, Variable } from "../../../answers";
+import type { Picture, Variable } from "../answers";
 import { brief, clamp, fittedName, largest, letterWidth, smallest, sum } from "../../../format";
 import { ticksOf } from "../../../parts/axes";
 import { box, Figure, type Size } from "../../../parts/figure";

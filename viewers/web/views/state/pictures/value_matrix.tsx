@@ -1,6 +1,6 @@
 // Variables against values, for alldifferent.
 import type { JSX } from "preact";
-import type { Ranges, Variable } from "../../../answers";
+import type { Ranges, Variable } from "../answers";
 import { fittedName, largest, letterWidth, smallest } from "../../../format";
 import { box, Figure, Paths, type Point } from "../../../parts/figure";
 import { askWhy, fateOf, highOf, lowOf, valueText } from "../values";
