@@ -45,6 +45,14 @@ public:
             if (variable.stretch != stretch_ || variable.at.before == variable.at.domain) {
                 variable.at.before.reset();
             }
+        }
+        for (auto& [name, optional] : optionals_of(catalog_)) {
+            const auto presence = [&, &of = optional](bool before) {
+                return of.presence(*values_of(of.value, before), values_of(of.occurs, before));
+            };
+            state_.optionals[name] = {optional, presence(false), presence(true)};
+        }
+        for (Variable& variable : variables_) {
             if (const RangeSet& left = variable.at.domain.values;
                 left.is_single() && catalog_.find(variable.at.id)->takes_terms()) {
                 state_.terms[catalog_.name(variable.at.id)] =
@@ -81,6 +89,17 @@ private:
         ConstraintAt at;
         std::uint64_t stretch = 0;
     };
+
+    /// Now, or at the parent. Null for no variable.
+    [[nodiscard]] const RangeSet* values_of(VariableId id, bool before) const {
+        if (id == VariableId::none) {
+            return nullptr;
+        }
+        const VariableAt& at = variables_[number(id)].at;
+        return at.id == VariableId::none ? &catalog_.find(id)->domain.values
+               : before && at.before     ? &at.before->values
+                                         : &at.domain.values;
+    }
 
     /// A variable may have been declared on another branch, so its first change declares it too.
     Variable* declare(VariableId id) {
@@ -173,6 +192,12 @@ private:
 };
 
 } // namespace
+
+const VariableAt* variable_at(const State& state, VariableId id) {
+    const auto found = std::partition_point(state.variables.begin(), state.variables.end(),
+                                            [id](const VariableAt& each) { return each.id < id; });
+    return found != state.variables.end() && found->id == id ? &*found : nullptr;
+}
 
 std::string current_text(const Catalog& catalog, const State& state, ConstraintId id) {
     constexpr std::size_t longest = 400;

@@ -3,6 +3,7 @@
 
 #include <cptrace/analyzers/path/path_decision.hpp>
 #include <cptrace/analyzers/path/path_reader.hpp>
+#include <cptrace/analyzers/state/optionals.hpp>
 #include <cptrace/schema/state.hpp>
 
 namespace cptrace {
@@ -12,6 +13,13 @@ struct VariableAt {
     Domain domain;
     /// At the parent, if that differs.
     std::optional<Domain> before;
+};
+
+struct OptionalAt {
+    Optional optional;
+    Presence now = Presence::unknown;
+    /// At the parent.
+    Presence before = Presence::unknown;
 };
 
 struct ConstraintAt {
@@ -66,7 +74,12 @@ struct State {
     bool replayed = false;
     /// The terms of the term variables that are bound, by name.
     std::unordered_map<std::string, std::string> terms;
+    /// The model's optional variables, by name.
+    std::map<std::string, OptionalAt, std::less<>> optionals;
 };
+
+/// Null if the state does not list it.
+[[nodiscard]] const VariableAt* variable_at(const State& state, VariableId id);
 
 /// A constraint's text, in which each term variable that is bound by then gives way to its term.
 [[nodiscard]] std::string current_text(const Catalog& catalog, const State& state, ConstraintId id);

@@ -5,6 +5,7 @@
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/gecode/fixpoint.hpp>
 #include <cptrace/solvers/gecode/posted_model.hpp>
+#include <cptrace/solvers/gecode/rounding.hpp>
 #include <cptrace/solvers/minizinc/stored_instance.hpp>
 
 #include <fmt/format.h>
@@ -38,9 +39,11 @@ public:
         if (settle()) {
             go_on_in(current_->duplicate());
         }
+        rounding_ = std::fegetround();
     }
 
     void visit(const RecordedNode& node) override try {
+        const RoundingScope rounding(rounding_);
         if (node.kind == Port::skipped) {
             emitter_.number_next_node(node.id);
             return recorder_.skipped();
@@ -193,6 +196,7 @@ private:
     std::vector<Saved> saved_;
     Status status_ = Status::unknown;
     Objective objective_;
+    int rounding_ = FE_TONEAREST;
 };
 
 } // namespace
@@ -205,6 +209,7 @@ std::unique_ptr<Replayer> make_replayer(const Source& source, Sink& sink,
             PortSet{Port::new_constraint, Port::choice_point, Port::back_to, Port::failure})) {
         return nullptr;
     }
+    const RoundingScope rounding;
     return std::make_unique<Replay>(source, sink, stop != nullptr ? *stop : no_stop);
 } catch (const Gecode::Exception& error) {
     throw Error(fmt::format("{}: Gecode stopped with an error ({})", source.name(), error.what()));

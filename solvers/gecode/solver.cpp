@@ -3,6 +3,7 @@
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/gecode/fixpoint.hpp>
 #include <cptrace/solvers/gecode/parallel.hpp>
+#include <cptrace/solvers/gecode/rounding.hpp>
 #include <cptrace/solvers/gecode/whole_solution.hpp>
 #include <cptrace/solvers/minizinc/run_log.hpp>
 
@@ -125,6 +126,7 @@ flatzinc::SolveResult solve(const flatzinc::Instance& instance,
                             const flatzinc::SolveOptions& options, Emitter& emitter,
                             flatzinc::SolveMonitor& monitor) {
     try {
+        const RoundingScope rounding;
         return Run(instance, options, emitter, monitor).solve();
     } catch (const Gecode::Exception& error) {
         throw Error(

@@ -127,7 +127,13 @@ void write_state(ObjectWriter& writer, const State& state, const Catalog& catalo
     writer.add(state_head_of(state, catalog));
     writer.begin_list("variables");
     for (const VariableAt& variable : state.variables) {
-        writer.add_item(variable_of(catalog, variable));
+        Json item = variable_of(catalog, variable);
+        if (const auto at = state.optionals.find(catalog.name(variable.id));
+            at != state.optionals.end()) {
+            item["presence"] = presence_names.at(number(at->second.now));
+            item["zero_is_absent"] = at->second.optional.zero_is_absent;
+        }
+        writer.add_item(item);
     }
     writer.begin_list("constraints");
     for (const ConstraintAt& constraint : state.constraints) {

@@ -1,7 +1,9 @@
 #include <cptrace/viewers/terminal/state_view.hpp>
 
+#include <cptrace/analyzers/state/arrays.hpp>
 #include <cptrace/viewers/terminal/columns.hpp>
 #include <cptrace/viewers/terminal/phrases.hpp>
+#include <cptrace/viewers/terminal/user_domain.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -45,11 +47,12 @@ std::string render_heading(const State& state, const Catalog& catalog, const Sty
     return text;
 }
 
-std::string change_words(const Catalog& catalog, const VariableAt& variable) {
-    const Domain& before = variable.before ? *variable.before : variable.domain;
-    const Domain& now = variable.domain;
-    if (catalog.find(variable.id)->takes_terms()) {
-        return variable.before ? "bound" : "";
+std::string change_words(const Catalog& catalog, const UserVariable& variable) {
+    const VariableAt& at = variable.at;
+    const Domain& before = at.before ? *at.before : at.domain;
+    const Domain& now = at.domain;
+    if (catalog.find(at.id)->takes_terms()) {
+        return at.before ? "bound" : "";
     }
     std::vector<std::string> parts;
     for (const auto& [verb, values] : {std::pair{"lost", before.values - now.values},
@@ -58,10 +61,35 @@ std::string change_words(const Catalog& catalog, const VariableAt& variable) {
                                        {"need not hold", before.required - now.required}}) {
         if (!values.empty()) {
             parts.push_back(
-                fmt::format("{} {}", verb, catalog.values_text(variable.id, values.ranges())));
+                fmt::format("{} {}", verb, catalog.values_text(at.id, values.ranges())));
         }
     }
+    if (const OptionalAt* optional = variable.optional; optional != nullptr &&
+                                                        optional->now == Presence::present &&
+                                                        optional->before == Presence::open) {
+        parts.emplace_back("must occur");
+    }
     return listed(std::move(parts));
+}
+
+/// Each variable of the state once, under its first name, and with `whole` the missing elements.
+std::vector<Element> in_order(const State& state, const Catalog& catalog, bool whole) {
+    std::vector<Element> all;
+    for (const VariableGroup& group : variable_groups(catalog)) {
+        const auto is_listed = [&](const auto& each) {
+            return variable_at(state, each.id) != nullptr &&
+                   each.name == catalog.find(each.id)->name;
+        };
+        if (std::ranges::none_of(group.members, is_listed)) {
+            continue;
+        }
+        for (Element& element : lay_out(catalog, group).elements) {
+            if (element.id == VariableId::none ? whole : is_listed(element)) {
+                all.push_back(std::move(element));
+            }
+        }
+    }
+    return all;
 }
 
 std::string render_variables(const State& state, const Catalog& catalog,
@@ -71,24 +99,30 @@ std::string render_variables(const State& state, const Catalog& catalog,
                                                 : "<since " + describe(Moment{state.parent})});
     std::uint64_t hidden = 0;
     std::uint64_t shown = 0;
-    for (const VariableAt& variable : state.variables) {
-        const VariableDeclaration& declared = *catalog.find(variable.id);
-        if (options.only_changed && !variable.before) {
+    for (const Element& element :
+         in_order(state, catalog, !options.only_changed && !options.history)) {
+        if (element.id == VariableId::none) {
+            table.add({fitted(element.name, widest_name), "(MiniZinc fixed or removed it)", ""});
+            continue;
+        }
+        const VariableDeclaration& declared = *catalog.find(element.id);
+        const UserVariable variable = user_variable(catalog, state, element.id, element.name);
+        if (options.only_changed && !variable.at.before) {
             continue;
         }
         if (declared.introduced && !options.all && !options.history) {
             ++hidden;
             continue;
         }
-        std::string names = catalog.name(variable.id);
+        std::string names = catalog.name(element.id);
         for (const std::string& alias : declared.aliases) {
             names += ", " + alias;
         }
-        const std::string domain = domain_text(catalog, variable.id, variable.domain);
-        table.add(
-            {fitted(names, widest_name),
-             state.variables.size() > 1 && !options.all ? fitted(domain, widest_domain) : domain,
-             change_words(catalog, variable)});
+        const std::string domain = domain_text(catalog, variable);
+        const bool cut =
+            state.variables.size() > 1 && !options.all && declared.type != VariableType::real;
+        table.add({fitted(names, widest_name), cut ? fitted(domain, widest_domain) : domain,
+                   change_words(catalog, variable)});
         ++shown;
     }
     std::string text = shown > 0              ? table.text(style)

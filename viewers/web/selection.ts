@@ -3,7 +3,7 @@ import { createContext } from "preact";
 import { useContext, useEffect, useState } from "preact/hooks";
 import { encode, type Parameters } from "./parameters";
 
-const counts = ["run", "line", "node", "event", "from", "to", "subtree"] as const;
+const counts = ["run", "line", "node", "event", "from", "to", "subtree", "why"] as const;
 const words = ["view", "mode", "file", "variable", "value", "constraint", "marks"] as const;
 
 export type Selection = Partial<
@@ -41,6 +41,7 @@ export function addressOf(change: Selection): string {
     ...before,
     ...("node" in change && { event: undefined }),
     ...("variable" in change && { value: undefined, constraint: undefined }),
+    ...(("node" in change || "event" in change || "variable" in change) && { why: undefined }),
     ...(change.view !== undefined && change.view !== before.view && { mode: undefined }),
     ...change,
   })}`;

@@ -1,6 +1,7 @@
 #include <cptrace/solvers/minizinc/naming/description.hpp>
 
 #include <cptrace/solvers/minizinc/naming/line_lender.hpp>
+#include <cptrace/solvers/minizinc/naming/model_notes.hpp>
 #include <cptrace/solvers/minizinc/naming/variable_names.hpp>
 
 #include <algorithm>
@@ -152,7 +153,10 @@ private:
 
 Description describe(const Model& model, ModelFiles& files, const ModelFacts& facts,
                      const DescribeOptions& options) {
-    return Describer(model, files, facts, options).describe();
+    Description description = Describer(model, files, facts, options).describe();
+    note_presence(model, facts, description);
+    note_index_sets(facts, description.catalog);
+    return description;
 }
 
 } // namespace cptrace::flatzinc

@@ -24,8 +24,8 @@ public:
             if (equals != std::string_view::npos && colon != std::string_view::npos &&
                 !type.starts_with("function ") && !type.starts_with("output ") &&
                 (type.find("opt ") != std::string_view::npos ||
-                 type.find('(') != std::string_view::npos ||
-                 is_generated(line.substr(colon + 2)))) {
+                 type.find('(') != std::string_view::npos || is_generated(line.substr(colon + 2)) ||
+                 reshapes(line.substr(equals + 3)))) {
                 values_[line.substr(colon + 2, equals - colon - 2)] = line.substr(equals + 3);
             }
         }
@@ -44,6 +44,11 @@ public:
 private:
     using Tokens = std::vector<SourceToken>;
 
+    /// Whether it is like `array2d(1..3,1..3,X);`, with a generated X.
+    static bool reshapes(std::string_view value) {
+        return value.starts_with("array") && is_generated(value.substr(value.rfind(',') + 1));
+    }
+
     static std::string_view word(const Tokens& tokens, std::size_t at) {
         return at < tokens.size() ? tokens[at].text : ";";
     }
@@ -60,7 +65,8 @@ private:
             walk_elements(tokens, at, depth);
         } else if (first.starts_with("array") && word(tokens, at + 1) == "(") {
             // The elements come after the index sets.
-            for (at += 2; at < tokens.size() && tokens[at].text != "[";) {
+            for (at += 2; at < tokens.size() && tokens[at].text != "[" &&
+                          !(is_generated(tokens[at].text) && word(tokens, at + 1) == ")");) {
                 at = tokens[at].last + 1;
             }
             walk(tokens, at, depth + 1);
@@ -92,6 +98,9 @@ private:
     void add(std::string_view occurs, std::string_view value) {
         OptionalVariable& variable = found_.emplace_back(
             OptionalVariable{std::string(name_), -1, std::string(occurs), std::string(value)});
+        if (const auto definition = values_.find(occurs); definition != values_.end()) {
+            variable.occurs_definition = definition->second;
+        }
         if (!positions_.empty()) {
             variable.position = positions_.front();
             variable.inner_positions.assign(positions_.begin() + 1, positions_.end());
@@ -105,6 +114,12 @@ private:
 };
 
 } // namespace
+
+std::vector<std::int64_t> OptionalVariable::positions() const {
+    std::vector<std::int64_t> all = inner_positions;
+    all.insert(all.begin(), position < 0 ? 0 : 1, position);
+    return all;
+}
 
 std::vector<OptionalVariable> find_optionals(std::string_view output_model) {
     return OutputModel(output_model).variables();

@@ -1,5 +1,5 @@
 // Finds the user's variables that FlatZinc has only as introduced ones: a `var opt`, which is a
-// pair of them, and the fields of a record or a tuple.
+// pair of them, the fields of a record or a tuple, and since 2.7 an array of several dimensions.
 #pragma once
 
 #include <cstdint>
@@ -14,11 +14,16 @@ struct OptionalVariable {
     /// In that, from 0, or -1.
     std::int64_t position = -1;
     /// The FlatZinc identifiers of whether it occurs, and of its value. A field that is not
-    /// optional has only the second.
+    /// optional, or a whole array, has only the second.
     std::string occurs;
     std::string value;
     /// Further positions, where the element is itself a record, a tuple or an array.
     std::vector<std::int64_t> inner_positions;
+    /// What the output model sets `occurs` to, such as `false;`, if the solver does not.
+    std::string occurs_definition;
+
+    /// All its positions, outermost first.
+    [[nodiscard]] std::vector<std::int64_t> positions() const;
 };
 
 /// Reads them from an output model (`.ozn`), so it finds those that the model prints.

@@ -1,5 +1,7 @@
 #include <cptrace/solvers/minizinc/naming/variable_names.hpp>
 
+#include <cptrace/schema/model_notes.hpp>
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -76,9 +78,7 @@ VariableNames::VariableNames(const Model& model, const ModelFacts& facts, const 
     for (VariableIndex index = 0; index < model.variables.size(); ++index) {
         name_scalar(index);
     }
-    for (const Array& array : model.arrays) {
-        name_elements(array);
-    }
+    name_arrays();
     name_optionals();
     for (const Variable& variable : model.variables) {
         if (const Entry& own = entries_[variable.representative]; own.declared) {
@@ -126,11 +126,26 @@ void VariableNames::name_scalar(VariableIndex index) {
     }
 }
 
-void VariableNames::name_elements(const Array& array) {
-    const DeclaredAt at = declared_at(array.path);
-    const std::string_view name = !is_generated(array.name) ? array.name
-                                  : at.positions.empty()    ? at.name
-                                                            : std::string_view();
+void VariableNames::name_arrays() {
+    std::multimap<std::string_view, std::string_view> printed_as;
+    for (const OptionalVariable& printed : facts_.optionals) {
+        const ModelFacts::Declaration* const facts = facts_.find(printed.name);
+        if (printed.position < 0 && facts != nullptr && !facts->index_sets.empty()) {
+            printed_as.emplace(printed.value, printed.name);
+        }
+    }
+    for (const Array& array : model_.arrays) {
+        const DeclaredAt at = declared_at(array.path);
+        name_elements(array, !is_generated(array.name) ? array.name
+                             : at.positions.empty()    ? at.name
+                                                       : std::string_view());
+        for (auto [each, end] = printed_as.equal_range(array.name); each != end; ++each) {
+            name_elements(array, each->second);
+        }
+    }
+}
+
+void VariableNames::name_elements(const Array& array, std::string_view name) {
     const ModelFacts::Declaration* const facts = facts_.find(name);
     if (name.empty() || array.elements.size == 0 || (facts != nullptr && !facts->fields.empty())) {
         return;
@@ -164,9 +179,7 @@ void VariableNames::name_optionals() {
         }
     }
     for (const OptionalVariable& optional : facts_.optionals) {
-        std::vector<std::int64_t> positions = optional.inner_positions;
-        positions.insert(positions.begin(), optional.position < 0 ? 0 : 1, optional.position);
-        const auto part = facts_.part(optional.name, positions);
+        const auto part = facts_.part(optional.name, optional.positions());
         if (!part) {
             continue;
         }
@@ -175,7 +188,7 @@ void VariableNames::name_optionals() {
             declare(value->second, part->enumeration, name);
         }
         if (const auto occurs = by_name.find(optional.occurs); occurs != by_name.end()) {
-            declare(occurs->second, EnumerationId::none, "occurs(" + name + ")");
+            declare(occurs->second, EnumerationId::none, occurs_name(name));
         }
     }
 }
@@ -259,12 +272,12 @@ Expression VariableNames::from_source(VariableIndex index, bool is_defined) {
     }
     Expression name{paths_.text(maker->span, longest_name), true};
     if (maker->kind == FrameKind::declaration) {
-        const std::string local =
-            declared_identifier(paths_.text(maker->span, longest_declaration));
+        const std::string declaration = paths_.text(maker->span, longest_declaration);
+        const std::string local = declared_identifier(declaration);
         name = local.empty() ? name : Expression{local};
         while (const auto step = take_step(path)) {
             if (const std::int64_t at = element_position(*step); at >= 0 && path.empty()) {
-                name.text += fmt::format("[{}]", at + 1);
+                name.text = local_element(declaration, name.text, at);
             }
         }
     } else if (library_call != nullptr && (!is_defined || library_call->name.starts_with("fzn_"))) {
@@ -274,6 +287,25 @@ Expression VariableNames::from_source(VariableIndex index, bool is_defined) {
     name.text += fmt::format("{}{{line {}{}{}}}", name.text.empty() ? "" : " ", maker->span.line,
                              indices.empty() ? "" : ", ", indices);
     return name;
+}
+
+/// A path gives only an element's position. Its index is known if the declaration starts like
+/// `array[2..n]` or `array[Enum]`.
+std::string VariableNames::local_element(const std::string& declaration, const std::string& name,
+                                         std::int64_t position) const {
+    const std::size_t open = declaration.find('[') + 1;
+    std::string set = declaration.substr(open, declaration.find(']') - open);
+    std::erase(set, ' ');
+    std::int64_t first = 0;
+    const auto read = std::from_chars(set.data(), set.data() + set.size(), first);
+    if (read.ec == std::errc() && std::string_view(read.ptr).starts_with("..") &&
+        set.find(',') == std::string::npos) {
+        return fmt::format("{}[{}]", name, first + position);
+    }
+    const EnumerationId named = enumeration_of(set);
+    return named != EnumerationId::none && facts_.enumerations[number(named)].name == set
+               ? fmt::format("{}[{}]", name, facts_.value_text(named, position + 1))
+               : fmt::format("array1d({})[{}]", name, position + 1);
 }
 
 Expression VariableNames::constant(VariableIndex index) const {

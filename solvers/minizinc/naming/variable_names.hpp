@@ -31,7 +31,8 @@ public:
 
 private:
     void name_scalar(VariableIndex index);
-    void name_elements(const Array& array);
+    void name_arrays();
+    void name_elements(const Array& array, std::string_view name);
     void name_optionals();
     void declare(VariableIndex index, EnumerationId enumeration, std::string name);
     void find_definitions();
@@ -39,6 +40,8 @@ private:
 
     [[nodiscard]] Expression derive(VariableIndex index);
     [[nodiscard]] Expression from_source(VariableIndex index, bool is_defined);
+    [[nodiscard]] std::string local_element(const std::string& declaration, const std::string& name,
+                                            std::int64_t position) const;
     [[nodiscard]] Expression constant(VariableIndex index) const;
 
     const Model& model_;

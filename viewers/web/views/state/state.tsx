@@ -3,73 +3,18 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Info, NodeDetail } from "../../answers";
 import { useAnswer } from "../../api";
-import { LineLink, Menu, Toggle } from "../../parts/controls";
-import { Sized } from "../../parts/figure";
+import { LineLink, Toggle } from "../../parts/controls";
 import { Legend } from "../../parts/legend";
 import { Notice, Panel, Shown } from "../../parts/panel";
 import { useSelection } from "../../selection";
-import type { Constraint, State } from "./answers";
+import type { State } from "./answers";
 import { ArrayOfDomains } from "./domains";
-import { Circuit } from "./pictures/circuit";
-import { Rectangles } from "./pictures/rectangles";
-import { Tasks } from "./pictures/tasks";
-import { ValueMatrix } from "./pictures/value_matrix";
+import { PicturePanel } from "./picture";
 import { StepsPanel } from "./steps";
 import { Store } from "./store";
+import { useStateAnswer } from "./use_state_answer";
+import { fateWords, unlistedLegend } from "./values";
 import { WhyPanel } from "./why";
-
-const fates = { fixed: "fixed", left: "possible", removed: "removed here", gone: "removed before" };
-const places = { fixed: "sure to be covered", left: "may be covered", removed: "lost here" };
-const shapes = {
-  tasks: { Draw: Tasks, legend: { ...places, "outline solution": "at its earliest" } },
-  values: { Draw: ValueMatrix, legend: fates },
-  rectangles: {
-    Draw: Rectangles,
-    legend: {
-      fixed: places.fixed,
-      "outline solution": "at its lowest place",
-      "outline left": places.left,
-      "outline removed": "narrowed here",
-    },
-  },
-  circuit: { Draw: Circuit, legend: { fixed: "chosen", left: fates.left, removed: fates.removed } },
-};
-
-function choiceText({ line, indices, text, constraint }: Constraint): string {
-  return [line && `line ${line}`, indices, (text ?? constraint).slice(0, 60)]
-    .filter(Boolean)
-    .join(", ");
-}
-
-function PicturePanel({
-  state,
-  choose,
-}: {
-  state: State;
-  choose: (id: string) => void;
-}): JSX.Element | null {
-  const { picture, pictures } = state;
-  if (!picture) {
-    return null;
-  }
-  const { Draw, legend } = shapes[picture.shape];
-  const options = Object.fromEntries(pictures.map((each) => [each.constraint, choiceText(each)]));
-  return (
-    <Panel
-      name={`picture ${picture.shape}`}
-      title={<Menu label="Picture" value={picture.constraint} options={options} choose={choose} />}
-      hasFigure
-      footer={
-        <>
-          <Legend items={legend} />
-          {picture.left_out > 0 && `${picture.left_out} more are not drawn`}
-        </>
-      }
-    >
-      <Sized>{(size) => <Draw parts={picture.parts} size={size} />}</Sized>
-    </Panel>
-  );
-}
 
 function Domains({ state }: { state: State }): JSX.Element {
   return (
@@ -90,33 +35,26 @@ function Domains({ state }: { state: State }): JSX.Element {
   );
 }
 
-export function StateView({ info }: { info: Info }): JSX.Element {
-  const { node, event, line } = useSelection();
+function Panels({ info }: { info: Info }): JSX.Element {
+  const { node, event: selected } = useSelection();
   const [filter, setFilter] = useState("");
   const [changed, setChanged] = useState(false);
   const [introduced, setIntroduced] = useState(false);
-  const [picture, setPicture] = useState<string>();
+  // Until the search has a root, the latest event is the one to show.
+  const event = selected ?? (info.nodes === 0 && node === undefined ? info.events - 1 : undefined);
   const detail = useAnswer<NodeDetail>(
-    "node",
+    info.nodes > 0 || event === undefined ? "node" : undefined,
     event === undefined && node !== undefined ? { node } : { event: event ?? 0 },
     true,
   );
   const moment = event !== undefined ? { event } : { node: node ?? detail.data?.id };
   const known = event !== undefined || moment.node !== undefined;
-  const asked = useAnswer<State>(known ? "state" : undefined, {
-    ...moment,
-    filter,
-    changed,
-    introduced,
-    picture,
-    line,
-  });
+  const [asked, choose] = useStateAnswer(
+    known ? { ...moment, filter, changed, introduced } : undefined,
+  );
   const state = asked.data;
   const domains = useMemo(() => state && <Domains state={state} />, [state]);
-  const drawing = useMemo(
-    () => state && <PicturePanel state={state} choose={setPicture} />,
-    [state],
-  );
+  const drawing = useMemo(() => state && <PicturePanel state={state} choose={choose} />, [state]);
   if (!state && (asked.error ?? (!known && detail.error))) {
     return <Notice error>{asked.error ?? detail.error}</Notice>;
   }
@@ -149,13 +87,30 @@ export function StateView({ info }: { info: Info }): JSX.Element {
               <Toggle label="Introduced" on={introduced} set={setIntroduced} />
             </>
           }
-          footer={<Legend items={fates} />}
+          footer={
+            <Legend
+              items={{
+                ...fateWords,
+                ...unlistedLegend(state?.arrays.flatMap((array) => array.variables) ?? []),
+              }}
+            />
+          }
         >
           <Shown asked={{ ...asked, busy: asked.busy || !known }}>{() => domains}</Shown>
         </Panel>
         {drawing}
       </div>
-      <WhyPanel state={state} />
+      <WhyPanel state={state} busy={asked.busy} />
     </div>
+  );
+}
+
+export function StateView({ info }: { info: Info }): JSX.Element {
+  return info.events > 0 ? (
+    <Panels info={info} />
+  ) : (
+    <Notice>
+      There are no events{info.running ? " yet. The domains appear after the first step." : "."}
+    </Notice>
   );
 }

@@ -33,7 +33,7 @@ export function StepsPanel({ node, event, lastEvent, replayed }: StepsProps): JS
   const go = (to: number): void => {
     const inside = node && (node.first_event ?? 0) <= to && to <= (node.event ?? 0);
     if (!replayed && to >= 0 && to <= lastEvent) {
-      select({ node: inside ? node.id : undefined, event: to });
+      select({ node: inside ? node.id : undefined, event: to, why: selection.why });
     }
   };
   const back = (): void =>

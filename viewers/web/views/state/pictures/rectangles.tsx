@@ -1,61 +1,71 @@
 // Rectangles that must not overlap: where each may lie, and what it is sure to cover.
 import type { JSX } from "preact";
-import { fittedName, largest, smallest } from "../../../format";
+import { fittedName } from "../../../format";
 import { Axes, chartScales } from "../../../parts/axes";
 import { box, Figure } from "../../../parts/figure";
-import { askWhy, highOf, isFixed, lowOf } from "../values";
+import type { Ranges } from "../answers";
+import { highOf, lowOf } from "../ranges";
+import { askWhy } from "../values";
+import { extentOf, labelOf, spanOf } from "./extent";
 import type { PictureProps } from "./tasks";
 
+/** A rectangle with more separate places than this is drawn as one area, of which little is said. */
+const mostAreas = 400;
+
 export function Rectangles({ parts, size }: PictureProps): JSX.Element {
-  const shapes = (parts.x ?? [])
-    .map((left, at) => ({
-      left,
-      bottom: parts.y?.[at] ?? left,
-      width: lowOf(parts.width?.[at]?.domain),
-      height: lowOf(parts.height?.[at]?.domain),
-    }))
-    .filter(({ width, height }) => width > 0 && height > 0);
+  const shapes = (parts.x ?? []).map((left, at) => {
+    const [bottom = left, width = left, height = left] = [parts.y, parts.width, parts.height].map(
+      (part) => part?.[at],
+    );
+    const sides = [left, bottom, width, height];
+    return {
+      subject: sides.find((side) => side.id !== undefined) ?? left,
+      across: extentOf(left, width),
+      up: extentOf(bottom, height),
+      placed: sides.every((side) => side.fixed),
+      changed: sides.some((side) => side.before),
+      tip: `${labelOf(left)}\nx ${left.text}, y ${bottom.text}\n${width.text} by ${height.text}`,
+    };
+  });
   const [x, y] = chartScales(
     size,
-    [
-      smallest(shapes.map((s) => lowOf(s.left.domain))),
-      largest(shapes.map((s) => highOf(s.left.domain) + s.width)),
-    ],
-    [
-      smallest(shapes.map((s) => lowOf(s.bottom.domain))),
-      largest(shapes.map((s) => highOf(s.bottom.domain) + s.height)),
-    ],
+    spanOf(shapes.flatMap((shape) => shape.across.reach)),
+    spanOf(shapes.flatMap((shape) => shape.up.reach)),
   );
-  const area = (x0: number, x1: number, y0: number, y1: number): string =>
-    x1 > x0 && y1 > y0 ? box(x(x0), y(y1), x(x1) - x(x0), y(y0) - y(y1)) : "";
+  const areas = (across: Ranges, up: Ranges): string =>
+    across
+      .flatMap(([x0, x1]) => up.map(([y0, y1]) => box(x(x0), y(y1), x(x1) - x(x0), y(y0) - y(y1))))
+      .join("");
   return (
     <Figure label="The rectangles" size={size}>
       <Axes x={x} y={y} xTitle="x" yTitle="y" />
-      {shapes.map(({ left, bottom, width, height }) => {
-        const [x0, x1, y0, y1] = [
-          lowOf(left.domain),
-          highOf(left.domain),
-          lowOf(bottom.domain),
-          highOf(bottom.domain),
-        ];
-        const placed = isFixed(left) && isFixed(bottom);
+      {shapes.map(({ subject, across, up, placed, changed, tip }) => {
+        const exact =
+          across.reach.length * up.reach.length <= mostAreas &&
+          across.unlisted.length + up.unlisted.length === 0;
+        const [x0, x1] = [x(lowOf(across.sure)), x(highOf(across.sure))];
+        const [y0, y1] = [y(lowOf(up.sure)), y(highOf(up.sure))];
         return (
           <g
             class="clickable"
-            data-tip={`${left.name}: ${left.text}\n${bottom.name}: ${bottom.text}\n${width} by ${height}`}
-            onClick={() => askWhy(left)}
+            data-tip={exact ? tip : `${tip}\nIt has too many gaps to draw.`}
+            onClick={() => askWhy(subject)}
           >
             {!placed && (
               <path
-                class={left.before || bottom.before ? "reach changed" : "reach"}
-                d={area(x0, x1 + width, y0, y1 + height)}
+                class={`reach ${changed ? "changed" : ""} ${exact ? "" : "rough"}`}
+                d={
+                  exact
+                    ? areas(across.reach, up.reach)
+                    : areas([spanOf(across.reach)], [spanOf(up.reach)])
+                }
               />
             )}
-            {!placed && <path class="earliest" d={area(x0, x0 + width, y0, y0 + height)} />}
-            <path class="fixed cell" d={area(x1, x0 + width, y1, y0 + height)} />
-            {placed && y(0) - y(height) > 12 && (
-              <text class="middle on-solution" x={x(x0 + width / 2)} y={y(y0 + height / 2)}>
-                {fittedName(left.name, x(width) - x(0) - 4)}
+            {!placed && <path class="earliest" d={areas(across.earliest, up.earliest)} />}
+            <path class="fixed cell" d={areas(across.sure, up.sure)} />
+            {y0 - y1 > 12 && (
+              <text class="middle on-solution" x={(x0 + x1) / 2} y={(y0 + y1) / 2}>
+                {fittedName(labelOf(subject), x1 - x0 - 4)}
               </text>
             )}
           </g>

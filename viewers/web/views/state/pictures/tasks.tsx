@@ -1,70 +1,72 @@
 // Tasks on one resource: a Gantt chart, above the load that they are sure to make.
 import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
-import type { Picture, Variable } from "../answers";
-import { brief, clamp, fittedName, largest, letterWidth, smallest, sum } from "../../../format";
+import { brief, clamp, fittedName, largest, letterWidth } from "../../../format";
 import { ticksOf } from "../../../parts/axes";
 import { box, Figure, type Size } from "../../../parts/figure";
-import { askWhy, highOf, lowOf } from "../values";
+import type { Picture, Ranges, Variable } from "../answers";
+import { has, highOf, lowOf, without } from "../ranges";
+import { askWhy } from "../values";
+import { extentOf, labelOf, spanOf, type Extent } from "./extent";
+import { Load, type Usage } from "./load";
 
 export interface PictureProps {
   parts: Picture["parts"];
   size: Size;
 }
 
-interface Task {
+interface Task extends Extent, Usage {
   start: Variable;
-  duration: number;
-  usage: number;
-  /** It covers this stretch wherever it starts. The end may be before the start. */
-  sure: [number, number];
+  label: string;
+  tip: string;
 }
 
-function tasksOf({ start = [], duration, usage, present }: Picture["parts"]): Task[] {
-  return start
-    .map((variable, at): Task => {
-      const length = lowOf(duration?.[at]?.domain);
-      const counts = !present || lowOf(present[at]?.domain) === 1;
-      return {
-        start: variable,
-        duration: length,
-        usage: !counts ? 0 : usage ? lowOf(usage[at]?.domain) : 1,
-        sure: [highOf(variable.domain), lowOf(variable.domain) + length],
-      };
-    })
-    .filter((_, at) => !present || highOf(present[at]?.domain) === 1);
+function tasksOf({ start: starts = [], duration, usage, present }: Picture["parts"]): Task[] {
+  return starts.map((start, at): Task => {
+    const [length = start, use, occurs] = [duration?.[at], usage?.[at], present?.[at]];
+    const absent = start.presence === "absent" || (occurs && !has(occurs.domain, 1));
+    const wasAbsent = occurs && !has(occurs.before ?? occurs.domain, 1);
+    const certain = occurs ? !has(occurs.domain, 0) : (start.presence ?? "present") === "present";
+    const extent = extentOf(start, length);
+    const standing = absent ? "absent" : certain ? "" : "may be absent";
+    return {
+      ...extent,
+      ...(absent && { reach: [], earliest: [] }),
+      ...(wasAbsent && { reachBefore: [] }),
+      ...((absent || !certain) && { sure: [] }),
+      start,
+      least: use ? lowOf(use.domain) : 1,
+      most: use ? highOf(use.domain) : 1,
+      label: labelOf(start) + (absent ? " absent" : certain ? "" : " ?"),
+      tip: [
+        `${start.id === undefined ? "starts at" : `${start.name}:`} ${start.text}`,
+        `lasts ${length.text}${use ? `, uses ${use.text}` : ""}`,
+        start.presence ? "" : standing,
+      ]
+        .filter(Boolean)
+        .join("\n"),
+    };
+  });
 }
 
 export function Tasks({ parts, size }: PictureProps): JSX.Element {
   const tasks = tasksOf(parts);
-  const capacity = parts.capacity ? highOf(parts.capacity[0]?.domain) : 1;
-  const times = [...new Set(tasks.flatMap((task) => task.sure))].sort((a, b) => a - b);
-  const loads = times.map((time) =>
-    sum(tasks.map(({ sure, usage }) => (sure[0] <= time && time < sure[1] ? usage : 0))),
+  const letters = largest(
+    tasks.map((task) => task.label.length),
+    9,
   );
-  const reach = tasks.map(({ start }) => start.before ?? start.domain);
-  const left = Math.min(
-    140,
-    14 +
-      letterWidth *
-        largest(
-          tasks.map((task) => task.start.name.length),
-          8,
-        ),
-  );
-  const x = scaleLinear(
-    [
-      smallest(reach.map(lowOf)),
-      largest(tasks.map((task, at) => highOf(reach[at]) + task.duration)),
-    ],
-    [left, size.width - 24],
-  );
-  const chart = clamp(size.height / 5, 26, 80);
+  const left = Math.min(150, 14 + letterWidth * letters);
+  const x = scaleLinear(spanOf(tasks.flatMap((task) => [...task.reach, ...task.reachBefore])), [
+    left,
+    size.width - 24,
+  ]);
   const floor = size.height - 20;
-  const row = Math.min(26, (floor - chart - 16) / Math.max(1, tasks.length));
-  const y = scaleLinear([0, largest(loads, Math.max(1, capacity))], [floor, floor - chart]);
-  const bar = (from: number, to: number, at: number): string =>
-    to > from ? box(x(from), 6 + (at + 0.12) * row, x(to) - x(from), 0.76 * row) : "";
+  const top = floor - clamp(size.height / 4, 36, 96);
+  const row = Math.min(26, (top - 8) / Math.max(1, tasks.length));
+  const bars = (stretches: Ranges, at: number): string =>
+    stretches
+      .map(([from, to]) => box(x(from), 6 + (at + 0.12) * row, x(to) - x(from), 0.76 * row))
+      .join("");
   return (
     <Figure label="A Gantt chart of the tasks, and their load" size={size}>
       {ticksOf(x, 70).map((tick) => (
@@ -75,43 +77,21 @@ export function Tasks({ parts, size }: PictureProps): JSX.Element {
           </text>
         </g>
       ))}
-      {tasks.map(({ start, duration, sure, usage }, at) => (
-        <g
-          class="clickable"
-          data-tip={`${start.name}: ${start.text}\nlasts ${duration}, uses ${usage}`}
-          onClick={() => askWhy(start)}
-        >
-          <path
-            class="removed"
-            d={start.before && bar(lowOf(start.before), highOf(start.before) + duration, at)}
-          />
-          <path class="left" d={bar(lowOf(start.domain), highOf(start.domain) + duration, at)} />
-          {usage > 0 && <path class="fixed" d={bar(...sure, at)} />}
-          <path class="earliest" d={bar(lowOf(start.domain), lowOf(start.domain) + duration, at)} />
-          {row >= 10 && (
+      {tasks.map((task, at) => (
+        <g class="task clickable" data-tip={task.tip} onClick={() => askWhy(task.start)}>
+          <path class="removed" d={bars(without(task.reachBefore, task.reach, 0), at)} />
+          <path class="left" d={bars(task.reach, at)} />
+          <path class="unlisted" d={bars(task.unlisted, at)} />
+          <path class="fixed" d={bars(task.sure, at)} />
+          <path class="earliest" d={bars(task.earliest, at)} />
+          {row >= 9 && (
             <text class="end" x={left - 6} y={6 + (at + 0.5) * row}>
-              {fittedName(start.name, left - 8)}
+              {fittedName(task.label, left - 8)}
             </text>
           )}
         </g>
       ))}
-      {loads.map((load, at) => {
-        const [from = 0, to = from] = times.slice(at, at + 2);
-        return (
-          <path
-            class={load > capacity ? "failure crisp" : "choice crisp"}
-            data-tip={`A load of ${load} from ${from} to ${to}`}
-            d={box(x(from), y(load), x(to) - x(from), floor - y(load))}
-          />
-        );
-      })}
-      <line class="limit" x1={left} x2={size.width - 24} y1={y(capacity)} y2={y(capacity)} />
-      <text class="end faint" x={left - 6} y={y(capacity)}>
-        limit {brief(capacity)}
-      </text>
-      <text class="end faint" x={left - 6} y={floor - 4}>
-        load
-      </text>
+      <Load usages={tasks} capacity={parts.capacity?.[0]} x={x} top={top} floor={floor} />
     </Figure>
   );
 }
