@@ -6,6 +6,7 @@ import "./styles/controls.css";
 import "./styles/views.css";
 import "./styles/state.css";
 import "./styles/figures.css";
+import "./styles/narrow.css";
 
 const place = document.getElementById("app");
 if (place) {
