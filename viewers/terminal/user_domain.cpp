@@ -18,7 +18,8 @@ std::string domain_text(const Catalog& catalog, const UserVariable& variable) {
     case Presence::open:
         return text + " or absent";
     case Presence::unknown:
-        return text + ", if it occurs";
+        return text + (variable.optional->optional.absent_is_zero ? " (0 may mean absent)"
+                                                                  : ", if it occurs");
     default:
         return text;
     }

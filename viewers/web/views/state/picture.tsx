@@ -1,7 +1,7 @@
 // The panel that draws one global constraint.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { grouped } from "../../format";
+import { grouped, placeText } from "../../format";
 import { Menu, Toggle } from "../../parts/controls";
 import { Sized } from "../../parts/figure";
 import { Legend } from "../../parts/legend";
@@ -32,8 +32,8 @@ const shapes = {
   },
 };
 
-function choiceText({ line, indices, title }: Constraint): string {
-  return [line && `line ${line}`, indices, title].filter(Boolean).join(", ");
+function choiceText(constraint: Constraint): string {
+  return [placeText(constraint), constraint.indices, constraint.title].filter(Boolean).join(", ");
 }
 
 export function PicturePanel(props: {

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { NodeDetail } from "../../answers";
 import { useAnswer } from "../../api";
+import { placeText } from "../../format";
 import { samePlace, Toggle } from "../../parts/controls";
 import { useKeys } from "../../parts/keys";
 import { Panel, Shown } from "../../parts/panel";
@@ -85,7 +86,7 @@ export function StepsPanel({ node, event, lastEvent, replayed }: StepsProps): JS
                 {step.line && (
                   <span class={samePlace(step, selection) ? "strong" : "faint"}>
                     {" "}
-                    line {step.line}
+                    {placeText(step)}
                   </span>
                 )}
                 <code>{step.text.replace(/^[cd]\d+:? | +\[[a-z, ]+\]$/g, "")}</code>

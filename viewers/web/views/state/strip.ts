@@ -3,8 +3,10 @@ import type { Paths } from "../../parts/figure";
 import type { Variable } from "./answers";
 import { byFate, stepOf } from "./values";
 
-/** These are few, and must be seen. Any other has its true width, so that it hides no gap. */
-const leastWidths: Partial<Record<string, number>> = { fixed: 2, removed: 1 };
+/** A few values must still be seen. Many ranges keep their true widths, so as to hide no gap. */
+function leastWidth(fate: string, ranges: number): number {
+  return fate === "gone" || ranges > (fate === "left" ? 1 : 16) ? 0 : fate === "fixed" ? 2 : 1;
+}
 
 export interface Strip {
   /** The left edge of a value. */
@@ -22,7 +24,7 @@ export function addStrip(paths: Paths, variable: Variable, { x, top, height, gap
         ? Array.from({ length: high - low + 1 }, (_, at) => [low + at, low + at] as const)
         : [[low, high] as const],
     );
-    const least = ranges.length > 16 ? 0 : (leastWidths[fate] ?? 0);
+    const least = leastWidth(fate, ranges.length);
     const boxes = cells.map(([low, high]) => {
       const width = Math.max(least, x(high + stepOf(variable)) - x(low) - (gap ?? 0)).toFixed(4);
       return `M${x(low).toFixed(4)} ${top.toFixed(1)}h${width}v${height.toFixed(1)}h-${width}z`;

@@ -6,6 +6,9 @@ import { lowOf } from "../ranges";
 import { askWhy, fateOf } from "../values";
 import type { PictureProps } from "./tasks";
 
+/** With more nodes, a head on every possible arc would hide the picture. */
+const mostWithHeads = 16;
+
 export function Circuit({ parts, size }: PictureProps): JSX.Element {
   const next = parts.next ?? [];
   const offset = lowOf(parts.offset?.[0]?.domain);
@@ -44,7 +47,10 @@ export function Circuit({ parts, size }: PictureProps): JSX.Element {
       const [dx, dy] = [(b.x - a.x) / length, (b.y - a.y) / length];
       const tip = `${b.x - dx * radius} ${b.y - dy * radius}`;
       const head = `l${-8 * dx + 4 * dy} ${-8 * dy - 4 * dx}M${tip}l${-8 * dx - 4 * dy} ${-8 * dy + 4 * dx}`;
-      arcs[fate].add(`arc arc-${fate}`, `M${a.x} ${a.y}L${tip}${fate === "fixed" ? head : ""}`);
+      arcs[fate].add(
+        `arc arc-${fate}`,
+        `M${a.x} ${a.y}L${tip}${fate === "fixed" || next.length <= mostWithHeads ? head : ""}`,
+      );
     }),
   );
   return (

@@ -34,7 +34,10 @@ export function Load({ usages, capacity, x, top, floor }: LoadProps): JSX.Elemen
   const ceiling = largest([...loads, low, Math.min(high, sum(usages.map(({ most }) => most))), 1]);
   const y = scaleLinear([0, ceiling], [floor, top + 14]);
   const amount = low === high ? grouped(low) : `${grouped(low)} to ${grouped(high)}`;
-  const named = capacity?.id === undefined ? "" : ` (${fittedName(capacity.name, 160)})`;
+  const named =
+    capacity?.id === undefined || capacity.name === "capacity"
+      ? ""
+      : ` (${fittedName(capacity.name, 160)})`;
   return (
     <g class="load">
       {low < high && (
