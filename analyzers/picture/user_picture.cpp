@@ -213,9 +213,15 @@ bool UserPictures::restore_circuit(UserPicture& drawn) {
 void UserPictures::note_omissions(ConstraintId id, UserPicture& drawn) const {
     const std::string usual = usual_name(drawn.picture);
     const FrameId call = library_call(catalog_, catalog_.find(id)->path);
+    // Libraries loop over pairs with `i` and `j`.
+    const auto is_second_of_pair = [call, this](const Frame* frame) {
+        return frame > catalog_.find(call) && frame->kind == FrameKind::loop_index &&
+               frame->name == "j";
+    };
     const auto keeps_a_pair_apart = [&](const ConstraintDeclaration& other) {
         return (other.kind == "bool_clause" || other.kind == "array_bool_or") &&
-               library_call(catalog_, other.path) == call;
+               library_call(catalog_, other.path) == call &&
+               std::ranges::any_of(catalog_.stack(other.path), is_second_of_pair);
     };
     if (call != FrameId::none && (usual == "diffn" || usual == "disjunctive") &&
         std::ranges::any_of(catalog_.constraints, keeps_a_pair_apart)) {

@@ -54,7 +54,7 @@ const rewritten = await viewed(
    array[1..3] of var 0..5: x; var 0..2: w; constraint diffn(x, [0, 0, 0], [1, 2, w], [1, 1, 1]);
    enum Stop = {Quay, Mill, Barn}; array[Stop] of var Stop: next; constraint circuit(next);
    enum Many = M(1..70); array[1..2] of var Many: m; constraint alldifferent(m ++ [M(70)]);
-   constraint let { array[2..3] of var 1..5: own } in alldifferent(own);`,
+   constraint let { array[2..3] of var 1..5: own } in alldifferent([own[2], own[3]]);`,
   "--node-limit=1",
 );
 
@@ -81,6 +81,8 @@ pageTest("a picture says how it differs from the model's constraint", async (pag
   );
   await visit(page, rewritten, { view: "state", node: 0, line: 6 });
   assert.match(await page.textContent(".picture footer"), /size of 0.* may be missing/);
+  await visit(page, sizes, { view: "state", node: 0, line: 12 });
+  assert.deepEqual(await textsOf(page, ".picture .note"), []);
 });
 
 pageTest("pictures use the model's indices and enum values", async (page) => {

@@ -272,12 +272,12 @@ Expression VariableNames::from_source(VariableIndex index, bool is_defined) {
     }
     Expression name{paths_.text(maker->span, longest_name), true};
     if (maker->kind == FrameKind::declaration) {
-        const std::string declaration = paths_.text(maker->span, longest_declaration);
-        const std::string local = declared_identifier(declaration);
+        const std::string local =
+            declared_identifier(paths_.text(maker->span, longest_declaration));
         name = local.empty() ? name : Expression{local};
         while (const auto step = take_step(path)) {
             if (const std::int64_t at = element_position(*step); at >= 0 && path.empty()) {
-                name.text = local_element(declaration, name.text, at);
+                name.text = local_element(maker->span, name.text, at);
             }
         }
     } else if (library_call != nullptr && (!is_defined || library_call->name.starts_with("fzn_"))) {
@@ -291,11 +291,16 @@ Expression VariableNames::from_source(VariableIndex index, bool is_defined) {
 
 /// A path gives only an element's position. Its index is known if the declaration starts like
 /// `array[2..n]` or `array[Enum]`.
-std::string VariableNames::local_element(const std::string& declaration, const std::string& name,
-                                         std::int64_t position) const {
-    const std::size_t open = declaration.find('[') + 1;
-    std::string set = declaration.substr(open, declaration.find(']') - open);
+std::string VariableNames::local_element(SourceSpan declaration, const std::string& name,
+                                         std::int64_t position) {
+    // The span leaves out the index sets.
+    declaration.column = 1;
+    std::string set = paths_.text(declaration, longest_declaration);
     std::erase(set, ' ');
+    constexpr std::string_view opening = "array[";
+    const std::size_t open = set.ends_with("…") ? std::string::npos : set.rfind(opening);
+    set.erase(0, open == std::string::npos ? open : open + opening.size());
+    set.resize(std::min(set.size(), set.find(']')));
     std::int64_t first = 0;
     const auto read = std::from_chars(set.data(), set.data() + set.size(), first);
     if (read.ec == std::errc() && std::string_view(read.ptr).starts_with("..") &&

@@ -40,8 +40,8 @@ private:
 
     [[nodiscard]] Expression derive(VariableIndex index);
     [[nodiscard]] Expression from_source(VariableIndex index, bool is_defined);
-    [[nodiscard]] std::string local_element(const std::string& declaration, const std::string& name,
-                                            std::int64_t position) const;
+    [[nodiscard]] std::string local_element(SourceSpan declaration, const std::string& name,
+                                            std::int64_t position);
     [[nodiscard]] Expression constant(VariableIndex index) const;
 
     const Model& model_;

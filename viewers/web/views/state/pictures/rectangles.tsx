@@ -1,6 +1,6 @@
 // Rectangles that must not overlap: where each may lie, and what it is sure to cover.
 import type { JSX } from "preact";
-import { fittedName } from "../../../format";
+import { fittedName, letterWidth } from "../../../format";
 import { Axes, chartScales } from "../../../parts/axes";
 import { box, Figure } from "../../../parts/figure";
 import type { Ranges } from "../answers";
@@ -11,6 +11,12 @@ import type { PictureProps } from "./tasks";
 
 /** A rectangle with more separate places than this is drawn as one area, of which little is said. */
 const mostAreas = 400;
+
+/** Where a name does not fit, its indices say the most. */
+function inscription(name: string, width: number): string {
+  const fits = name.length * letterWidth <= width;
+  return fittedName(fits ? name : name.slice(Math.max(0, name.indexOf("["))), width);
+}
 
 export function Rectangles({ parts, size }: PictureProps): JSX.Element {
   const shapes = (parts.x ?? []).map((left, at) => {
@@ -65,7 +71,7 @@ export function Rectangles({ parts, size }: PictureProps): JSX.Element {
             <path class="fixed cell" d={areas(across.sure, up.sure)} />
             {y0 - y1 > 12 && (
               <text class="middle on-solution" x={(x0 + x1) / 2} y={(y0 + y1) / 2}>
-                {fittedName(labelOf(subject), x1 - x0 - 4)}
+                {inscription(labelOf(subject), x1 - x0 - 4)}
               </text>
             )}
           </g>
