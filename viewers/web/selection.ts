@@ -4,7 +4,18 @@ import { useContext, useLayoutEffect, useState } from "preact/hooks";
 import { encode, type Parameters } from "./parameters";
 
 /** These mean something only in one run. */
-const counts = ["run", "line", "node", "event", "from", "to", "subtree", "zoom", "pause"] as const;
+const counts = [
+  "run",
+  "line",
+  "node",
+  "event",
+  "from",
+  "to",
+  "subtree",
+  "zoom",
+  "pause",
+  "why",
+] as const;
 const words = ["file", "variable", "value", "constraint", "marks", "open"] as const;
 /** These stay when the run changes. */
 const settings = [
@@ -68,6 +79,7 @@ export function addressOf(change: Selection): string {
     ...(changes("run") ? Object.fromEntries(settings.map((key) => [key, before[key]])) : before),
     ...("node" in change && { event: undefined }),
     ...("variable" in change && { value: undefined, constraint: undefined }),
+    ...(("node" in change || "event" in change || "variable" in change) && { why: undefined }),
     ...(changes("line") && { open: undefined }),
     ...(changes("view") && { mode: undefined }),
     ...((changes("view") || changes("mode")) && { arguments: undefined }),

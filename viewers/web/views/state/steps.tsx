@@ -1,12 +1,14 @@
 // The events that lead up to a node, to step through.
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { NodeDetail, Steps } from "../../answers";
+import type { NodeDetail } from "../../answers";
 import { useAnswer } from "../../api";
+import { placeText } from "../../format";
 import { samePlace, Toggle } from "../../parts/controls";
 import { useKeys } from "../../parts/keys";
 import { Panel, Shown } from "../../parts/panel";
 import { select, useSelection } from "../../selection";
+import type { Steps } from "./answers";
 
 interface StepsProps {
   /** Missing for events after the last node. */
@@ -32,7 +34,7 @@ export function StepsPanel({ node, event, lastEvent, replayed }: StepsProps): JS
   const go = (to: number): void => {
     const inside = node && (node.first_event ?? 0) <= to && to <= (node.event ?? 0);
     if (!replayed && to >= 0 && to <= lastEvent) {
-      select({ node: inside ? node.id : undefined, event: to });
+      select({ node: inside ? node.id : undefined, event: to, why: selection.why });
     }
   };
   const back = (): void =>
@@ -84,7 +86,7 @@ export function StepsPanel({ node, event, lastEvent, replayed }: StepsProps): JS
                 {step.line && (
                   <span class={samePlace(step, selection) ? "strong" : "faint"}>
                     {" "}
-                    line {step.line}
+                    {placeText(step)}
                   </span>
                 )}
                 <code>{step.text.replace(/^[cd]\d+:? | +\[[a-z, ]+\]$/g, "")}</code>
