@@ -1,6 +1,7 @@
 # The emitter and the binary carrier: all that a solver needs.
 cptrace_layer(tracer
-  copy.cpp emitter.cpp index.cpp source.cpp emitting/batch_queue.cpp emitting/sampler.cpp
+  copy.cpp emitter.cpp index.cpp salvage.cpp source.cpp
+  emitting/batch_queue.cpp emitting/sampler.cpp emitting/watchdog.cpp
   platform/interrupts.cpp platform/locations.cpp platform/output_file.cpp platform/process.cpp
   platform/replacement.cpp platform/system.cpp platform/temporary_folder.cpp platform/text_file.cpp
   platform/ticker.cpp

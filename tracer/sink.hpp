@@ -23,6 +23,10 @@ public:
     /// Makes the trace whole. A sink destroyed before this leaves an earlier output as it was.
     virtual void end(const Summary& summary) = 0;
 
+    /// In place of `end`, after a failure: keeps what a kill would have left, and leaves an earlier
+    /// output as it was. Returns the name of the file that it kept, or nothing.
+    virtual std::string keep_unfinished() { return {}; }
+
     /// The size of the output so far, or 0 if it has none.
     [[nodiscard]] virtual std::uint64_t bytes() const { return 0; }
     /// What may stop the solver between events, or null. It is asked for after `begin`.

@@ -9,13 +9,17 @@ namespace cptrace {
 
 class Deadline {
 public:
-    /// Sets `stop` after that many milliseconds. 0 is no limit.
-    Deadline(std::uint64_t milliseconds, std::atomic<bool>& stop)
-        : ticker_(std::chrono::milliseconds(milliseconds == 0 ? longest
-                                                              : std::min(milliseconds, longest)),
-                  std::chrono::hours(1), [this, &stop](double /*seconds*/) {
-                      passed_ = passed_ || !stop;
-                      stop = true;
+    /// Sets `stop` after that many milliseconds. 0 is no limit. If there is `paused_seconds`, it
+    /// gives the time so far that does not count.
+    Deadline(std::uint64_t milliseconds, std::atomic<bool>& stop,
+             std::function<double()> paused_seconds = {})
+        : limit_(milliseconds == 0 ? longest : std::min(milliseconds, longest)),
+          ticker_(limit_, std::chrono::milliseconds(10),
+                  [this, &stop, paused = std::move(paused_seconds)](double seconds) {
+                      if (!paused || std::chrono::duration<double>(seconds - paused()) >= limit_) {
+                          passed_ = passed_ || !stop;
+                          stop = true;
+                      }
                   }) {}
 
     /// Whether it was the first to set `stop`.
@@ -26,6 +30,7 @@ private:
     static constexpr std::uint64_t longest = 1'000'000'000'000;
 
     std::atomic<bool> passed_ = false;
+    std::chrono::milliseconds limit_;
     Ticker ticker_;
 };
 

@@ -9,6 +9,8 @@ struct WrittenTrace {
     TraceInfo info;
     /// What its format cannot hold.
     std::vector<std::string> omissions;
+    /// Where the trace that had its name before is kept, or empty.
+    std::string previous;
 };
 
 } // namespace cptrace

@@ -14,6 +14,7 @@ Exit debug(const SolveArguments& arguments, Console& console) {
         arguments.trace.empty() ? (folder.path() / "run.cptrace").string() : arguments.trace;
     require_followable(trace);
     ConsoleRecording recording(arguments, console);
+    recording.keeps_unfinished = !arguments.trace.empty();
     const flatzinc::Instance instance = recording.load();
     recording.leave_interrupts();
     Steering steering(recording.stop());

@@ -24,14 +24,15 @@ Exit fzn(const FznArguments& arguments, Console& console) {
     ConsoleRecording recording(arguments.solve, console);
     const flatzinc::Instance instance = recording.load_from_parent(arguments.flatzinc);
     const std::string& chosen = arguments.solve.trace;
-    const WrittenTrace written =
-        recording.record(instance, chosen.empty() ? default_trace(instance.name) : chosen);
+    const WrittenTrace written = chosen.empty() ? recording.record_by_default_name(instance)
+                                                : recording.record(instance, chosen);
     report_written(written, false, console);
     if (arguments.statistics) {
         console.print(statistics_text(written.info.summary));
     }
     console.message(fmt::format("cptrace: the trace is {}; `cptrace profile` shows it.",
                                 std::filesystem::absolute(written.info.trace).string()));
+    report_previous(written, console);
     return Exit::done;
 }
 

@@ -35,7 +35,10 @@ struct ListenArguments {
         }
         // A name or a folder that will not do is found now, and not when a solver comes.
         (void)create_trace(output);
-        (void)Replacement(output);
+        std::error_code unknown;
+        (void)Replacement(std::filesystem::is_regular_file(output, unknown)
+                              ? free_name(output).string()
+                              : output);
         const NumberRange range = tools::read_range("--only-depth", depths);
         SourceFilter filter{ports.empty() ? PortSet::all() : PortSet{}, constraints, variables,
                             range.first, range.last};
@@ -105,7 +108,7 @@ void add_listen(CommandLine& line) {
                  listen);
     arguments.toolbox = &line.toolbox;
     command.text("-o,--output", arguments.output, "FILE",
-                 "The trace of the first run. The next are numbered.", true);
+                 "The trace. If the name is taken, a number is added.", true);
     command.count("--port", arguments.port, "N",
                   "The port for solvers (default 6565; 0 is any free one)");
     command.text("--bind", arguments.host, "ADDRESS",

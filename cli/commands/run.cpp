@@ -62,13 +62,15 @@ WrittenTrace solve_and_record(const RunArguments& arguments, server::Viewer* vie
     }
     ConsoleRecording recording(arguments, console);
     const flatzinc::Instance instance = recording.load();
-    const std::string trace =
-        arguments.trace.empty() ? default_trace(instance.name) : arguments.trace;
+    const auto record = [&](Steering* steering) {
+        return arguments.trace.empty() ? recording.record_by_default_name(instance, steering)
+                                       : recording.record(instance, arguments.trace, steering);
+    };
     if (viewer == nullptr) {
         recording.listener.on_begin = std::bind_front(&EarlyReader::start, &early);
-        return recording.record(instance, trace);
+        return record(nullptr);
     }
-    require_followable(trace);
+    require_followable(arguments.trace);
     Steering steering(recording.stop());
     if (arguments.paused) {
         steering.control->step("start");
@@ -78,11 +80,11 @@ WrittenTrace solve_and_record(const RunArguments& arguments, server::Viewer* vie
         console.message("The viewer is at " + viewer->address());
         arguments.viewer.open(*viewer, console);
     };
-    return recording.record(instance, trace, &steering);
+    return record(&steering);
 }
 
 Exit print_results(const RunArguments& arguments, const TraceInfo& info, EarlyReader& early,
-                   Console& console) {
+                   Console& console) try {
     const terminal::Style& style = console.style();
     std::error_code not_a_file;
     const std::uintmax_t bytes = std::filesystem::file_size(info.trace, not_a_file);
@@ -116,6 +118,9 @@ Exit print_results(const RunArguments& arguments, const TraceInfo& info, EarlyRe
         console.print(fmt::format("The report is {}.\n", style.bold(terminal::printable(report))));
     }
     return report_damage(session, console);
+} catch (const std::bad_alloc&) {
+    throw Error(
+        fmt::format("out of memory while analysing the run. The trace {} is whole.", info.trace));
 }
 
 Exit run(const RunArguments& arguments, Console& console) {
@@ -134,6 +139,7 @@ Exit run(const RunArguments& arguments, Console& console) {
     const WrittenTrace written = solve_and_record(arguments, viewer.get(), early, console);
     report_omissions(written.info.trace, written.omissions, console);
     const Exit exit = print_results(arguments, written.info, early, console);
+    report_previous(written, console);
     if (viewer) {
         std::atomic<bool> stop = false;
         const Interrupts interrupts(stop);

@@ -32,6 +32,8 @@ ConsoleRecording::ConsoleRecording(const SolveArguments& arguments, Console& con
     if (piped && (arguments.json || ::isatty(STDOUT_FILENO) != 0)) {
         throw Error("a trace can go to standard output only in a pipe, and without --json");
     }
+    // Now, and not after a long compilation.
+    require_not_being_written(arguments.trace);
     listener.on_message = [&console](const std::string& text) { console.message(text); };
     listener.on_note = [&console](const std::string& text) { console.message("cptrace: " + text); };
     listener.on_progress = [&console](const RecordProgress& now) {

@@ -7,6 +7,20 @@
 #include <fmt/ranges.h>
 
 namespace cptrace::cli {
+namespace {
+
+std::string as_shell_word(const std::string& text) {
+    if (text.find_first_of(" \t!\"#$&'()*;<>?[\\]`{|}~") == std::string::npos) {
+        return text;
+    }
+    std::string word = "'";
+    for (const char c : text) {
+        word += c == '\'' ? "'\\''" : std::string(1, c);
+    }
+    return word + "'";
+}
+
+} // namespace
 
 SessionOptions session_options(Console& console) {
     const auto show = [&console](const ReadingProgress& now) {
@@ -43,6 +57,15 @@ void report_written(const WrittenTrace& written, bool json, Console& console) {
     report_omissions(written.info.trace, written.omissions, console);
     if (json) {
         console.print(json::render_info(written.info) + "\n");
+    }
+}
+
+void report_previous(const WrittenTrace& written, Console& console) {
+    if (!written.previous.empty()) {
+        console.message(fmt::format("The previous trace is now {}. To compare the two:\n"
+                                    "  cptrace diff {} {}",
+                                    written.previous, as_shell_word(written.previous),
+                                    as_shell_word(written.info.trace)));
     }
 }
 

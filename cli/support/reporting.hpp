@@ -21,6 +21,9 @@ void report_omissions(const std::string& trace, const std::vector<std::string>& 
 /// The same, and then what `info --json` would say, if `json` is set.
 void report_written(const WrittenTrace& written, bool json, Console& console);
 
+/// Says where the previous trace is kept, if there was one, and how to compare the two.
+void report_previous(const WrittenTrace& written, Console& console);
+
 /// For a command that would have used them.
 void report_broken_plug_ins(const tools::Toolbox& toolbox, Console& console);
 

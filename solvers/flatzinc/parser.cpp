@@ -1,5 +1,6 @@
 #include <cptrace/solvers/flatzinc/parser.hpp>
 
+#include <cptrace/solvers/flatzinc/interruption.hpp>
 #include <cptrace/solvers/flatzinc/lexer.hpp>
 
 #include <fmt/format.h>
@@ -49,8 +50,9 @@ public:
         : model_{std::make_shared<const std::string>(std::move(text))}, lexer_(*model_.text, file) {
     }
 
-    Model parse() && {
+    Model parse(const std::atomic<bool>* stop) && {
         while (!lexer_.at("solve")) {
+            throw_if_stopped(stop);
             if (lexer_.accept("predicate")) {
                 skip_predicate();
             } else if (lexer_.at("constraint")) {
@@ -477,7 +479,11 @@ private:
 } // namespace
 
 Model parse(std::string text, const std::string& file) {
-    return Parser(std::move(text), file).parse();
+    return parse(std::move(text), file, nullptr);
+}
+
+Model parse(std::string text, const std::string& file, const std::atomic<bool>* stop) {
+    return Parser(std::move(text), file).parse(stop);
 }
 
 } // namespace cptrace::flatzinc

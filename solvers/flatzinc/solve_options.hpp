@@ -48,6 +48,10 @@ struct SolveMonitor {
     /// If it is set, it is told the least and the greatest value that any variable has left after
     /// the first propagation. Not every back end calls it.
     std::function<void(Range)> on_root;
+    /// If it is set, it gives the seconds for which a debugger has paused the solver so far.
+    std::function<double()> paused_seconds;
+    /// The solver sets it if `stop` came before the whole model was posted.
+    bool stopped_while_posting = false;
 };
 
 struct SolveResult {

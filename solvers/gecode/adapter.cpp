@@ -4,6 +4,7 @@
 #include <cptrace/solvers/gecode/adapter_search.hpp>
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
+#include <cptrace/tracer/salvage.hpp>
 
 #include <fmt/format.h>
 
@@ -97,7 +98,11 @@ public:
                                            "no decisions or propagation events.");
             }
             search_.reset();
-            finished_ = emitter_.finish(summary);
+            try {
+                finished_ = emitter_.finish(summary);
+            } catch (const std::exception&) {
+                salvage_and_rethrow(*sink_);
+            }
         }
         return *finished_;
     }

@@ -5,6 +5,7 @@
 #include <cptrace/solvers/gecode/fixpoint.hpp>
 
 #include <cptrace/solvers/gecode/recorder.hpp>
+#include <cptrace/tracer/emitting/watchdog.hpp>
 
 static_assert(GECODE_VERSION_NUMBER >= 600200 && GECODE_VERSION_NUMBER < 700000,
               "this file follows the kernel of Gecode 6, from 6.2");
@@ -86,12 +87,7 @@ private:
     std::size_t left_;
 };
 
-} // namespace
-
-Propagation propagate(Gecode::Space& space, Recorder& recorder, const std::atomic<bool>& stop) {
-    if (space.failed()) {
-        return Propagation::failed;
-    }
+Propagation run_queues(Space& space, Recorder& recorder, const std::atomic<bool>& stop) {
     Propagation result = Propagation::stable;
     while (Propagator* propagator = next_scheduled(space)) {
         if (stop.load(std::memory_order_relaxed)) [[unlikely]] {
@@ -111,6 +107,26 @@ Propagation propagate(Gecode::Space& space, Recorder& recorder, const std::atomi
     }
     recorder.sampler().enter(Activity::search);
     return result;
+}
+
+} // namespace
+
+Propagation propagate(Gecode::Space& space, Recorder& recorder, const std::atomic<bool>& stop) {
+    if (space.failed()) {
+        return Propagation::failed;
+    }
+    Propagation result = Propagation::interrupted;
+    if (!Watchdog::guard(recorder.sampler(), [&] { result = run_queues(space, recorder, stop); })) {
+        forget_actors(space);
+    }
+    return result;
+}
+
+void forget_actors(Space& space) {
+    // The space then frees its own memory, and asks no actor to dispose of itself.
+    space.d_cur = space.d_fst;
+    // The constraint's regions never go back to the pool, and an empty pool crashes at exit.
+    const Gecode::Region refill;
 }
 
 unsigned next_propagator_id(const Space& space) {

@@ -1,5 +1,8 @@
 #include <cptrace/solvers/gecode/parallel.hpp>
 
+#include <cptrace/solvers/gecode/fixpoint.hpp>
+#include <cptrace/tracer/emitting/watchdog.hpp>
+
 #include <future>
 
 namespace cptrace::gecode {
@@ -23,12 +26,13 @@ SearchOutcome work(Worker& worker, PostedModel& model, Recorder& recorder, Team&
     if (team.emitter != nullptr) {
         recorder.sampler().start(*team.emitter);
     }
+    const Watchdog watchdog(worker.monitor.stop, kernel_library);
     Slots slots;
     Search search(model.instance, options, slots, model.branching, recorder, worker.monitor);
     const Search::Ending ending =
         search.run_in_team({team, worker.log, model, slots, !worker.model});
     recorder.sampler().stop();
-    return {ending, search.statistics(), {}, recorder.propagations()};
+    return {ending, search.statistics(), {}, recorder.propagations(), {}, watchdog.cut_off()};
 } catch (...) {
     recorder.sampler().stop();
     team.end();
@@ -84,6 +88,7 @@ SearchOutcome search_in_parallel(PostedModel& first, Recorder& recorder, Emitter
     }
     // A model that was stopped while it was being posted lacks constraints.
     if (monitor.stop) {
+        monitor.stopped_while_posting = true;
         return {Search::Ending::stopped};
     }
     try {
@@ -106,6 +111,7 @@ SearchOutcome search_in_parallel(PostedModel& first, Recorder& recorder, Emitter
         total.counts.uncounted_nodes += own.counts.uncounted_nodes;
         total.counts.completion_nodes += own.counts.completion_nodes;
         total.propagations += own.propagations;
+        total.cut_off = own.cut_off != ConstraintId::none ? own.cut_off : total.cut_off;
     }
     total.counts.solutions = team.solutions;
     total.objective = team.objective;

@@ -12,6 +12,8 @@ struct SearchOutcome {
     std::uint64_t propagations = 0;
     /// As Search gives it.
     std::vector<Decision> solution_path;
+    /// A constraint that the Watchdog of a worker had to cut off.
+    ConstraintId cut_off = ConstraintId::none;
 };
 
 /// `first` is the model that `recorder` has recorded, at the search level or below. The other

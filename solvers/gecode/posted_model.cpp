@@ -8,7 +8,7 @@ namespace {
 
 ConstraintId post_model(Poster& poster, Recorder& recorder, Emitter* sampled,
                         const std::atomic<bool>& stop) {
-    poster.declare();
+    poster.declare(stop);
     if (sampled != nullptr) {
         recorder.sampler().start(*sampled);
     }

@@ -2,9 +2,11 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/expressions.hpp>
+#include <cptrace/solvers/gecode/fixpoint.hpp>
 #include <cptrace/solvers/gecode/signatures.hpp>
 #include <cptrace/solvers/gecode/solver.hpp>
 #include <cptrace/solvers/gecode/workarounds.hpp>
+#include <cptrace/tracer/emitting/watchdog.hpp>
 
 #include <fmt/format.h>
 
@@ -90,6 +92,8 @@ void guarded(const Action& action, const Place& place) {
         fail(fmt::format("a value can pass Gecode's range of {}..{} ({}). Give the variables "
                          "smaller domains, or use --solver reference.",
                          integer_range.low, integer_range.high, error.what()));
+    } catch (const Gecode::MemoryExhausted&) {
+        throw std::bad_alloc();
     } catch (const Gecode::Exception& error) {
         fail(fmt::format("Gecode refuses it ({})", error.what()));
     } catch (const ast::TypeError& error) {
@@ -127,13 +131,13 @@ Poster::Poster(const flatzinc::Instance& instance, ModelSpace& space, Recorder& 
     }
 }
 
-void Poster::declare() {
+void Poster::declare(const std::atomic<bool>& stop) {
     recorder_.declare_sources(instance_.description.catalog);
-    create_variables();
-    declare_constraints();
+    create_variables(stop);
+    declare_constraints(stop);
 }
 
-void Poster::create_variables() {
+void Poster::create_variables(const std::atomic<bool>& stop) {
     std::array<int, 4> counts{};
     for (const flatzinc::Variable& variable : model_.variables) {
         slots_.push_back(counts.at(number(variable.type))++);
@@ -161,7 +165,7 @@ void Poster::create_variables() {
                                ? instance_.name
                                : instance_.place(described->path) + ": " + described->name;
                 });
-        if (described != nullptr) {
+        if (described != nullptr && !stop.load(std::memory_order_relaxed)) {
             VariableDeclaration declaration = *described;
             declaration.domain = std::move(domain);
             recorder_.declare(created, std::move(declaration));
@@ -222,7 +226,7 @@ void Poster::share_variable(VariableIndex index) {
     }
 }
 
-void Poster::declare_constraints() {
+void Poster::declare_constraints(const std::atomic<bool>& stop) {
     const Catalog& catalog = instance_.description.catalog;
     std::vector<bool> ties(model_.constraints.size());
     for (std::size_t position = 0; position < model_.constraints.size(); ++position) {
@@ -241,7 +245,9 @@ void Poster::declare_constraints() {
             boolean_of_[arguments[1].variable()] = arguments[0].variable();
         }
     }
-    for (std::size_t position = 0; position < model_.constraints.size(); ++position) {
+    for (std::size_t position = 0;
+         position < model_.constraints.size() && !stop.load(std::memory_order_relaxed);
+         ++position) {
         ConstraintDeclaration declaration = catalog.constraints[position];
         const auto variables = scope(position, false);
         declaration.scope.assign(variables.begin(), variables.end());
@@ -301,8 +307,13 @@ ConstraintId Poster::post_all(const std::atomic<bool>& stop) {
         const std::size_t position = order_[turn];
         const ConstraintDeclaration& described =
             instance_.description.catalog.constraints[position];
-        guarded([&] { post(position); },
-                [&] { return instance_.place(described.path) + ": " + described.text; });
+        const auto post_it = [&] {
+            guarded([&] { post(position); },
+                    [&] { return instance_.place(described.path) + ": " + described.text; });
+        };
+        if (!Watchdog::guard(recorder_.sampler(), post_it)) {
+            forget_actors(space_);
+        }
         if (space_.failed()) {
             return ConstraintId{position};
         }

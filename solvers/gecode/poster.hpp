@@ -15,7 +15,9 @@ public:
     Poster(const flatzinc::Instance& instance, ModelSpace& space, Recorder& recorder);
 
     /// Declares everything, and creates the variables. An empty domain fails the space.
-    void declare();
+    void declare() { declare(std::atomic<bool>(false)); }
+    /// Once `stop` is set it declares no more, and nothing may then be posted.
+    void declare(const std::atomic<bool>& stop);
     /// Posts until the space fails or `stop` is set. Returns the constraint that failed it, if any.
     ConstraintId post_all(const std::atomic<bool>& stop);
 
@@ -26,10 +28,10 @@ public:
     [[nodiscard]] const std::vector<flatzinc::Departure>& departures() const { return departures_; }
 
 private:
-    void create_variables();
+    void create_variables(const std::atomic<bool>& stop);
     Gecode::VarImpBase* create_variable(flatzinc::VariableIndex index, const Domain& domain);
     void share_variable(flatzinc::VariableIndex index);
-    void declare_constraints();
+    void declare_constraints(const std::atomic<bool>& stop);
     void fetch_ahead(std::size_t turn) const;
     void post(std::size_t position);
     /// It lasts until the next call.

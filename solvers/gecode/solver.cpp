@@ -5,6 +5,7 @@
 #include <cptrace/solvers/gecode/parallel.hpp>
 #include <cptrace/solvers/gecode/whole_solution.hpp>
 #include <cptrace/solvers/minizinc/run_log.hpp>
+#include <cptrace/tracer/emitting/watchdog.hpp>
 
 #include <fmt/format.h>
 
@@ -33,10 +34,15 @@ public:
             parallel ? search_in_parallel(model, recorder_, emitter_, options_, monitor_)
                      : search_alone(model);
         summarise(outcome);
+        const ConstraintId cut_off =
+            outcome.cut_off != ConstraintId::none ? outcome.cut_off : watchdog_.cut_off();
+        log_.note_cut_off(cut_off);
         log_.note_departures(model.poster.departures());
         log_.complete(result_.summary);
         recorder_.sampler().stop();
-        if (options_.keeps_solution && outcome.counts.solutions > 0) {
+        // Nothing watches the search for the whole solution, which might run that constraint again.
+        if (options_.keeps_solution && outcome.counts.solutions > 0 &&
+            cut_off == ConstraintId::none) {
             constexpr double least_seconds = 2;
             const std::chrono::duration<double> patience(
                 std::max(least_seconds, result_.summary.solve_seconds));
@@ -64,7 +70,7 @@ private:
     }
 
     void summarise(const SearchOutcome& outcome) {
-        const auto& [ending, counts, objective, propagations, path] = outcome;
+        const auto& [ending, counts, objective, propagations, path, cut_off] = outcome;
         Summary& summary = result_.summary;
         result_.exhausted = ending == Search::Ending::exhausted;
         if (counts.solutions == 0) {
@@ -102,6 +108,7 @@ private:
     flatzinc::SolveResult result_;
     flatzinc::RunLog log_;
     Recorder recorder_;
+    Watchdog watchdog_{monitor_.stop, kernel_library};
 };
 
 } // namespace
@@ -126,6 +133,8 @@ flatzinc::SolveResult solve(const flatzinc::Instance& instance,
                             flatzinc::SolveMonitor& monitor) {
     try {
         return Run(instance, options, emitter, monitor).solve();
+    } catch (const Gecode::MemoryExhausted&) {
+        throw std::bad_alloc();
     } catch (const Gecode::Exception& error) {
         throw Error(
             fmt::format("{}: Gecode stopped with an error ({})", instance.name, error.what()));

@@ -24,6 +24,14 @@ void require_space(const std::filesystem::path& folder) {
     }
 }
 
+void require_not_killed(int exit_code, const std::string& model, const std::string& said) {
+    if (const std::string killing = killing_of(exit_code); !killing.empty()) {
+        throw Error(fmt::format("{}: MiniZinc {} while compiling, so nothing was recorded. It may "
+                                "have run out of memory.{}{}",
+                                model, killing, said.empty() ? "" : "\n", said));
+    }
+}
+
 /// For a model that MiniZinc did not hand over. Its JSON stream says why, with places that can be
 /// read.
 Compiled explain(const MiniZinc& minizinc, ModelFiles& files, const std::string& said) {
@@ -44,6 +52,7 @@ Compiled explain(const MiniZinc& minizinc, ModelFiles& files, const std::string&
         }
         throw Error(text);
     }
+    require_not_killed(result.exit_code, model, said);
     if (result.exit_code != 0) {
         throw Error(fmt::format("{}: MiniZinc failed with exit code {}\n{}", model,
                                 result.exit_code, said));
@@ -68,8 +77,11 @@ Compiled compile(const MiniZinc& minizinc, ModelFiles& files) {
     const std::optional<std::filesystem::path> flatzinc = handover->await_flatzinc(minizinc);
     const std::string said = trimmed(files.with_real_names(handover->take_messages()));
     if (!flatzinc) {
+        const std::string& model = files.find(files.paths().front()).name;
+        require_not_stopped(minizinc, model);
+        handover->end_solutions();
+        require_not_killed(handover->wait(), model, said);
         handover.reset();
-        require_not_stopped(minizinc, files.find(files.paths().front()).name);
         return explain(minizinc, files, said);
     }
     require_space(flatzinc->parent_path());

@@ -1,6 +1,7 @@
 #include <cptrace/solvers/minizinc/instance.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/flatzinc/interruption.hpp>
 #include <cptrace/solvers/flatzinc/parser.hpp>
 #include <cptrace/solvers/minizinc/compiler.hpp>
 #include <cptrace/solvers/minizinc/naming/labeller.hpp>
@@ -40,16 +41,16 @@ ModelRequest validated(ModelRequest request) {
     return request;
 }
 
-Instance read_flatzinc(const ModelRequest& request) {
+Instance read_flatzinc(const ModelRequest& request, const std::atomic<bool>* stop) {
     Instance instance{request.files[0].string()};
     const auto replaced = request.replaced.find(instance.name);
     instance.model =
         parse(replaced != request.replaced.end()
                   ? replaced->second
                   : decode_text(read_file(request.files[0], max_file_bytes), instance.name),
-              instance.name);
+              instance.name, stop);
     ModelFiles files;
-    instance.description = describe(instance.model, files, {}, {instance.name});
+    instance.description = describe(instance.model, files, {}, {instance.name, {}, stop});
     return instance;
 }
 
@@ -114,10 +115,10 @@ std::string Instance::place(FrameId path) const {
 }
 
 Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
-                       const std::atomic<bool>* stop) {
+                       const std::atomic<bool>* stop) try {
     const ModelRequest ordered = validated(request);
     if (extension_of(ordered.files[0]) == ".fzn") {
-        return read_flatzinc(ordered);
+        return read_flatzinc(ordered, stop);
     }
     TemporaryFolder folder;
     ModelFiles files(ordered, folder);
@@ -133,8 +134,8 @@ Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
     }
 
     Instance instance{ordered.files[0].string()};
-    instance.model =
-        parse(without_preface(std::move(compiled.flatzinc)), instance.name + " (its FlatZinc)");
+    instance.model = parse(without_preface(std::move(compiled.flatzinc)),
+                           instance.name + " (its FlatZinc)", stop);
     if (compiled.handover) {
         labeller.label(instance.model);
     }
@@ -143,17 +144,24 @@ Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
     instance.unhalved_for = files.unhalved_for();
     require_not_stopped(minizinc, instance.name);
     learnt.optionals = std::move(compiled.optionals);
-    instance.description = describe(instance.model, files, learnt, {{}, compiled.inconsistency});
+    instance.description =
+        describe(instance.model, files, learnt, {{}, compiled.inconsistency, stop});
     instance.handover = std::move(compiled.handover);
     instance.messages = std::move(compiled.messages);
+    if (!labeller.warning().empty()) {
+        instance.messages.push_back(labeller.warning());
+    }
     return instance;
+} catch (const Interrupted&) {
+    throw Error(validated(request).files[0].string() +
+                ": interrupted while loading, so nothing was recorded");
 }
 
 Instance load_bare(const ModelRequest& request, const Toolchain& toolchain,
                    const std::atomic<bool>* stop) {
     const ModelRequest ordered = validated(request);
     if (extension_of(ordered.files[0]) == ".fzn") {
-        return read_flatzinc(ordered);
+        return read_flatzinc(ordered, stop);
     }
     TemporaryFolder folder;
     ModelFiles files(ordered, folder);
@@ -166,8 +174,9 @@ Instance load_bare(const ModelRequest& request, const Toolchain& toolchain,
     if (result.exit_code != 0) {
         throw Error(files.with_real_names(instance.messages[0]));
     }
-    instance.model = parse(read_file(flatzinc, max_file_bytes), instance.name + " (its FlatZinc)");
-    instance.description = describe(instance.model, files, {}, {});
+    instance.model =
+        parse(read_file(flatzinc, max_file_bytes), instance.name + " (its FlatZinc)", stop);
+    instance.description = describe(instance.model, files, {}, {.stop = stop});
     return instance;
 }
 

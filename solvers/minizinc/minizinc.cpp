@@ -60,8 +60,10 @@ std::unique_ptr<Process> MiniZinc::start(std::vector<std::string> arguments,
                                          const Process::Options& options) const {
     arguments.insert(arguments.begin(), {toolchain_.minizinc, "--solver", configuration_.string()});
     arguments.insert(arguments.begin(), toolchain_.launcher.begin(), toolchain_.launcher.end());
+    Process::Options tied = options;
+    tied.tied = true;
     try {
-        return std::make_unique<Process>(std::move(arguments), options);
+        return std::make_unique<Process>(std::move(arguments), tied);
     } catch (const std::system_error& error) {
         throw Error(fmt::format("cannot start MiniZinc ({}): {}. Install it (on Debian: apt "
                                 "install minizinc), or set CPTRACE_MINIZINC to its path.",

@@ -39,7 +39,7 @@ public:
     /// Setting `stop` ends the runs early.
     MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atomic<bool>* stop);
 
-    /// Throws Error if MiniZinc cannot be started.
+    /// MiniZinc never outlives this process. Throws Error if it cannot be started.
     [[nodiscard]] std::unique_ptr<Process> start(std::vector<std::string> arguments,
                                                  const Process::Options& options) const;
     /// Runs it to its end. `job` names the run's own files.
@@ -47,6 +47,7 @@ public:
     /// Such as `2.9.2`, or empty if it does not say.
     [[nodiscard]] std::string version() const;
     [[nodiscard]] TemporaryFolder& folder() const { return folder_; }
+    [[nodiscard]] const std::atomic<bool>* stop() const { return stop_; }
     [[nodiscard]] bool stopped() const { return stop_ != nullptr && *stop_; }
 
 private:

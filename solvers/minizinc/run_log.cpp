@@ -85,10 +85,35 @@ void RunLog::note_departures(std::span<const Departure> departures) {
     }
 }
 
+void RunLog::note_cut_off(ConstraintId constraint) {
+    if (constraint == ConstraintId::none) {
+        return;
+    }
+    const Catalog& catalog = instance_.description.catalog;
+    const ConstraintDeclaration* const stuck = catalog.find(constraint);
+    const FrameId path = stuck != nullptr ? stuck->path : FrameId::none;
+    const std::string indices = catalog.loop_indices(path);
+    note(fmt::format("{}: {}{} did not return when the solver was told to stop, so it was cut off. "
+                     "It may never end. Write it another way, or try another --solver.",
+                     instance_.place(path), stuck != nullptr ? stuck->text : "a search decision",
+                     indices.empty() ? "" : " (" + indices + ")"));
+}
+
+void RunLog::begin_search() {
+    search_start_ = now();
+    monitor_.stopped_while_posting = monitor_.stop;
+}
+
+RunLog::Clock::time_point RunLog::now() const {
+    const std::chrono::duration<double> paused(monitor_.paused_seconds ? monitor_.paused_seconds()
+                                                                       : 0);
+    return Clock::now() - std::chrono::duration_cast<Clock::duration>(paused);
+}
+
 void RunLog::complete(Summary& summary) const {
     using Seconds = std::chrono::duration<double>;
     summary.notes.insert(summary.notes.begin(), notes_.begin(), notes_.end());
-    summary.solve_seconds = Seconds(Clock::now() - search_start_).count();
+    summary.solve_seconds = Seconds(now() - search_start_).count();
     summary.statistics.push_back(
         {"setup_seconds", fmt::format("{:.6f}", Seconds(search_start_ - start_).count())});
     summary.variables = instance_.description.catalog.variables.size();

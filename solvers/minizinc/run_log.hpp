@@ -26,7 +26,9 @@ public:
     void note_inconsistency(VariableId variable, ConstraintId constraint);
     /// For the trace alone: where the compilation, or else the solver's poster, went its own way.
     void note_departures(std::span<const Departure> departures);
-    void begin_search() { search_start_ = Clock::now(); }
+    /// That a Watchdog had to cut this constraint off, unless it is `none`.
+    void note_cut_off(ConstraintId constraint);
+    void begin_search();
 
     /// Adds the notes, the times and the size of the model.
     void complete(Summary& summary) const;
@@ -34,10 +36,13 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
+    /// The time, less that spent paused.
+    [[nodiscard]] Clock::time_point now() const;
+
     const Instance& instance_;
     SolveMonitor& monitor_;
     std::vector<std::string> notes_;
-    Clock::time_point start_ = Clock::now();
+    Clock::time_point start_ = now();
     Clock::time_point search_start_ = start_;
 };
 

@@ -4,12 +4,16 @@
 
 namespace cptrace::flatzinc {
 
-SolutionPrinter::SolutionPrinter(Handover* handover, Print print)
+SolutionPrinter::SolutionPrinter(Handover* handover, Print print, std::function<void()> on_death)
     : handover_(handover), print_(std::move(print)) {
     if (handover != nullptr) {
-        reader_ = std::thread([this] {
+        reader_ = std::thread([this, on_death = std::move(on_death)] {
             for (std::string text; !(text = handover_->read_output()).empty();) {
                 receive(text);
+            }
+            died_ = !ending_;
+            if (died_) {
+                on_death();
             }
         });
     }
@@ -17,6 +21,7 @@ SolutionPrinter::SolutionPrinter(Handover* handover, Print print)
 
 SolutionPrinter::~SolutionPrinter() {
     if (reader_.joinable()) {
+        ending_ = true;
         handover_->end_solutions();
         reader_.join();
     }
@@ -34,10 +39,11 @@ SolutionPrinter::Result SolutionPrinter::finish() {
     if (handover_ == nullptr) {
         return {answer_};
     }
+    ending_ = true;
     handover_->end_solutions();
     reader_.join();
-    const bool failed = handover_->wait() != 0;
-    return {answer_, handover_->take_messages(), failed};
+    const int exit_code = handover_->wait();
+    return {answer_, handover_->take_messages(), exit_code != 0 || died_, exit_code};
 }
 
 void SolutionPrinter::receive(std::string_view text) {

@@ -20,10 +20,15 @@ public:
         /// What MiniZinc had to say, such as an error in the output item.
         std::string messages;
         bool failed = false;
+        /// As `Process::wait` gives it.
+        int exit_code = 0;
     };
 
     /// The handover must outlive it.
-    SolutionPrinter(Handover* handover, Print print);
+    SolutionPrinter(Handover* handover, Print print)
+        : SolutionPrinter(handover, std::move(print), [] {}) {}
+    /// `on_death` is called, on another thread, if MiniZinc ends before the solutions do.
+    SolutionPrinter(Handover* handover, Print print, std::function<void()> on_death);
     SolutionPrinter(const SolutionPrinter&) = delete;
     SolutionPrinter& operator=(const SolutionPrinter&) = delete;
     ~SolutionPrinter();
@@ -38,6 +43,8 @@ private:
 
     Handover* handover_;
     Print print_;
+    std::atomic<bool> ending_ = false;
+    bool died_ = false;
     std::thread reader_;
     std::string unfinished_;
     std::string answer_;

@@ -5,6 +5,7 @@
 #include <cptrace/solvers/reference/constraints/constraints.hpp>
 #include <cptrace/solvers/reference/flatzinc/annotations.hpp>
 #include <cptrace/solvers/reference/flatzinc/loader.hpp>
+#include <cptrace/tracer/emitting/watchdog.hpp>
 
 namespace cptrace::reference {
 namespace {
@@ -109,6 +110,7 @@ flatzinc::SolveResult solve(const flatzinc::Instance& instance,
                             const flatzinc::SolveOptions& options, Emitter& emitter,
                             flatzinc::SolveMonitor& monitor, const Options& own) {
     flatzinc::RunLog log(instance, monitor);
+    const Watchdog watchdog(monitor.stop);
     if (options.level != Level::none) {
         emitter.add_sources(instance.description.catalog);
     }
@@ -149,6 +151,7 @@ flatzinc::SolveResult solve(const flatzinc::Instance& instance,
         log.note("reduce_to_the_opt tries only schedules in which no task waits, and these tasks "
                  "have room to wait. So the search has not covered every solution.");
     }
+    log.note_cut_off(watchdog.cut_off());
     Summary summary = result.summary();
     summary.statistics.push_back({"propagations", std::to_string(solver.propagations())});
     log.complete(summary);

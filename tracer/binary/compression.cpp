@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 namespace cptrace::binary {
 namespace {
@@ -13,7 +14,11 @@ constexpr std::uint64_t max_ratio = 32768;
 
 } // namespace
 
-Compressor::Compressor() : context_(ZSTD_createCCtx(), ZSTD_freeCCtx) {}
+Compressor::Compressor() : context_(ZSTD_createCCtx(), ZSTD_freeCCtx) {
+    if (!context_) {
+        throw std::bad_alloc();
+    }
+}
 
 std::string Compressor::compress(std::string_view bytes, int level) {
     // Most of the room is never written, and so costs no memory.
@@ -21,6 +26,9 @@ std::string Compressor::compress(std::string_view bytes, int level) {
     const auto frame = std::make_unique_for_overwrite<char[]>(room);
     const std::size_t size =
         ZSTD_compressCCtx(context_.get(), frame.get(), room, bytes.data(), bytes.size(), level);
+    if (ZSTD_getErrorCode(size) == ZSTD_error_memory_allocation) {
+        throw std::bad_alloc();
+    }
     if (ZSTD_isError(size) != 0) {
         throw Error(fmt::format("cannot compress the trace: {}", ZSTD_getErrorName(size)));
     }

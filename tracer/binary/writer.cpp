@@ -105,6 +105,8 @@ public:
         }
     }
 
+    std::string keep_unfinished() { return file_ ? file_->keep_unfinished().string() : ""; }
+
     [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
 
 private:
@@ -196,6 +198,10 @@ void Writer::flush() {
 
 void Writer::end(const Summary& summary) {
     implementation_->end(summary);
+}
+
+std::string Writer::keep_unfinished() {
+    return implementation_->keep_unfinished();
 }
 
 std::uint64_t Writer::bytes() const {

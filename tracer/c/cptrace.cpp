@@ -5,6 +5,7 @@
 #include <cptrace/tracer/binary/writer.hpp>
 #include <cptrace/tracer/emitting/sampler.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
+#include <cptrace/tracer/salvage.hpp>
 #include <cptrace/tracer/socket/sender.hpp>
 
 #include <algorithm>
@@ -34,8 +35,7 @@ struct cptrace_emitter {
     std::unique_ptr<Sink> sink;
     Emitter emitter;
     Sampler sampler;
-    bool failed = false;
-    std::string error;
+    std::exception_ptr fault;
     std::map<std::string, FileId> files;
     std::vector<Range> ranges;
     Objective objective;
@@ -49,15 +49,28 @@ thread_local std::string latest_error;
 /// Exceptions must not reach C. The first is kept for cptrace_close.
 template <class Action>
 auto guarded(cptrace_emitter* self, const Action& action) noexcept -> decltype(action()) {
-    if (self != nullptr && !self->failed) [[likely]] {
+    if (self != nullptr && !self->fault) [[likely]] {
         try {
             return action();
-        } catch (const std::exception& error) {
-            self->failed = true;
-            self->error = error.what();
+        } catch (const std::exception&) {
+            self->fault = std::current_exception();
         }
     }
     return decltype(action())();
+}
+
+/// Ends an emitter that has failed, and gives the message.
+std::string give_up(std::unique_ptr<cptrace_emitter> self) try {
+    const std::unique_ptr<Sink> sink = std::move(self->sink);
+    const std::exception_ptr fault = self->fault;
+    self.reset();
+    try {
+        std::rethrow_exception(fault);
+    } catch (const std::exception&) {
+        salvage_and_rethrow(*sink);
+    }
+} catch (const std::exception& error) {
+    return error.what();
 }
 
 const char* text_of(const char* text) {
@@ -165,7 +178,7 @@ cptrace_emitter* cptrace_open(const char* path, const char* solver, const char* 
 }
 
 int cptrace_close(cptrace_emitter* emitter, int status) {
-    const std::unique_ptr<cptrace_emitter> self(emitter);
+    std::unique_ptr<cptrace_emitter> self(emitter);
     guarded(emitter, [&] {
         self->sampler.stop();
         const std::chrono::duration<double> elapsed =
@@ -173,8 +186,9 @@ int cptrace_close(cptrace_emitter* emitter, int status) {
         self->emitter.finish(
             {checked(status, Status::unsatisfiable, "status"), self->objective, elapsed.count()});
     });
-    latest_error = self ? self->error : "";
-    return self && self->failed ? -1 : 0;
+    const bool failed = self && self->fault;
+    latest_error = failed ? give_up(std::move(self)) : "";
+    return failed ? -1 : 0;
 }
 
 const char* cptrace_error(void) {

@@ -35,6 +35,12 @@ void Driver::release() {
     changed_.notify_all();
 }
 
+double Driver::paused_seconds() const {
+    const std::lock_guard lock(mutex_);
+    const auto now = std::chrono::steady_clock::now();
+    return std::chrono::duration<double>(time_paused_ + (now - pause_start_.value_or(now))).count();
+}
+
 std::string Driver::reason_to_stop(const EventBatch& batch, std::uint64_t depth, Port next) const {
     constexpr PortSet declarations{Port::new_variable, Port::new_constraint};
     const Event& event = batch.events.back();
@@ -73,6 +79,7 @@ bool Driver::consult(const EventBatch& batch, Port next, const std::function<voi
         batch.events.empty() || is_free() ? "" : reason_to_stop(batch, depth, next);
     if (!reason.empty()) {
         paused_ = true;
+        pause_start_ = std::chrono::steady_clock::now();
         step_.clear();
         lock.unlock();
         drain();
@@ -81,6 +88,9 @@ bool Driver::consult(const EventBatch& batch, Port next, const std::function<voi
         while (paused_ && !is_free()) {
             changed_.wait_for(lock, std::chrono::milliseconds(50));
         }
+        const auto now = std::chrono::steady_clock::now();
+        time_paused_ += now - pause_start_.value_or(now);
+        pause_start_.reset();
     }
     return !is_free() && (!step_.empty() || !breakpoints_.empty());
 }

@@ -8,6 +8,7 @@
 #include <condition_variable>
 #include <functional>
 #include <mutex>
+#include <optional>
 #include <set>
 
 namespace cptrace {
@@ -26,6 +27,9 @@ public:
     void obey(const std::string& line);
     /// Lets the solver run to its end, whatever is said later.
     void release();
+
+    /// For how long the solver has been paused in all, up to now. Any thread may ask.
+    [[nodiscard]] double paused_seconds() const;
 
     /// For the Emitter. The batch has the events since the last call, and `next` is the port of the
     /// one to come. `drain` must deliver them all to the sink. Returns whether to be consulted
@@ -50,13 +54,16 @@ private:
     TreeWalker walker_{true};
     std::atomic<EventNumber> written_ = 0;
 
-    std::mutex mutex_;
+    mutable std::mutex mutex_;
     std::condition_variable changed_;
     std::vector<Breakpoint> breakpoints_;
     /// What to stop after, or empty.
     std::string step_;
     bool paused_ = false;
     bool released_ = false;
+    /// The pauses that are over, and the start of one that is not.
+    std::chrono::steady_clock::duration time_paused_{};
+    std::optional<std::chrono::steady_clock::time_point> pause_start_;
 };
 
 /// Passes all on to another sink, and gives its Emitter a driver.

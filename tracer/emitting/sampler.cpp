@@ -1,8 +1,7 @@
 #include <cptrace/tracer/emitting/sampler.hpp>
 
 #include <cptrace/tracer/emitting/sample_weights.hpp>
-
-#include <pthread.h>
+#include <cptrace/tracer/platform/thread_clock.hpp>
 
 #include <algorithm>
 #include <random>
@@ -15,20 +14,12 @@ constexpr std::uint64_t longest_interval = 1000;
 /// The interval is this fraction of the time so far, between those limits.
 constexpr std::uint64_t samples_per_run = 10'000;
 
-std::uint64_t microseconds_used(clockid_t clock) {
-    timespec time{};
-    clock_gettime(clock, &time);
-    return static_cast<std::uint64_t>(time.tv_sec) * 1'000'000 +
-           static_cast<std::uint64_t>(time.tv_nsec) / 1000;
-}
-
 } // namespace
 
 void Sampler::start(Emitter& emitter) {
     stop();
     stopping_ = false;
-    clockid_t clock = CLOCK_MONOTONIC;
-    pthread_getcpuclockid(pthread_self(), &clock);
+    const clockid_t clock = this_thread_clock();
     thread_ = std::thread(&Sampler::run, this, std::ref(emitter), clock, microseconds_used(clock));
 }
 
@@ -53,11 +44,13 @@ void Sampler::run(Emitter& emitter, clockid_t clock, std::uint64_t charged) {
         const std::uint64_t now = microseconds_used(clock);
         // A look that comes after the end would charge the whole wait to the solver's last step.
         if (now > charged && !stopping_) {
-            const ConstraintId constraint =
-                doing >= no_constraint ? ConstraintId::none
-                                       : ConstraintId{std::rotr(doing >> activity_bits, 1)};
-            emitter.sample(static_cast<Activity>(doing & ~no_constraint), constraint,
-                           weights.charge(now - charged));
+            try {
+                emitter.sample(activity_of(doing), constraint_of(doing),
+                               weights.charge(now - charged));
+            } catch (const std::bad_alloc&) {
+                // The solver will run out too, and can say so.
+                continue;
+            }
             charged = now;
         }
     }

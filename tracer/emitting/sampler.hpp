@@ -43,9 +43,23 @@ public:
         store((std::rotl(number(constraint), 1) << activity_bits) | number(activity));
     }
 
+    /// The constraint whose own code is running, or `none`. A signal handler may ask.
+    [[nodiscard]] ConstraintId running() const {
+        const std::uint64_t doing = doing_.load(std::memory_order_relaxed);
+        return activity_of(doing) == Activity::tracing ? ConstraintId::none : constraint_of(doing);
+    }
+
 private:
     static constexpr unsigned activity_bits = 3;
     static constexpr std::uint64_t no_constraint = UINT64_MAX << activity_bits;
+
+    static Activity activity_of(std::uint64_t doing) {
+        return static_cast<Activity>(doing & ~no_constraint);
+    }
+    static ConstraintId constraint_of(std::uint64_t doing) {
+        return doing >= no_constraint ? ConstraintId::none
+                                      : ConstraintId{std::rotr(doing >> activity_bits, 1)};
+    }
 
     void store(std::uint64_t doing) {
         std::atomic_signal_fence(std::memory_order_seq_cst);

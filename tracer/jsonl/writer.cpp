@@ -73,6 +73,10 @@ void Writer::end(const Summary& summary) {
     file_->commit();
 }
 
+std::string Writer::keep_unfinished() {
+    return file_ ? file_->keep_unfinished().string() : "";
+}
+
 void Writer::put(std::string_view key, const Json& object) {
     text_ += fmt::format("{{\"{}\":{}}}\n", key, json_text(object));
 }

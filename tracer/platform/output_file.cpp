@@ -38,16 +38,6 @@ void write_file(const std::filesystem::path& path, std::string_view bytes) {
     file.commit();
 }
 
-bool is_being_written(const std::filesystem::path& path) {
-    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    const bool locked =
-        descriptor >= 0 && ::flock(descriptor, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
-    if (descriptor >= 0) {
-        ::close(descriptor);
-    }
-    return locked;
-}
-
 OutputFile::~OutputFile() {
     if (descriptor_ >= 0) {
         ::close(descriptor_);

@@ -24,6 +24,10 @@ public:
     /// Writes the text and empties it, if it has grown enough to be worth a system call.
     void drain(std::string& text);
     void commit();
+    /// As for Replacement. A stream gives nothing.
+    std::filesystem::path keep_unfinished() {
+        return replacement_ ? replacement_->keep_unfinished() : std::filesystem::path();
+    }
 
 private:
     std::string name_;
@@ -34,8 +38,5 @@ private:
 
 /// Writes a whole file as an OutputFile does.
 void write_file(const std::filesystem::path& path, std::string_view bytes);
-
-/// Whether a live OutputFile has this file open, in any process. Such a file holds a lock.
-[[nodiscard]] bool is_being_written(const std::filesystem::path& path);
 
 } // namespace cptrace

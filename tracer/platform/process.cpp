@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 #include <fcntl.h>
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -16,6 +15,47 @@
 #include <thread>
 
 namespace cptrace {
+namespace {
+
+/// A child's descriptors by number: the standard streams, the channel and the lifeline.
+using ChildDescriptors = std::array<Descriptor, Process::channel_number + 2>;
+
+/// Runs in the child, which shares the parent's memory, and returns only on failure.
+void become(char* const* arguments, const ChildDescriptors& descriptors, bool own_group) {
+    if (own_group) {
+        ::setpgid(0, 0);
+    }
+    if (const int lifeline = descriptors.back().number(); lifeline >= 0) {
+        platform::kill_when_pipe_closes(lifeline, own_group ? -::getpid() : ::getpid());
+    }
+    for (std::size_t number = 0; number < descriptors.size(); ++number) {
+        const int given = descriptors[number].number();
+        if (given >= 0 && ::dup2(given, static_cast<int>(number)) < 0) {
+            return;
+        }
+    }
+    ::execvp(arguments[0], arguments);
+}
+
+/// Gives the child's id, and sets `error` if it could not start. posix_spawn would not do: it lets
+/// the child run before it is tied, and a kill at that moment would leave it behind.
+[[gnu::noinline]] pid_t spawn(char* const* arguments, const ChildDescriptors& descriptors,
+                              bool own_group, volatile int& error) {
+    // NOLINTBEGIN(*vfork,*Vfork): the child makes only system calls.
+    const pid_t id = ::vfork();
+    if (id == 0) {
+        become(arguments, descriptors, own_group);
+        error = errno;
+        ::_exit(127);
+    }
+    // NOLINTEND(*vfork,*Vfork)
+    if (id < 0) {
+        error = errno;
+    }
+    return id;
+}
+
+} // namespace
 
 Descriptor Descriptor::create(const std::filesystem::path& path) {
     const int number = ::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
@@ -42,34 +82,35 @@ void Descriptor::reset(int number) {
 }
 
 Process::Process(std::vector<std::string> command, const Options& options) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    int stream = 0;
-    for (const int given : {options.input, options.output, options.error}) {
-        if (given >= 0) {
-            posix_spawn_file_actions_adddup2(&actions, given, stream++);
-        } else {
-            posix_spawn_file_actions_addopen(&actions, stream++, "/dev/null", O_RDWR, 0);
+    Descriptor lifeline_end;
+    if (options.tied) {
+        Descriptor::make_pipe(lifeline_end, lifeline_);
+    }
+    const Descriptor nothing(::open("/dev/null", O_RDWR | O_CLOEXEC));
+    const auto stream = [&](int given) { return given >= 0 ? given : nothing.number(); };
+    const std::array given{stream(options.input), stream(options.output), stream(options.error),
+                           options.channel, lifeline_end.number()};
+    // The copies lie above the numbers that the child moves them to, so none is overwritten.
+    ChildDescriptors descriptors;
+    for (std::size_t i = 0; i < given.size(); ++i) {
+        descriptors.at(i).reset(
+            ::fcntl(given.at(i), F_DUPFD_CLOEXEC, static_cast<int>(given.size())));
+        if (descriptors.at(i).number() < 0 && given.at(i) >= 0) {
+            throw std::system_error(errno, std::generic_category());
         }
     }
-    if (options.channel >= 0) {
-        posix_spawn_file_actions_adddup2(&actions, options.channel, channel_number);
-    }
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setflags(&attributes, options.own_group ? POSIX_SPAWN_SETPGROUP : 0);
 
-    std::vector<char*> arguments;
-    arguments.reserve(command.size() + 1);
-    for (std::string& argument : command) {
-        arguments.push_back(argument.data());
+    std::vector<char*> arguments{command.at(0).data()};
+    for (std::size_t i = 1; i < command.size(); ++i) {
+        arguments.push_back(command[i].data());
     }
     arguments.push_back(nullptr);
-    const int error =
-        posix_spawnp(&id_, command.at(0).c_str(), &actions, &attributes, arguments.data(), environ);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&actions);
+    volatile int error = 0;
+    id_ = spawn(arguments.data(), descriptors, options.own_group, error);
     if (error != 0) {
+        if (id_ > 0) {
+            wait();
+        }
         throw std::system_error(error, std::generic_category());
     }
 }
@@ -95,6 +136,13 @@ int Process::wait(const std::atomic<bool>* stop) {
     }
     id_ = -1;
     return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+}
+
+std::string killing_of(int exit_code) {
+    const int signal = exit_code - 128;
+    return signal > 0 && signal < NSIG
+               ? fmt::format("was killed by signal {} ({})", signal, ::strsignal(signal))
+               : "";
 }
 
 } // namespace cptrace

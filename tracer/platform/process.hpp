@@ -43,6 +43,8 @@ public:
         int channel = -1;
         /// Keeps Ctrl-C at the terminal from reaching the child.
         bool own_group = false;
+        /// The child, with any group of its own, is killed when this process ends in any way.
+        bool tied = false;
     };
 
     /// The program is looked for on PATH. Throws std::system_error if it cannot start.
@@ -58,6 +60,11 @@ public:
 
 private:
     pid_t id_ = -1;
+    /// For a tied child: the write end of a pipe whose closing kills it.
+    Descriptor lifeline_;
 };
+
+/// For a result of `Process::wait`: such as `was killed by signal 9 (Killed)`, or else empty.
+[[nodiscard]] std::string killing_of(int exit_code);
 
 } // namespace cptrace

@@ -1,13 +1,17 @@
 #include <cptrace/tracer/platform/replacement.hpp>
 
-#include <cptrace/schema/error.hpp>
+#include <cptrace/tracer/platform/process.hpp>
+#include <cptrace/tracer/platform/system.hpp>
 
 #include <fmt/format.h>
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <cstring>
+#include <thread>
+#include <utility>
 
 namespace cptrace {
 
@@ -23,6 +27,25 @@ fs::path unused_name(const fs::path& target, std::string_view ending) {
     }
     return path;
 }
+
+/// Keeps two writers from both finding a name unused, and then both taking it. It does not wait
+/// long, since another program may lock the folder for its own reasons.
+class FolderLock {
+public:
+    explicit FolderLock(const fs::path& folder)
+        : descriptor_(::open(folder.c_str(), O_RDONLY | O_CLOEXEC)) {
+        constexpr int most_tries = 200;
+        for (int tries = 0;
+             tries < most_tries && ::flock(descriptor_.number(), LOCK_EX | LOCK_NB) != 0 &&
+             errno == EWOULDBLOCK;
+             ++tries) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        }
+    }
+
+private:
+    Descriptor descriptor_;
+};
 
 } // namespace
 
@@ -40,13 +63,14 @@ Replacement::Replacement(const fs::path& path, std::vector<std::string> companio
     if (fs::exists(earlier) && ::access(target_.c_str(), W_OK) != 0) {
         fail_to_write(name_, errno);
     }
+    require_not_being_written(path);
     draft_ = unused_name(target_, fmt::format("{}.new", ::getpid()));
     const auto mode = fs::exists(earlier) ? static_cast<mode_t>(earlier.permissions()) : 0666U;
-    const int descriptor = ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-    if (descriptor < 0) {
+    descriptor_ = ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (descriptor_ < 0) {
         fail_to_write(name_, errno);
     }
-    ::close(descriptor);
+    platform::claim_file(descriptor_);
 }
 
 Replacement::~Replacement() {
@@ -58,12 +82,15 @@ Replacement::~Replacement() {
         std::error_code ignored;
         move(previous_, target_, ignored);
     }
+    ::close(descriptor_);
 }
 
 void Replacement::publish() {
     if (published_) {
         return;
     }
+    const FolderLock lock(target_.parent_path());
+    require_not_being_written(name_);
     std::error_code error;
     if (fs::exists(target_, error)) {
         const fs::path aside = unused_name(target_, "previous");
@@ -83,10 +110,33 @@ void Replacement::publish() {
 
 void Replacement::commit() {
     publish();
-    committed_ = true;
+    if (std::exchange(committed_, true)) {
+        return;
+    }
     if (!previous_.empty()) {
         remove(previous_);
     }
+    ::close(descriptor_);
+}
+
+fs::path Replacement::keep_unfinished() {
+    if (!published_) {
+        return {};
+    }
+    if (!previous_.empty() && !committed_) {
+        std::error_code error;
+        fs::path partial = fs::is_symlink(name_, error) ? target_ : fs::path(name_);
+        partial = free_name(partial.replace_extension(".partial" + partial.extension().string()));
+        // If the disk has no room even for a name, both files stay where a kill leaves them.
+        move(target_, partial, error);
+        if (!error) {
+            move(previous_, target_, error);
+            name_ = partial;
+        }
+        previous_.clear();
+    }
+    commit();
+    return name_;
 }
 
 void Replacement::move(const std::string& from, const std::string& to,
@@ -103,6 +153,40 @@ void Replacement::remove(const std::string& path) const {
     for (const std::string& ending : companions_) {
         ::unlink((path + ending).c_str());
     }
+}
+
+bool is_being_written(const fs::path& path) {
+    const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+    return file.number() >= 0 &&
+           (platform::is_claimed(file.number()) ||
+            (::flock(file.number(), LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK));
+}
+
+void require_not_being_written(const fs::path& path) {
+    if (!is_stream(path) && is_being_written(path)) {
+        throw FileInUse(fmt::format("{}: another run is still writing it. Give the output another "
+                                    "name, or wait for that run to end.",
+                                    path.string()));
+    }
+}
+
+fs::path numbered_name(fs::path path, std::uint64_t number) {
+    return path.replace_filename(
+        fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string()));
+}
+
+bool is_free_name(const fs::path& path) {
+    std::error_code unknown;
+    return !fs::exists(path, unknown) ||
+           (fs::file_size(path, unknown) == 0 && !is_being_written(path));
+}
+
+fs::path free_name(const fs::path& path) {
+    fs::path name = path;
+    for (std::uint64_t number = 2; !is_free_name(name); ++number) {
+        name = numbered_name(path, number);
+    }
+    return name;
 }
 
 bool is_standard_output(const fs::path& path) {
@@ -123,7 +207,7 @@ void require_other_file(const std::string& output, const std::string& input,
 }
 
 void fail_to_write(const std::string& name, int error) {
-    throw Error(fmt::format("{}: cannot write: {}", name, std::strerror(error)));
+    throw WriteError(fmt::format("{}: cannot write: {}", name, std::strerror(error)));
 }
 
 } // namespace cptrace

@@ -3,14 +3,54 @@
 #include <cptrace/tracer/platform/process.hpp>
 
 #include <fcntl.h>
+#include <link.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
+#include <ucontext.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <csignal>
 #include <fstream>
+#include <limits>
 
 namespace cptrace::platform {
+namespace {
+
+/// A lock on one byte, far past the end of any file.
+struct flock claim_of(short type) {
+    struct flock claim {};
+    claim.l_type = type;
+    claim.l_whence = SEEK_SET;
+    claim.l_start = std::numeric_limits<off_t>::max() / 2;
+    claim.l_len = 1;
+    return claim;
+}
+
+struct CodeSearch {
+    std::vector<std::string_view> names;
+    std::vector<CodeRange> found;
+};
+
+int note_code(dl_phdr_info* library, std::size_t /*size*/, void* data) {
+    CodeSearch& search = *static_cast<CodeSearch*>(data);
+    const std::string_view path = library->dlpi_name;
+    const std::string_view file = path.substr(path.rfind('/') + 1);
+    if (std::ranges::none_of(search.names, [&](std::string_view name) {
+            return !name.empty() && file.starts_with(name);
+        })) {
+        return 0;
+    }
+    for (std::size_t i = 0; i < library->dlpi_phnum; ++i) {
+        if (const auto& segment = library->dlpi_phdr[i]; (segment.p_flags & PF_X) != 0) {
+            search.found.push_back({library->dlpi_addr + segment.p_vaddr, segment.p_memsz});
+        }
+    }
+    return 0;
+}
+
+} // namespace
 
 std::filesystem::path own_program() {
     std::error_code unknown;
@@ -42,6 +82,54 @@ bool open_socket_pair(std::array<int, 2>& ends) {
 
 bool open_pipe(std::array<int, 2>& ends) {
     return ::pipe2(ends.data(), O_CLOEXEC) == 0;
+}
+
+void claim_file(int descriptor) {
+    struct flock claim = claim_of(F_WRLCK);
+    (void)::fcntl(descriptor, F_OFD_SETLK, &claim);
+}
+
+bool is_claimed(int descriptor) {
+    struct flock claim = claim_of(F_RDLCK);
+    return ::fcntl(descriptor, F_OFD_GETLK, &claim) == 0 && claim.l_type != F_UNLCK;
+}
+
+// PR_SET_PDEATHSIG would not do: it fires when the thread that started the child ends.
+void kill_when_pipe_closes(int read_end, int owner) {
+    (void)::fcntl(read_end, F_SETOWN, owner);
+    (void)::fcntl(read_end, F_SETSIG, SIGKILL);
+    (void)::fcntl(read_end, F_SETFL, O_ASYNC);
+}
+
+std::vector<CodeRange> runtime_code(std::string_view also) {
+    CodeSearch search{
+        {"libc.so", "libc-", "ld-", "libpthread", "libgcc_s", "libstdc++", "libc++", also}};
+    ::dl_iterate_phdr(note_code, &search);
+    return std::move(search.found);
+}
+
+std::uintptr_t interrupted_address([[maybe_unused]] const void* context) {
+#if defined(__x86_64__)
+    return static_cast<std::uintptr_t>(
+        static_cast<const ucontext_t*>(context)->uc_mcontext.gregs[REG_RIP]);
+#elif defined(__aarch64__)
+    return static_cast<const ucontext_t*>(context)->uc_mcontext.pc;
+#else
+    return 0;
+#endif
+}
+
+std::uint64_t address_space_left() {
+    std::uint64_t left = UINT64_MAX;
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+        if (rlimit limit{}; ::getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+            std::uint64_t pages = 0;
+            std::ifstream("/proc/self/statm") >> pages;
+            const std::uint64_t used = pages * static_cast<std::uint64_t>(::getpagesize());
+            left = std::min<std::uint64_t>(left, limit.rlim_cur > used ? limit.rlim_cur - used : 0);
+        }
+    }
+    return left;
 }
 
 void* reserve_memory(std::size_t bytes) {

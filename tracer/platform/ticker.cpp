@@ -13,7 +13,13 @@ Ticker::Ticker(std::chrono::milliseconds first, std::chrono::milliseconds interv
           std::unique_lock lock(mutex);
           const auto stopped = [&] { return token.stop_requested(); };
           for (auto wait = first; !never.wait_for(lock, token, wait, stopped); wait = interval) {
-              tick(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+              const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+              try {
+                  tick(time.count());
+              } catch (const std::bad_alloc&) {
+                  // The thread that does the work will run out too, and can say so.
+                  continue;
+              }
           }
       }) {}
 

@@ -9,6 +9,7 @@
 #include <cptrace/tracer/platform/output_file.hpp>
 #include <cptrace/tracer/platform/temporary_folder.hpp>
 #include <cptrace/tracer/reading/peeked_stream.hpp>
+#include <cptrace/tracer/salvage.hpp>
 #include <cptrace/tracer/socket/protocol.hpp>
 
 #include <fmt/format.h>
@@ -22,8 +23,8 @@ namespace cptrace::socket {
 class Receiver::Run {
 public:
     Run(Receiver& receiver, std::shared_ptr<SolverControl> control = nullptr)
-        : options_(receiver.options_), run_{.path = receiver.next_path(),
-                                            .control = std::move(control)} {
+        : receiver_(receiver), options_(receiver.options_), run_{.path = receiver.next_path(),
+                                                                 .control = std::move(control)} {
         run_.growing = run_.path;
         if (carrier_of(run_.path).value_or(Carrier::binary) != Carrier::binary) {
             const auto folder = std::make_shared<TemporaryFolder>();
@@ -31,6 +32,20 @@ public:
             run_.owner = folder;
         }
         file_.emplace(run_.growing, true);
+    }
+
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
+
+    /// A run that the disk or the memory has cut short is saved as far as it came.
+    ~Run() {
+        try {
+            if (begun_ && !finished_) {
+                finish("the rest could not be saved");
+            }
+        } catch (const std::exception& fault) {
+            options_.on_fault(fault.what());
+        }
     }
 
     /// The first bytes must hold the whole header.
@@ -47,18 +62,36 @@ public:
     }
 
     void finish(const std::string& damage) {
+        finished_ = true;
         file_.value().commit();
         if (run_.owner) {
-            copy_trace(*open_trace(run_.growing), *create_trace(run_.path, {.live = false}));
+            convert();
         }
         options_.on_end(run_, damage);
     }
 
 private:
+    void convert() {
+        // Another program may have taken the name while the run came in.
+        if (!is_free_name(run_.path)) {
+            run_.path = receiver_.next_path();
+        }
+        const std::unique_ptr<Sink> sink = create_trace(run_.path);
+        try {
+            // Flushing bounds what a full disk can take back.
+            copy_trace(*open_trace(run_.growing), *sink,
+                       [&](EventNumber /*events*/) { sink->flush(); });
+        } catch (const std::exception&) {
+            salvage_and_rethrow(*sink);
+        }
+    }
+
+    Receiver& receiver_;
     const ReceiverOptions& options_;
     ReceivedRun run_;
     std::optional<OutputFile> file_;
     bool begun_ = false;
+    bool finished_ = false;
 };
 
 /// The tree that one or more of CP-Profiler's connections feed. It ends with the last of them.
@@ -102,14 +135,10 @@ struct Receiver::Execution {
 
 std::filesystem::path Receiver::next_path() {
     const std::lock_guard lock(mutex_);
-    std::filesystem::path path = options_.output;
-    for (std::error_code unknown; ++runs_ > 1;) {
-        path.replace_filename(fmt::format("{}-{}{}", options_.output.stem().string(), runs_,
-                                          options_.output.extension().string()));
-        if (!std::filesystem::exists(path, unknown)) {
-            break;
-        }
-    }
+    std::filesystem::path path;
+    do {
+        path = ++runs_ == 1 ? options_.output : numbered_name(options_.output, runs_);
+    } while (!is_free_name(path));
     return path;
 }
 

@@ -23,7 +23,7 @@ struct ReceivedRun {
 
 /// The callbacks come from the connections' threads, and must not throw.
 struct ReceiverOptions {
-    /// That of the first run. The others get `-2`, `-3` and so on, past any that exist.
+    /// Each run takes the first free name of this one, and those with `-2`, `-3` and so on.
     std::filesystem::path output;
     SourceFilter filter;
     /// Whether the solvers that take commands stop after their first declarations.

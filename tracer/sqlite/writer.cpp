@@ -22,7 +22,7 @@ void Writer::guarded(const Action& action) {
     try {
         action();
     } catch (const Failure& failure) {
-        throw Error(fmt::format("{}: cannot write: {}", path_.string(), failure.what()));
+        throw WriteError(fmt::format("{}: cannot write: {}", path_.string(), failure.what()));
     }
 }
 
@@ -194,6 +194,11 @@ void Writer::end(const Summary& summary) {
     OutputFile output(path_);
     output.write(*open_for_reading(replacement_->path()));
     output.commit();
+}
+
+std::string Writer::keep_unfinished() {
+    disconnect();
+    return replacement_ ? replacement_->keep_unfinished().string() : "";
 }
 
 } // namespace cptrace::sqlite

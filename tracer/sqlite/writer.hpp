@@ -20,6 +20,7 @@ public:
     void write(const EventBatch& batch) override;
     void flush() override;
     void end(const Summary& summary) override;
+    std::string keep_unfinished() override;
     [[nodiscard]] std::uint64_t bytes() const override { return bytes_; }
 
 private:

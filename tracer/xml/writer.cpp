@@ -90,6 +90,10 @@ public:
         file_.value().commit();
     }
 
+    std::string keep_unfinished() override {
+        return file_ ? file_->keep_unfinished().string() : "";
+    }
+
     [[nodiscard]] std::uint64_t bytes() const override { return bytes_; }
     [[nodiscard]] std::vector<std::string> omissions() const override {
         return {lost_.begin(), lost_.end()};

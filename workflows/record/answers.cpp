@@ -14,10 +14,11 @@ std::string_view last_line(bool has_solution, bool exhausted) {
 } // namespace
 
 Answers::Answers(const flatzinc::Instance& instance, bool each,
-                 flatzinc::SolutionPrinter::Print show)
+                 flatzinc::SolutionPrinter::Print show, std::atomic<bool>& stop)
     : writer_(instance.model), each_(each), show_(std::move(show)),
-      printer_(instance.handover.get(),
-               [this](std::string_view text) { show_(muted_ ? "" : text); }) {}
+      printer_(
+          instance.handover.get(), [this](std::string_view text) { show_(muted_ ? "" : text); },
+          [&stop] { stop = true; }) {}
 
 void Answers::add(const flatzinc::Solution& solution, const Objective& objective) {
     last_ = writer_.text(solution);
@@ -38,6 +39,12 @@ void Answers::print(const std::string& solution) {
     printed_ = true;
 }
 
+void Answers::show_held_back() {
+    if (!each_ && !last_.empty()) {
+        print(last_);
+    }
+}
+
 flatzinc::SolutionPrinter::Result Answers::finish(const flatzinc::SolveResult& result,
                                                   const CheckedVerdict& verdict) {
     const bool refuted = verdict.checked == Checked::refuted;
@@ -54,6 +61,9 @@ flatzinc::SolutionPrinter::Result Answers::finish(const flatzinc::SolveResult& r
     flatzinc::SolutionPrinter::Result printed = printer_.finish();
     if (verdict.missed_answer) {
         show_(*verdict.missed_answer + std::string(flatzinc::solution_separator));
+    }
+    if (printed.failed) {
+        printed.answer = verdict.missed_flatzinc.value_or(last_);
     }
     printed.answer = verdict.false_solution ? "" : verdict.missed_answer.value_or(printed.answer);
     return printed;

@@ -11,7 +11,9 @@ namespace cptrace {
 class Answers {
 public:
     /// With `each`, solutions are shown as they come. Otherwise only the best is, at the end.
-    Answers(const flatzinc::Instance& instance, bool each, flatzinc::SolutionPrinter::Print show);
+    /// `stop` is set if MiniZinc dies.
+    Answers(const flatzinc::Instance& instance, bool each, flatzinc::SolutionPrinter::Print show,
+            std::atomic<bool>& stop);
 
     void add(const flatzinc::Solution& solution, const Objective& objective);
 
@@ -20,7 +22,10 @@ public:
     /// Any thread may ask.
     [[nodiscard]] Objective objective() const;
 
-    /// Shows the rest. What the check has refuted is left out, of the result's `answer` too.
+    /// In place of `finish`, for a search that has failed: shows its best solution, if it has any.
+    void show_held_back();
+    /// Shows the rest. What the check has refuted is left out, of the result's `answer` too. If
+    /// MiniZinc has failed, that is the last solution as FlatZinc output.
     [[nodiscard]] flatzinc::SolutionPrinter::Result finish(const flatzinc::SolveResult& result,
                                                            const CheckedVerdict& verdict);
 

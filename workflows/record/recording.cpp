@@ -4,10 +4,12 @@
 #include <cptrace/solvers/minizinc/parent_request.hpp>
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/platform/replacement.hpp>
+#include <cptrace/tracer/salvage.hpp>
 #include <cptrace/tracer/socket/sender.hpp>
 #include <cptrace/tracer/tee_sink.hpp>
 #include <cptrace/workflows/deadline.hpp>
 #include <cptrace/workflows/record/answers.hpp>
+#include <cptrace/workflows/record/previous_trace.hpp>
 
 #include <fmt/format.h>
 
@@ -17,6 +19,27 @@
 #include <utility>
 
 namespace cptrace {
+namespace {
+
+/// Why MiniZinc has not printed all the solutions.
+std::string printer_fault(const flatzinc::SolutionPrinter::Result& printed) {
+    const std::string killing = killing_of(printed.exit_code);
+    return killing.empty() ? "MiniZinc could not print a solution."
+                           : "MiniZinc, which prints the solutions, " + killing + ".";
+}
+
+std::string posting_note(const flatzinc::Instance& instance, bool out_of_time) {
+    const Catalog& catalog = instance.description.catalog;
+    return fmt::format("{}, so the search never began. The trace may have only some of the model's "
+                       "variables ({}) and constraints ({}).{}",
+                       out_of_time ? "Posting the model used up the time limit"
+                                   : "The run was interrupted while the model was being posted",
+                       fmt::group_digits(catalog.variables.size()),
+                       fmt::group_digits(catalog.constraints.size()),
+                       out_of_time ? " Give a larger --time-limit." : "");
+}
+
+} // namespace
 
 Recording::Recording(RecordRequest request, RecordListener told)
     : listener(std::move(told)), request_(std::move(request)) {
@@ -77,7 +100,7 @@ flatzinc::SolveResult Recording::search(const flatzinc::Instance& instance, Emit
     monitor_.on_solution = std::bind_front(&Answers::add, &answers);
     monitor_.on_note = listener.on_note;
     monitor_.on_inconsistency = [this](const std::string& note) { inconsistency_ = note; };
-    const Deadline deadline(request_.time_limit, monitor_.stop);
+    const Deadline deadline(request_.time_limit, monitor_.stop, monitor_.paused_seconds);
     const Ticker progress([&](double seconds) {
         if (!is_steered) {
             listener.on_progress({RecordProgress::Stage::solving, seconds, monitor_.nodes,
@@ -89,6 +112,11 @@ flatzinc::SolveResult Recording::search(const flatzinc::Instance& instance, Emit
         request_.backend->solve(instance, options_for(instance.model.goal), emitter, monitor_);
     if (result.summary.stopped_by == "request") {
         result.summary.stopped_by = deadline.passed() ? "time-limit" : "interrupt";
+        // Quitting the debugger at its first prompt needs no note.
+        if (monitor_.stopped_while_posting && (deadline.passed() || !is_steered)) {
+            result.summary.notes.push_back(posting_note(instance, deadline.passed()));
+            listener.on_note(result.summary.notes.back());
+        }
     }
     return result;
 }
@@ -98,11 +126,15 @@ CheckedVerdict Recording::check(const flatzinc::Instance& instance,
     const Ticker progress([&](double seconds) {
         listener.on_progress({RecordProgress::Stage::checking, seconds});
     });
+    using Clock = std::chrono::steady_clock;
+    const std::chrono::duration<double> paused(monitor_.paused_seconds ? monitor_.paused_seconds()
+                                                                       : 0);
+    const auto effort = std::chrono::duration_cast<Clock::duration>(Clock::now() - start_ - paused);
     CheckedVerdict verdict = check_result({.backend = *request_.backend,
                                            .instance = instance,
                                            .request = request_.model,
                                            .toolchain = request_.toolchain,
-                                           .effort = std::chrono::steady_clock::now() - start_},
+                                           .effort = effort},
                                           result, answers.last(), monitor_.stop);
     if (from_parent_ && verdict.missed_answer) {
         // The parent reads only FlatZinc output of its own compilation.
@@ -120,14 +152,61 @@ WrittenTrace Recording::record(const flatzinc::Instance& instance, const std::st
     Header header = request_.backend->header(instance, options);
     header.producer = "cptrace " CPTRACE_VERSION;
     const std::vector<std::unique_ptr<Sink>> sinks = sinks_for(trace, steering);
-    Emitter emitter(*sinks.back(), header);
+    try {
+        TraceInfo info = record_into(*sinks.back(), instance, header, trace, steering != nullptr);
+        return {std::move(info), sinks[0]->omissions()};
+    } catch (const std::exception&) {
+        if (keeps_unfinished) {
+            salvage_and_rethrow(*sinks[0]);
+        }
+        throw;
+    }
+}
+
+WrittenTrace Recording::record_by_default_name(const flatzinc::Instance& instance,
+                                               Steering* steering) {
+    const std::string usual = default_trace(instance.name);
+    for (std::string trace = usual;; trace = free_name(usual)) {
+        std::optional<PreviousTrace> previous;
+        try {
+            require_not_being_written(trace);
+            previous.emplace(trace);
+            WrittenTrace written = record(instance, trace, steering);
+            written.previous = previous->kept_as();
+            return written;
+        } catch (const FileInUse&) {
+            listener.on_note(fmt::format("Another run is still writing {}, so this one writes {}.",
+                                         trace, free_name(usual).string()));
+        } catch (const std::exception&) {
+            if (previous && !previous->kept_as().empty()) {
+                listener.on_note("The previous trace is now " + previous->kept_as() + ".");
+            }
+            throw;
+        }
+    }
+}
+
+TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
+                                 const Header& header, const std::string& trace, bool is_steered) {
+    const flatzinc::SolveOptions options = options_for(instance.model.goal);
+    Emitter emitter(sink, header);
+    monitor_.paused_seconds = nullptr;
+    if (const Driver* const driver = sink.driver()) {
+        monitor_.paused_seconds = [driver] { return driver->paused_seconds(); };
+    }
     listener.on_begin(trace);
 
     // A single solution waits for its check.
     const bool shows_each = !request_.only_last && options.solution_limit != 1 &&
                             (instance.model.goal == Goal::satisfy || request_.intermediate);
-    Answers answers(instance, shows_each, listener.on_output);
-    flatzinc::SolveResult result = search(instance, emitter, answers, steering != nullptr);
+    Answers answers(instance, shows_each, listener.on_output, monitor_.stop);
+    flatzinc::SolveResult result;
+    try {
+        result = search(instance, emitter, answers, is_steered);
+    } catch (const std::exception&) {
+        answers.show_held_back();
+        throw;
+    }
     const CheckedVerdict verdict =
         options.keeps_solution ? check(instance, result, answers) : CheckedVerdict();
     const flatzinc::SolutionPrinter::Result printed = answers.finish(result, verdict);
@@ -142,16 +221,21 @@ WrittenTrace Recording::record(const flatzinc::Instance& instance, const std::st
     }
     verdict.amend(result.summary);
     result.summary.answer = printed.answer;
+    if (printed.failed) {
+        result.summary.notes.push_back(printer_fault(printed) +
+                                       " That ended the run, and any answer is FlatZinc output.");
+    }
     TraceInfo info = make_info(trace, header, emitter.finish(result.summary));
     if (printed.failed) {
-        throw Error(
-            fmt::format("{}: MiniZinc could not print a solution. The trace {} is whole.\n{}",
-                        instance.name, trace, printed.messages));
+        throw Error(fmt::format(
+            "{}: {} The trace {} is whole, and `cptrace info` shows how far the search came.{}{}",
+            instance.name, printer_fault(printed), trace, printed.messages.empty() ? "" : "\n",
+            printed.messages));
     }
     if (!printed.messages.empty()) {
         listener.on_message(printed.messages);
     }
-    return {std::move(info), sinks[0]->omissions()};
+    return info;
 }
 
 void require_followable(const std::string& trace) {

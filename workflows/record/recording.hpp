@@ -68,20 +68,31 @@ public:
     /// Reads FlatZinc that the MiniZinc which started this program has compiled.
     [[nodiscard]] flatzinc::Instance load_from_parent(const std::string& flatzinc);
 
-    /// Solves it, and checks the verdict. With `connect` there need be no `trace`.
+    /// Solves it, and checks the verdict. With `connect` there need be no `trace`. If the disk or
+    /// the memory runs out, what was recorded is kept, and the Error says where.
     WrittenTrace record(const flatzinc::Instance& instance, const std::string& trace,
                         Steering* steering = nullptr);
+
+    /// The same, as the model's `default_trace`. An earlier trace of that name is kept under a
+    /// numbered one. If that trace is still being written, it is the new one that gets a number.
+    WrittenTrace record_by_default_name(const flatzinc::Instance& instance,
+                                        Steering* steering = nullptr);
 
     /// Setting it ends the search, and leaves a whole trace.
     [[nodiscard]] std::atomic<bool>& stop() { return monitor_.stop; }
 
     RecordListener listener;
+    /// Whether the trace is worth keeping if it cannot be finished. A temporary one is not.
+    bool keeps_unfinished = true;
 
 private:
     [[nodiscard]] flatzinc::SolveOptions options_for(Goal goal) const;
     /// The last one feeds the others.
     [[nodiscard]] std::vector<std::unique_ptr<Sink>> sinks_for(const std::string& trace,
                                                                Steering* steering);
+    [[nodiscard]] TraceInfo record_into(Sink& sink, const flatzinc::Instance& instance,
+                                        const Header& header, const std::string& trace,
+                                        bool is_steered);
     [[nodiscard]] flatzinc::SolveResult search(const flatzinc::Instance& instance, Emitter& emitter,
                                                Answers& answers, bool is_steered);
     [[nodiscard]] CheckedVerdict check(const flatzinc::Instance& instance,

@@ -4,6 +4,7 @@
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/platform/locations.hpp>
 #include <cptrace/tracer/platform/replacement.hpp>
+#include <cptrace/tracer/salvage.hpp>
 #include <cptrace/workflows/deadline.hpp>
 
 #include <algorithm>
@@ -22,27 +23,20 @@ std::unique_ptr<Sink> create_rules_trace(const RulesRequest& request,
     return create_trace(request.trace, {.size_of_interest = request.options.max_size});
 }
 
-} // namespace
-
-RulesOutcome run_query(const RulesRequest& request, std::atomic<bool>& stop) {
-    const auto program = rules::load_program({{request.programs.begin(), request.programs.end()},
-                                              request.query,
-                                              install_prefix() / "share/cptrace/rules"});
-    std::ranges::for_each(program->warnings, request.on_warning);
-
+/// `sink` may be null.
+RulesOutcome run_into(Sink* sink, const RulesRequest& request, rules::Program& program,
+                      std::atomic<bool>& stop) {
     rules::RunOptions options = request.options;
     options.stop = &stop;
     options.emitter = nullptr;
-    const std::unique_ptr<Sink> sink =
-        request.trace.empty() ? nullptr : create_rules_trace(request, *program);
     std::optional<Emitter> emitter;
-    if (sink) {
-        Header header = make_header(*program, options.level);
+    if (sink != nullptr) {
+        Header header = make_header(program, options.level);
         header.producer = "cptrace " CPTRACE_VERSION;
         options.emitter = &emitter.emplace(*sink, header);
     }
     const Deadline deadline(request.time_limit, stop);
-    RulesOutcome outcome{rules::run(*program, options)};
+    RulesOutcome outcome{rules::run(program, options)};
     if (deadline.passed() && outcome.summary.stopped_by == "interrupt") {
         outcome.summary.stopped_by = "time-limit";
     }
@@ -51,6 +45,25 @@ RulesOutcome run_query(const RulesRequest& request, std::atomic<bool>& stop) {
         outcome.omissions = sink->omissions();
     }
     return outcome;
+}
+
+} // namespace
+
+RulesOutcome run_query(const RulesRequest& request, std::atomic<bool>& stop) {
+    const auto program = rules::load_program({{request.programs.begin(), request.programs.end()},
+                                              request.query,
+                                              install_prefix() / "share/cptrace/rules"});
+    std::ranges::for_each(program->warnings, request.on_warning);
+
+    if (request.trace.empty()) {
+        return run_into(nullptr, request, *program, stop);
+    }
+    const std::unique_ptr<Sink> sink = create_rules_trace(request, *program);
+    try {
+        return run_into(sink.get(), request, *program, stop);
+    } catch (const std::exception&) {
+        salvage_and_rethrow(*sink);
+    }
 }
 
 } // namespace cptrace

@@ -1,5 +1,6 @@
 #include <cptrace/solvers/minizinc/naming/description.hpp>
 
+#include <cptrace/solvers/flatzinc/interruption.hpp>
 #include <cptrace/solvers/minizinc/naming/line_lender.hpp>
 #include <cptrace/solvers/minizinc/naming/variable_names.hpp>
 
@@ -26,11 +27,13 @@ public:
     Description describe() && {
         result_.variable_ids.resize(model_.variables.size(), VariableId::none);
         for (VariableIndex index = 0; index < model_.variables.size(); ++index) {
+            throw_if_stopped(options_.stop);
             add_variable(index);
         }
         seen_in_.resize(result_.catalog.variables.size(), nullptr);
         result_.catalog.constraints.reserve(model_.constraints.size());
         for (const Constraint& constraint : model_.constraints) {
+            throw_if_stopped(options_.stop);
             add_constraint(constraint);
         }
         lend_lines(model_, result_);

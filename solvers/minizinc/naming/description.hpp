@@ -5,6 +5,8 @@
 #include <cptrace/solvers/minizinc/model_files.hpp>
 #include <cptrace/solvers/minizinc/naming/model_facts.hpp>
 
+#include <atomic>
+
 namespace cptrace::flatzinc {
 
 struct Description {
@@ -23,6 +25,8 @@ struct DescribeOptions {
     /// The path for a constraint that has none and is false, which is how MiniZinc says that it
     /// found the model inconsistent.
     std::string_view inconsistency;
+    /// Setting it ends the work with an Error. It may be null.
+    const std::atomic<bool>* stop = nullptr;
 };
 
 [[nodiscard]] Description describe(const Model& model, ModelFiles& files, const ModelFacts& facts,

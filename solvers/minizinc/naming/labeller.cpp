@@ -10,18 +10,19 @@ namespace cptrace::flatzinc {
 namespace {
 
 /// Shortening a chain of implications would drop its paths. Gives nothing if MiniZinc fails.
-std::optional<Model> compile_labelled(const MiniZinc& minizinc,
-                                      std::vector<std::string> arguments) try {
+std::optional<Model> compile_labelled(const MiniZinc& minizinc, std::vector<std::string> arguments,
+                                      int& exit_code) try {
     const std::filesystem::path flatzinc = minizinc.folder().path() / "labelled.fzn";
     arguments.insert(arguments.end(),
                      {"--compile", "--no-output-ozn", "--no-chain-compression", "--fzn", flatzinc});
-    if (minizinc.run("labels", std::move(arguments)).exit_code != 0) {
+    exit_code = minizinc.run("labels", std::move(arguments)).exit_code;
+    if (exit_code != 0) {
         return std::nullopt;
     }
     std::string text = read_file(flatzinc, max_file_bytes);
     std::error_code ignored;
     std::filesystem::remove(flatzinc, ignored);
-    return parse(std::move(text), flatzinc);
+    return parse(std::move(text), flatzinc, minizinc.stop());
 } catch (const Error&) {
     return std::nullopt;
 }
@@ -39,7 +40,7 @@ Labeller::Labeller(const ModelRequest& request, const ModelFiles& files, const T
     : request_(request), toolchain_(toolchain), stop_(stop),
       minizinc_(toolchain, folder, &abandoned_),
       with_paths_(std::async(std::launch::async, compile_labelled, std::cref(minizinc_),
-                             keeping_paths(files.arguments()))),
+                             keeping_paths(files.arguments()), std::ref(exit_code_))),
       facts_(std::async(std::launch::async,
                         [this, arguments = files.arguments(), enums = files.enum_names()] {
                             return learn_facts_and_enums(minizinc_, arguments, enums);
@@ -48,14 +49,18 @@ Labeller::Labeller(const ModelRequest& request, const ModelFiles& files, const T
 
 void Labeller::label(Model& model) {
     const std::optional<Model> with_paths = await(with_paths_);
+    if (const std::string killing = killing_of(exit_code_); !killing.empty()) {
+        warning_ = "Warning: the MiniZinc that finds each constraint's source " + killing +
+                   ", so lines and loop indices may be missing.";
+    }
     const std::size_t unmatched =
-        with_paths ? borrow_paths(model, *with_paths) : model.constraints.size();
+        with_paths ? borrow_paths(model, *with_paths, stop_) : model.constraints.size();
     // A few are left by MiniZinc's optimiser, and get a line from their variables. More than that
     // means that merged variables made another model, or an inconsistent one.
     constexpr std::size_t one_in = 200;
     if (unmatched * one_in > model.constraints.size() && !abandoned_) {
         if (const std::optional<Model> tagged = compile_with_tags()) {
-            borrow_paths(model, *tagged);
+            borrow_paths(model, *tagged, stop_);
         }
     }
 }
@@ -63,7 +68,8 @@ void Labeller::label(Model& model) {
 std::optional<Model> Labeller::compile_with_tags() const try {
     TemporaryFolder folder;
     const ModelFiles files(ModelEditor(request_).tagged(), folder);
-    return compile_labelled(MiniZinc(toolchain_, folder, stop_), files.arguments());
+    int exit_code = 0;
+    return compile_labelled(MiniZinc(toolchain_, folder, stop_), files.arguments(), exit_code);
 } catch (const Error&) {
     return std::nullopt;
 }

@@ -25,6 +25,8 @@ public:
 
     /// Waits for the paths, and adds them. What cannot be traced to its source is left without.
     void label(Model& model);
+    /// After `label`: what a user should know of it, or nothing.
+    [[nodiscard]] const std::string& warning() const { return warning_; }
     /// Each of these waits, and may be called once.
     [[nodiscard]] ModelFacts facts() { return await(facts_); }
     [[nodiscard]] std::string minizinc_version() { return await(version_); }
@@ -45,6 +47,9 @@ private:
     const std::atomic<bool>* stop_;
     std::atomic<bool> abandoned_ = false;
     MiniZinc minizinc_;
+    /// Of the compilation with paths, once `with_paths_` is ready.
+    int exit_code_ = 0;
+    std::string warning_;
     std::future<std::optional<Model>> with_paths_;
     std::future<ModelFacts> facts_;
     std::future<std::string> version_;

@@ -1,6 +1,7 @@
 #include <cptrace/solvers/minizinc/naming/path_matching.hpp>
 
 #include <cptrace/solvers/flatzinc/fingerprints.hpp>
+#include <cptrace/solvers/flatzinc/interruption.hpp>
 #include <cptrace/solvers/minizinc/naming/source_paths.hpp>
 
 #include <algorithm>
@@ -131,7 +132,8 @@ public:
     Matcher(Model& model, const Model& labelled)
         : model_(model), ours_{model, {model, labelled}}, theirs_{labelled, {labelled, model}} {}
 
-    std::size_t run() && {
+    std::size_t run(const std::atomic<bool>* stop) && {
+        throw_if_stopped(stop);
         const auto unheeded = [](std::size_t /*position*/) {};
         pair_up(ours_.variables(), theirs_.variables(), theirs_.model.variables,
                 setter(model_.variables), unheeded);
@@ -139,12 +141,14 @@ public:
                 unheeded);
         // Where MiniZinc shortens `a -> b, b -> c`, the condition c gets another Boolean.
         for (const bool by_condition : {false, true}) {
+            throw_if_stopped(stop);
             pair_up(
                 ours_.constraints(by_condition), theirs_.constraints(by_condition),
                 theirs_.model.constraints,
                 [&](std::size_t position, std::string_view path) { label(position, path); },
                 [&](std::size_t position) { theirs_.matched[position] = true; });
         }
+        throw_if_stopped(stop);
         match_leftovers();
         std::size_t unmatched = 0;
         for (std::size_t i = 0; i < model_.constraints.size(); ++i) {
@@ -242,9 +246,10 @@ private:
 
 } // namespace
 
-std::size_t borrow_paths(Model& model, const Model& labelled) {
+std::size_t borrow_paths(Model& model, const Model& labelled, const std::atomic<bool>* stop) {
+    throw_if_stopped(stop);
     model.path_texts.push_back(labelled.text);
-    return Matcher(model, labelled).run();
+    return Matcher(model, labelled).run(stop);
 }
 
 } // namespace cptrace::flatzinc

@@ -63,7 +63,7 @@ Translation declare_model(const flatzinc::Instance& instance, Solver& solver) {
     try {
         position = catalog.constraints.size();
         translation.variables = declare_variables(instance, solver);
-        for (position = 0; position < catalog.constraints.size(); ++position) {
+        for (position = 0; position < catalog.constraints.size() && !solver.stopped(); ++position) {
             const flatzinc::Constraint& constraint = instance.model.constraints[position];
             solver.declare(constraint.merged ? all_of({}) : translate(translation, constraint),
                            catalog.constraints[position]);

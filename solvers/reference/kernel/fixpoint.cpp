@@ -1,9 +1,16 @@
 // The fixpoint loop: every profile and every schedule goes through it.
 #include <cptrace/solvers/reference/kernel/solver.hpp>
+#include <cptrace/tracer/emitting/watchdog.hpp>
 
 namespace cptrace::reference {
 
 Propagation Solver::propagate() {
+    Propagation result = Propagation::interrupted;
+    (void)Watchdog::guard(recorder_.sampler(), [&] { result = run_agenda(); });
+    return result;
+}
+
+Propagation Solver::run_agenda() {
     const auto awake = [this](Constraint constraint, const Agenda::Head& cause) {
         recorder_.awake(entries_[number(constraint)].id, cause.variable, cause.event);
         return run(constraint, false);

@@ -2,6 +2,7 @@
 #include <cptrace/solvers/reference/kernel/solver.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/tracer/emitting/watchdog.hpp>
 
 namespace cptrace::reference {
 namespace {
@@ -114,7 +115,9 @@ void Solver::post(Constraint constraint) {
     }
     if (!failed_) {
         enter(constraint);
-        if (run(constraint, true) && profile_ == Family::indexical) {
+        bool holds = false;
+        (void)Watchdog::guard(recorder_.sampler(), [&] { holds = run(constraint, true); });
+        if (holds && profile_ == Family::indexical) {
             propagate();
         }
     }

@@ -110,6 +110,7 @@ private:
     Var add(const RangeSet& domain);
     [[nodiscard]] Entry make_entry(PropagatorPtr propagator) const;
     void enter(Constraint constraint);
+    Propagation run_agenda();
     bool run(Constraint constraint, bool just_posted);
     bool conclude(Outcome outcome, Var witness, bool just_posted);
     void reducing(Var x, Ranges removed, Range bounds_after) override;

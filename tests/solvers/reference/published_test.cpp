@@ -13,6 +13,7 @@
 namespace cptrace::test::published_test {
 
 using namespace reference;
+using reference::Comparison;
 
 /// What `info` reads from the trace, which must pass `check`.
 Json solved(const Workspace& folder, const std::string& name, const Arguments& more = {}) {
