@@ -74,6 +74,9 @@ void RulesPrinter::explain_stop(const rules::RunResult& result) {
     std::string text = fmt::format(
         "cptrace: stopped after {}, {}.", terminal::counted(result.steps, "step", terminal::brief),
         by == "step-limit" ? "the limit of --max-steps"
+        : by == "memory-limit" && result.most_bytes < options_.max_memory
+            ? "at the " + terminal::size_text(result.most_bytes) +
+                  " that the system's memory limit (ulimit) leaves"
         : by == "memory-limit"
             ? "at the " + terminal::size_text(options_.max_memory) + " of --max-memory"
         : by == "time-limit" ? "at the time limit"

@@ -128,7 +128,9 @@ RunResult run(Program& program, const RunOptions& options) try {
                 "the tree and the time of each rule.");
         });
     }
-    Machine machine(program, options.most_bytes, recorder ? &*recorder : nullptr);
+    // The other half is for the trail, the clauses and the recorder.
+    result.most_bytes = within_address_limit(options.most_bytes, 2);
+    Machine machine(program, result.most_bytes, recorder ? &*recorder : nullptr);
     machine.output = options.on_output ? options.on_output : [](std::string_view /*text*/) {};
     Lookout lookout(machine);
     machine.budget.on_review = [&] {

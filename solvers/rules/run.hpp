@@ -54,6 +54,8 @@ struct RunResult {
     std::uint64_t firings = 0;
     /// If the run was stopped other than by its answers: the busiest first.
     std::vector<BusyPart> busy;
+    /// That of the options, or less under a limit on the address space.
+    std::uint64_t most_bytes = 0;
 };
 
 /// Throws Error, with the file and the line, for a fault such as a division by zero.

@@ -24,7 +24,7 @@ struct Workshop {
 
     Program& program;
     /// It has the terms as they were read, and never collects.
-    Heap heap{std::uint64_t{1} << 29U};
+    Heap heap{within_address_limit(std::uint64_t{1} << 29U, 2)};
     Budget budget;
     Walker walker{program.atoms, heap, budget};
     Arithmetic arithmetic{program.atoms, heap};

@@ -200,7 +200,7 @@ struct Program {
 
     Atoms atoms;
     /// It never collects.
-    Heap constants{std::uint64_t{1} << 28U};
+    Heap constants{within_address_limit(std::uint64_t{1} << 28U, 16)};
     /// The query is the last.
     std::vector<SourceFile> files;
     std::vector<std::string> warnings;

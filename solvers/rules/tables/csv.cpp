@@ -1,6 +1,7 @@
 #include <cptrace/solvers/rules/tables/csv.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/rules/tables/decimal_commas.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
@@ -21,11 +22,6 @@ struct CsvRow {
     /// Without the empty ones at the end.
     std::vector<std::string> cells;
 };
-
-bool is_numeral(std::string_view text) {
-    return text.find_first_not_of("-.0123456789") == std::string_view::npos &&
-           text.find_first_of("0123456789") != std::string_view::npos;
-}
 
 class RowReader {
 public:
@@ -160,7 +156,7 @@ bool looks_like_data(std::span<const CsvRow> rows) {
         const bool again = std::ranges::any_of(rows.subspan(1), [&](const CsvRow& row) {
             return row.cells != first && i < row.cells.size() && row.cells[i] == first[i];
         });
-        if (!again && !is_numeral(first[i])) {
+        if (!again && !is_numeral(first[i]) && !is_comma_numeral(first[i])) {
             return false;
         }
     }
@@ -200,7 +196,8 @@ void note_stray_words(CsvTable& read, const std::string& file) {
             return !is_numeral(column.values[row[i]]);
         };
         if (read.table.rows().size() > 3 &&
-            std::ranges::count_if(read.table.rows(), is_word) == 1) {
+            std::ranges::count_if(read.table.rows(), is_word) == 1 &&
+            std::ranges::none_of(column.values, is_comma_numeral)) {
             read.notes.push_back(fmt::format(
                 "{}: column {} has numbers, but one row has `{}`, which is taken as a value", file,
                 column.name, *std::ranges::find_if_not(column.values, is_numeral)));
@@ -248,6 +245,7 @@ CsvTable parse_table(std::string_view text, const std::string& file) {
             fmt::format("{}:{}: this looks like data and not a header, so it is taken as a row",
                         file, first.line));
     }
+    read_decimal_commas(result, file);
     note_stray_words(result, file);
     return result;
 }

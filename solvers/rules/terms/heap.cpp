@@ -25,6 +25,11 @@ Term* reserve(std::size_t words) {
 
 } // namespace
 
+std::uint64_t within_address_limit(std::uint64_t most_bytes, unsigned shares) {
+    constexpr std::uint64_t reserved_per_byte = 4;
+    return std::min(most_bytes, platform::address_space_left() / shares / reserved_per_byte);
+}
+
 Heap::Heap(std::uint64_t most_bytes)
     : capacity_(2 * (most_bytes / sizeof(Term) / least_words + 1) * least_words),
       memory_(reserve(2 * capacity_)), base_(memory_), top_(base_), end_(base_ + capacity_),

@@ -10,6 +10,10 @@
 
 namespace cptrace::rules {
 
+/// `most_bytes`, or less if a Heap of that size would reserve more than one of `shares` equal parts
+/// of the address space that the process may still take.
+[[nodiscard]] std::uint64_t within_address_limit(std::uint64_t most_bytes, unsigned shares);
+
 /// Terms, frames and the constraint store all live here, and change only through `set`, so one
 /// trail undoes everything. Objects move only in `collect`. They may point to objects of another
 /// heap that never collects.

@@ -300,7 +300,8 @@ TEST_CASE("a table reads alike however it was saved") {
         CHECK(read.table.columns().size() == 3);
         CHECK(read.table.columns()[2].name == "z");
         CHECK(rows_of(read.table) == std::set<std::string>{"é|a b", "f|c"});
-        CHECK(read.notes.empty());
+        const bool has_decimal_commas = text.find(U"1,5") != std::u32string::npos;
+        CHECK(read.notes.size() == (has_decimal_commas ? 1 : 0));
     }
     const rules::CsvTable bare = rules::parse_table("0,0\n1,2\n", "t.csv");
     CHECK(bare.table.rows().size() == 2);
