@@ -10,6 +10,39 @@ bool apart(std::int64_t high, std::int64_t low) {
     return high < low && high + 1 < low;
 }
 
+/// Changing a set range by range moves its tail each time, so more ranges than this are merged.
+constexpr std::size_t most_ranges_in_place = 16;
+
+/// It searches the longer list for each range of the shorter.
+std::vector<Range> common_ranges(Ranges few, Ranges many) {
+    if (few.size() > many.size()) {
+        std::swap(few, many);
+    }
+    std::vector<Range> common;
+    for (const Range& range : few) {
+        auto at = std::ranges::lower_bound(many, range.low, {}, &Range::high);
+        for (; at != many.end() && at->low <= range.high; ++at) {
+            common.push_back({std::max(range.low, at->low), std::min(range.high, at->high)});
+        }
+    }
+    return common;
+}
+
+/// All other values. There must be at least one range.
+std::vector<Range> gaps_of(Ranges ranges) {
+    std::vector<Range> gaps;
+    if (ranges.front().low != INT64_MIN) {
+        gaps.push_back({INT64_MIN, ranges.front().low - 1});
+    }
+    for (std::size_t i = 1; i < ranges.size(); ++i) {
+        gaps.push_back({ranges[i - 1].high + 1, ranges[i].low - 1});
+    }
+    if (ranges.back().high != INT64_MAX) {
+        gaps.push_back({ranges.back().high + 1, INT64_MAX});
+    }
+    return gaps;
+}
+
 } // namespace
 
 bool well_formed(Ranges ranges) {
@@ -60,21 +93,33 @@ bool RangeSet::overlaps(Ranges other) const {
 }
 
 void RangeSet::add(Ranges other) {
+    if (other.size() > most_ranges_in_place && !empty() && other.front().low <= max() &&
+        well_formed(other)) {
+        std::vector<Range> both(ranges_.size() + other.size());
+        std::ranges::merge(ranges_, other, both.begin(), {}, &Range::low, &Range::low);
+        ranges_.clear();
+        for (const Range& range : both) {
+            add_range(range);
+        }
+        return;
+    }
     for (const Range& range : other) {
         add_range(range);
     }
 }
 
 void RangeSet::subtract(Ranges other) {
+    if (other.size() > most_ranges_in_place && ranges_.size() > 1 && well_formed(other)) {
+        ranges_ = common_ranges(ranges_, gaps_of(other));
+        return;
+    }
     for (const Range& range : other) {
         subtract_range(range);
     }
 }
 
 void RangeSet::intersect(Ranges other) {
-    RangeSet outside = *this;
-    outside.subtract(other);
-    subtract(outside.ranges());
+    ranges_ = common_ranges(ranges_, other);
 }
 
 void RangeSet::add_range(Range range) {

@@ -77,8 +77,14 @@ void Audit::consume(const EventBatch& batch) {
         if (satisfied()) {
             return;
         }
+        if (event.port != Port::reduce) {
+            running_.end();
+        }
         examine(batch, event);
         state_.apply(batch, event);
+        if (event.port == Port::reduce) {
+            follow_reduction(event.variable);
+        }
         ++event_;
     }
 }
@@ -117,6 +123,8 @@ const Definition* Audit::load(ConstraintId id) {
     if (definition == nullptr) {
         return nullptr;
     }
+    running_.end();
+    result_.work += definition->variables.size();
     box_.sides.clear();
     for (const VariableId variable : definition->variables) {
         if (!state_.declared(variable) || state_.domain(variable).values.empty()) {
@@ -138,14 +146,29 @@ const Definition* Audit::begin_step(ConstraintId id) {
         ++result_.too_large;
         return nullptr;
     }
-    return load(id);
+    const Definition* const definition = dictionary_.find(id);
+    // Any test but that of a sum reads every variable at every step.
+    if (!definition->sum && definition->variables.size() > options_.effort) {
+        ++result_.too_large;
+        return nullptr;
+    }
+    return running_.follows(definition) ? definition : load(id);
+}
+
+audit::Witness Audit::search(const Definition& definition, bool of_solution, std::size_t first) {
+    if (of_solution && running_.is_refuted_by_sum()) {
+        ++result_.work;
+        return {Truth::no};
+    }
+    audit::Witness witness = find_witness(definition, box_, of_solution, options_.effort, first);
+    result_.work += witness.work;
+    return witness;
 }
 
 /// The step is wrong if the box has a solution or, for an entailment, if it has a non-solution.
 void Audit::decide_step(AuditKind kind, ConstraintId id, const Definition& definition,
                         std::size_t target) {
-    const audit::Witness witness = find_witness(
-        definition, box_, kind != AuditKind::false_entailment, options_.effort, target);
+    const audit::Witness witness = search(definition, kind != AuditKind::false_entailment, target);
     History& history = histories_[number(id)];
     if (witness.exists == Truth::maybe) {
         ++result_.too_large;
@@ -176,19 +199,27 @@ void Audit::check_reduction(const Event& event, Ranges values) {
         return;
     }
     const RangeSet& domain = state_.domain(event.variable).values;
-    RangeSet removed = domain;
-    removed.intersect(values);
+    const RangeSet removed = RangeSet(std::vector(values.begin(), values.end())) & domain;
     // Some solvers show a failure by emptying a domain.
     if (removed == domain) {
         return decide_step(AuditKind::false_rejection, event.constraint(), *definition);
     }
-    const auto position = std::ranges::find(definition->variables, event.variable);
-    if (position == definition->variables.end()) {
+    if (!running_.follows(definition)) {
+        running_.begin(*definition, box_);
+    }
+    const std::optional<std::size_t> target = running_.position_of(event.variable);
+    if (!target) {
         ++unknown_[event.subject];
     } else if (!removed.empty()) {
-        const std::size_t target = position - definition->variables.begin();
-        box_.sides[target] = side_of(removed);
-        decide_step(AuditKind::supported_value_removed, event.constraint(), *definition, target);
+        running_.set_side(*target, side_of(removed));
+        decide_step(AuditKind::supported_value_removed, event.constraint(), *definition, *target);
+    }
+}
+
+void Audit::follow_reduction(VariableId variable) {
+    if (const std::optional<std::size_t> position = running_.position_of(variable)) {
+        const RangeSet& domain = state_.domain(variable).values;
+        domain.empty() ? running_.end() : running_.set_side(*position, side_of(domain));
     }
 }
 
@@ -269,6 +300,9 @@ void Audit::check_pruning(ConstraintId id, const Definition& definition) {
     for (audit::Box::Side& side : box_.sides) {
         side.values = options_.consistency == Consistency::bounds ? nullptr : side.values;
     }
+    if (definition.test(box_) == Truth::yes) {
+        return;
+    }
     for (std::size_t position = 0; position < box_.sides.size(); ++position) {
         const audit::Box::Side whole = box_.sides[position];
         const RangeSet& domain = state_.domain(definition.variables[position]).values;
@@ -277,7 +311,7 @@ void Audit::check_pruning(ConstraintId id, const Definition& definition) {
         }
         for (const std::int64_t value : values_to_search(domain, options_.consistency)) {
             box_.sides[position] = {{value, value}};
-            const Truth supported = find_witness(definition, box_, true, options_.effort).exists;
+            const Truth supported = search(definition, true).exists;
             if (supported == Truth::no) {
                 AuditFinding finding = describe(AuditKind::missed_pruning, id, definition, {});
                 finding.variable = definition.variables[position];

@@ -3,6 +3,7 @@
 
 #include <cptrace/analyzers/analyzer.hpp>
 #include <cptrace/analyzers/audit/dictionary.hpp>
+#include <cptrace/analyzers/audit/running_box.hpp>
 #include <cptrace/analyzers/audit/witness.hpp>
 #include <cptrace/schema/state.hpp>
 
@@ -67,6 +68,8 @@ struct AuditResult {
     /// How often a constraint was searched for missed pruning.
     std::uint64_t pruning_checks = 0;
     std::optional<EventNumber> level_dropped_at;
+    /// About how many arguments were read in all.
+    std::uint64_t work = 0;
 };
 
 /// Memory is that of the ObservedState, and of the arguments of the constraints.
@@ -93,9 +96,12 @@ private:
     void examine(const EventBatch& batch, const Event& event);
     const audit::Definition* load(ConstraintId id);
     const audit::Definition* begin_step(ConstraintId id);
+    audit::Witness search(const audit::Definition& definition, bool of_solution,
+                          std::size_t first = SIZE_MAX);
     void decide_step(AuditKind kind, ConstraintId id, const audit::Definition& definition,
                      std::size_t target = SIZE_MAX);
     void check_reduction(const Event& event, Ranges removed);
+    void follow_reduction(VariableId variable);
     void check_rejection(ConstraintId id);
     void check_rest(const Event& event);
     void check_solution();
@@ -115,6 +121,7 @@ private:
     audit::Dictionary dictionary_;
     EventNumber event_ = 0;
     audit::Box box_;
+    audit::RunningBox running_;
 
     std::vector<History> histories_;
     /// Since the last node: the constraints that ran, and the non-solutions that they let stand.

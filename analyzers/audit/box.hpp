@@ -4,6 +4,7 @@
 #include <cptrace/schema/arguments.hpp>
 
 #include <functional>
+#include <optional>
 
 namespace cptrace::audit {
 
@@ -60,6 +61,8 @@ struct Box {
     };
 
     std::vector<Side> sides;
+    /// If it is set, a linear constraint takes it for the hull of its sum, and reads no term.
+    std::optional<Hull> known_sum;
 
     [[nodiscard]] Hull operator()(Term term) const {
         const Range range =

@@ -36,6 +36,9 @@ Test equality(const Operands& in) {
 template <Compare How>
 Test weighted_sum(const Operands& in) {
     return [weights = in.array(0), terms = in.array(1), total = in.term(2)](const Box& box) {
+        if (box.known_sum) {
+            return How(*box.known_sum, box(total));
+        }
         // Most sums are far from overflow, and need none of the checks of a Hull.
         Hull small;
         Hull large;

@@ -52,6 +52,24 @@ Test reified_test(std::string_view kind, std::span<const Argument> arguments, bo
         };
 }
 
+/// The arguments must fit a linear constraint.
+std::optional<Sum> sum_of(std::span<const Argument> arguments, std::size_t variables) {
+    Sum sum{std::vector<Wide>(variables)};
+    for (std::size_t i = 0; i < arguments[1].terms.size(); ++i) {
+        const Wide weight = arguments[0].terms[i].value;
+        const Term term = arguments[1].terms[i];
+        if (weight < INT32_MIN || weight > INT32_MAX) {
+            return std::nullopt;
+        }
+        if (term.is_constant()) {
+            sum.constant += weight * term.value;
+        } else {
+            sum.weights[number(term.variable)] += weight;
+        }
+    }
+    return sum;
+}
+
 } // namespace
 
 std::optional<Definition> define(std::string_view kind, std::vector<Argument> arguments) {
@@ -81,6 +99,9 @@ std::optional<Definition> define(std::string_view kind, std::vector<Argument> ar
     // The connectives are reified without a suffix.
     if (!definition.test && (kind.ends_with("and") || kind.ends_with("or"))) {
         definition.test = reified_test(kind, arguments, false);
+    }
+    if (definition.test && (kind.starts_with("int_lin_") || kind.starts_with("bool_lin_"))) {
+        definition.sum = sum_of(arguments, definition.variables.size());
     }
     return definition.test ? std::optional(std::move(definition)) : std::nullopt;
 }

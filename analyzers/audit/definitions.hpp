@@ -7,12 +7,21 @@
 
 namespace cptrace::audit {
 
+/// The left side of a linear constraint, with weights so small that it cannot overflow.
+struct Sum {
+    /// By position in the box.
+    std::vector<Wide> weights;
+    Wide constant = 0;
+};
+
 struct Definition {
     Test test;
     /// The variables that the positions of a box stand for.
     std::vector<VariableId> variables;
     /// About how many steps the test takes.
     std::uint64_t cost = 1;
+    /// If the test reads most of its terms only through this.
+    std::optional<Sum> sum;
 };
 
 /// `kind` is a FlatZinc predicate. Nothing if it is unknown, or its arguments do not fit it.

@@ -74,7 +74,8 @@ Witness find_witness(const Definition& definition, Box& box, bool of_solution, s
                      std::size_t first) {
     Bisection bisection{definition, box, of_solution, work / definition.cost, first};
     const Truth exists = bisection.search(0);
-    return {exists, std::move(bisection.tuple)};
+    const std::uint64_t tests = 1 + work / definition.cost - bisection.tests_left;
+    return {exists, std::move(bisection.tuple), tests * definition.cost};
 }
 
 } // namespace cptrace::audit

@@ -10,6 +10,8 @@ struct Witness {
     Truth exists = Truth::maybe;
     /// By position in the box.
     std::vector<std::int64_t> tuple;
+    /// What the search took, in the steps of Definition::cost.
+    std::uint64_t work = 0;
 };
 
 /// Halves one side after another, until the definition can tell. `work` is in the steps of
