@@ -62,12 +62,18 @@ ConstraintId posted_constraint(const Catalog& catalog, const Rewinder& path, std
         "no constraint {} was posted on the way there. `cptrace state` lists them.", wanted));
 }
 
+/// The key of every decision.
+constexpr std::uint64_t decision_step = kept_step - 1;
+
 /// Equal for the steps of one line, or of one constraint that has no line.
 class StepKeys {
 public:
     explicit StepKeys(const Catalog& catalog) : catalog_(catalog) {}
 
     std::uint64_t of(const WhyStep& step) {
+        if (step.kind == WhyStep::Kind::decision) {
+            return decision_step;
+        }
         const ConstraintDeclaration* constraint = catalog_.find(step.constraint);
         const bool folds =
             step.kind == WhyStep::Kind::reduction || step.kind == WhyStep::Kind::derivation;
@@ -88,6 +94,10 @@ private:
     std::map<std::pair<FileId, std::uint32_t>, std::uint64_t> lines_;
 };
 
+std::uint64_t decisions_among(std::span<const std::uint64_t> keys) {
+    return static_cast<std::uint64_t>(std::ranges::count(keys, decision_step));
+}
+
 /// Takes the steps latest first, and keeps those that are in no fold.
 class StepKeeper {
 public:
@@ -100,12 +110,14 @@ public:
             steps.push_back(std::move(step));
         } else if (const Fold fold = folds_.back(); position == fold.steps.first) {
             const auto own = keys_.subspan(position, fold.steps.end - position);
-            const std::set<std::uint64_t> lines(own.begin(), own.end());
+            std::set<std::uint64_t> lines(own.begin(), own.end());
+            lines.erase(decision_step);
             steps.push_back({.kind = WhyStep::Kind::folded,
                              .event = step.event,
                              .node = step.node,
                              .count = own.size(),
-                             .repeats = fold.repeats});
+                             .repeats = fold.repeats,
+                             .decisions = decisions_among(own)});
             for (const std::uint64_t key : lines) {
                 steps.back().samples.push_back(ConstraintId{key});
             }
@@ -197,6 +209,9 @@ Why explain(PathReader& reader, const Path& path, const Question& question,
         ask(first);
     }
     std::reverse(keys.begin(), keys.end());
+    if (decisions_among(keys) <= question.most_steps) {
+        std::ranges::replace(keys, decision_step, kept_step);
+    }
     StepKeeper keeper(keys, question.fold ? choose_folds(keys, question.most_steps)
                                           : std::vector<Fold>());
     Slicer slicer(logger.log, model, [&](WhyStep&& step) {
@@ -209,6 +224,7 @@ Why explain(PathReader& reader, const Path& path, const Question& question,
     why.step_count = keys.size();
     why.from_solver = slicer.used_solver();
     list_names(why, slicer, catalog);
+    why.folds_decisions = question.fold && why.decisions.size() > question.most_steps;
     return why;
 }
 

@@ -41,6 +41,8 @@ struct WhyStep {
     bool repeats = false;
     /// For a derivation: what the rule in `constraint` gave. The samples are what it rested on.
     ConstraintId derived = ConstraintId::none;
+    /// For folded steps: how many of them are decisions.
+    std::uint64_t decisions = 0;
 };
 
 inline constexpr std::array<std::string_view, 5> step_kind_names{"decision", "reduction", "failure",
@@ -77,6 +79,8 @@ struct Why {
     bool replayed = false;
     /// For a question about a constraint.
     ConstraintId constraint = ConstraintId::none;
+    /// Whether the decisions are too many to show one by one. `decisions` still has them all.
+    bool folds_decisions = false;
 };
 
 inline constexpr std::array<std::string_view, 5> outcome_names{"failed", "removed", "present",
@@ -89,6 +93,7 @@ struct Question {
     /// hold or must hold.
     std::optional<std::int64_t> value;
     /// Whether to fold repetitive chains, and the middle of any that is longer than `most_steps`.
+    /// Decisions are folded only if there are more than `most_steps` of them.
     bool fold = true;
     std::size_t most_steps = 40;
     /// If it is not empty, the question is how the constraint of this label or text was derived.

@@ -55,6 +55,9 @@ Json step_of(const Catalog& catalog, const WhyStep& step) {
                    {"count", step.count},
                    {"conclusions", facts_of(catalog, step.conclusions)},
                    {"premises", facts_of(catalog, step.premises)}});
+    if (step.kind == WhyStep::Kind::folded) {
+        result["decision_count"] = step.decisions;
+    }
     if (step.kind == WhyStep::Kind::derivation) {
         result["derived"] = constraint_of(catalog, step.derived);
         result["from"] = Json::array();

@@ -13,6 +13,8 @@ namespace {
 
 constexpr std::size_t most_facts = 6;
 constexpr std::size_t most_places = 6;
+/// Of a folded list of decisions, so many are shown at each end.
+constexpr std::size_t decisions_at_each_end = 5;
 constexpr std::size_t widest_constraint = 70;
 
 std::string facts_text(const Catalog& catalog, const std::vector<Fact>& facts) {
@@ -80,7 +82,13 @@ std::string derivation_sentence(const Catalog& catalog, const WhyStep& step) {
 }
 
 std::string folded_sentence(const Catalog& catalog, const WhyStep& step) {
+    if (step.decisions == step.count) {
+        return fmt::format("… {} …", counted(step.count, "more decision"));
+    }
     std::vector<std::string> places;
+    if (step.decisions > 0) {
+        places.push_back(counted(step.decisions, "decision"));
+    }
     for (const ConstraintId id : step.samples) {
         const std::string place = place_text(catalog, id);
         places.push_back(place.empty() ? constraint_words(catalog, id) : place);
@@ -124,8 +132,18 @@ std::string render_culprits(const Why& why, const Catalog& catalog, const Style&
         table.add({place_text(catalog, place.file, place.line),
                    lines.joined(place.file, place.line, place.end_line)});
     }
-    for (const PathDecision& decision : why.decisions) {
-        table.add({describe(Moment{decision.node, decision.event}), describe(catalog, decision)});
+    const auto add_decisions = [&](std::span<const PathDecision> decisions) {
+        for (const PathDecision& each : decisions) {
+            table.add({describe(Moment{each.node, each.event}), describe(catalog, each)});
+        }
+    };
+    const std::span all(why.decisions);
+    if (why.folds_decisions && all.size() > 2 * decisions_at_each_end) {
+        add_decisions(all.first(decisions_at_each_end));
+        table.add({"…", counted(all.size() - 2 * decisions_at_each_end, "more decision")});
+        add_decisions(all.last(decisions_at_each_end));
+    } else {
+        add_decisions(all);
     }
     return table.text(style);
 }
@@ -248,7 +266,9 @@ std::string render_why(const Why& why, const Catalog& catalog, const Style& styl
         text += folded ? style.faint(line) : line;
         done += step.count;
     }
-    if (why.steps.size() < why.step_count) {
+    if (why.folds_decisions) {
+        text += "\n" + style.faint("--all shows every step and decision.") + "\n";
+    } else if (why.steps.size() < why.step_count) {
         text += "\n" + style.faint("--all shows every step.") + "\n";
     }
     return text;
