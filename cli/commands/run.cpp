@@ -23,6 +23,7 @@ constexpr std::size_t findings_shown = 3;
 struct RunArguments : SolveArguments {
     std::string report;
     bool no_report = false;
+    bool no_data = false;
     bool live = false;
     bool paused = false;
     ViewerArguments viewer;
@@ -36,9 +37,12 @@ std::string add_report_to_run(const RunArguments& arguments, LoadedTrace& trace,
     if (arguments.no_report) {
         return {};
     }
+    const server::ReportOptions options{.toolbox = arguments.toolbox,
+                                        .quick = arguments.report.empty(),
+                                        .diagnosis = &diagnosis,
+                                        .with_data = !arguments.no_data};
     if (!arguments.report.empty()) {
-        write_file(arguments.report,
-                   server::report_html(trace, {arguments.toolbox, false, &diagnosis}));
+        write_file(arguments.report, server::report_html(trace, options));
         return arguments.report;
     }
     std::string path = std::filesystem::path(trace.name()).replace_extension(".html");
@@ -47,7 +51,7 @@ std::string add_report_to_run(const RunArguments& arguments, LoadedTrace& trace,
             std::filesystem::exists(path, unknown) && !server::is_report(path)) {
             throw Error(path + " is another file. Name a place for the report with --report");
         }
-        write_file(path, server::report_html(trace, {arguments.toolbox, true, &diagnosis}));
+        write_file(path, server::report_html(trace, options));
         return path;
     } catch (const Error& error) {
         console.message(fmt::format("cptrace: warning: no report was written: {}", error.what()));
@@ -163,6 +167,7 @@ void add_run(CommandLine& line) {
     command.text("--report", arguments.report, "FILE",
                  "The report to write (default: the trace's name, with .html)");
     command.flag("--no-report", arguments.no_report, "Write no report");
+    command.flag("--no-data", arguments.no_data, no_data_help);
     command.flag("--live", arguments.live, "Watch and steer the search in the viewer");
     command.flag("--paused", arguments.paused, "With --live: wait before the first constraint");
     arguments.viewer.add_to(command, "--port");

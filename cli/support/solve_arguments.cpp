@@ -2,6 +2,7 @@
 
 #include <cptrace/cli/support/parameter_file.hpp>
 #include <cptrace/schema/error.hpp>
+#include <cptrace/schema/numbers.hpp>
 
 #include <thread>
 
@@ -32,9 +33,7 @@ void SolveArguments::add_settings_to(Command& command) {
             const auto take = [this, &setting](const std::string& text) {
                 settings[setting.name] = text;
                 if (setting.choices.empty()) {
-                    // This refuses what is not a count.
-                    (void)tools::Arguments({tools::Parameter::count(setting.name, {}, {})},
-                                           settings);
+                    (void)count_in(text, "--" + setting.name);
                 }
             };
             command.value("--" + setting.name, take, setting.value_name, setting.help,
