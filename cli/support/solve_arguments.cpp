@@ -1,7 +1,6 @@
 #include <cptrace/cli/support/solve_arguments.hpp>
 
 #include <cptrace/cli/support/parameter_file.hpp>
-#include <cptrace/schema/error.hpp>
 #include <cptrace/schema/numbers.hpp>
 
 #include <thread>
