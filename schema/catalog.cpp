@@ -1,5 +1,7 @@
 #include <cptrace/schema/catalog.hpp>
 
+#include <cptrace/schema/model_notes.hpp>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -31,6 +33,13 @@ FrameId parent_of(const Frame& frame, FrameId id) {
 bool in_user_file(const Catalog& catalog, const Frame& frame) {
     const SourceFile* file = catalog.find(frame.span.file);
     return file != nullptr && !file->library && frame.span.line > 0;
+}
+
+/// Whether it is an optional whose 0 stands for absent, and is none of the user's values.
+bool is_absent_at_zero(const Catalog& catalog, const VariableDeclaration& variable) {
+    const Frame* const note = catalog.find(variable.path);
+    return note != nullptr && note->value == occurs_unless_zero &&
+           note->name.starts_with("occurs(");
 }
 
 } // namespace
@@ -98,6 +107,9 @@ std::string Catalog::value_text(VariableId id, std::int64_t value) const {
         if (variable->type == VariableType::boolean && (value == 0 || value == 1)) {
             return value == 1 ? "true" : "false";
         }
+        if (value == 0 && is_absent_at_zero(*this, *variable)) {
+            return std::string(absent_text);
+        }
         if (variable->takes_terms() && value >= 0 && value < std::ssize(enumerations)) {
             return enumerations[static_cast<std::size_t>(value)].name;
         }
@@ -120,7 +132,11 @@ std::string Catalog::values_text(VariableId id, Ranges values) const {
     const bool named = variable != nullptr && (variable->type == VariableType::boolean ||
                                                find(variable->enumeration) != nullptr);
     std::vector<std::string> parts;
-    for (const Range& range : values.first(std::min(values.size(), most_ranges_shown))) {
+    for (Range range : values.first(std::min(values.size(), most_ranges_shown))) {
+        if (range.low == 0 && range.high > 0 && value_text(id, 0) == absent_text) {
+            parts.emplace_back(absent_text);
+            range.low = 1;
+        }
         const std::uint64_t count = count_values({&range, 1});
         if (count > (named ? most_names_in_a_row : 1)) {
             parts.push_back(value_text(id, range.low) + ".." + value_text(id, range.high));

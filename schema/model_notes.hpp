@@ -15,6 +15,8 @@ namespace cptrace {
 inline constexpr std::string_view always_occurs = "true";
 inline constexpr std::string_view never_occurs = "false";
 inline constexpr std::string_view occurs_unless_zero = "unless 0";
+/// How the 0 of such an optional is written.
+inline constexpr std::string_view absent_text = "absent";
 
 /// The enumeration that lists an index set of an array, if the catalog lacks some of the array's
 /// elements. Dimensions count from 0.

@@ -1,5 +1,6 @@
 #include <cptrace/schema/naming.hpp>
 
+#include <cptrace/schema/model_notes.hpp>
 #include <cptrace/schema/numbers.hpp>
 
 #include <fmt/format.h>
@@ -79,6 +80,9 @@ std::optional<std::int64_t> value_named(const Catalog& catalog, VariableId id,
     }
     if (variable->type == VariableType::boolean && (text == "true" || text == "false")) {
         return text == "true" ? 1 : 0;
+    }
+    if (text == absent_text && catalog.value_text(id, 0) == text) {
+        return 0;
     }
     if (variable->takes_terms()) {
         const auto term = std::ranges::find(catalog.enumerations, text, &Enumeration::name);

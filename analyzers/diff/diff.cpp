@@ -48,13 +48,14 @@ Diff diff_runs(const std::array<NamedTree, 2>& trees,
                const std::array<TraceInfo, 2>& infos, std::size_t most_partings) {
     Diff diff{diff_trees(trees[0], trees[1], most_partings)};
     diff.cut_short = {is_cut_short(infos[0], infos[1]), is_cut_short(infos[1], infos[0])};
+    diff.per_node = (diff.cut_short[0] || diff.cut_short[1]) && infos[0].summary.nodes > 0 &&
+                    infos[1].summary.nodes > 0;
     for (std::size_t side = 0; side < 2; ++side) {
         if (const auto& profile = profiles.at(side); profile && profile->solver_seconds() > 0) {
             diff.solver_seconds.at(side) = profile->solver_seconds();
         }
-        if (diff.per_node()) {
-            diff.divisors.at(side) =
-                std::max(1.0, static_cast<double>(infos.at(side).summary.nodes));
+        if (diff.per_node) {
+            diff.divisors.at(side) = static_cast<double>(infos.at(side).summary.nodes);
         }
     }
     if (const auto& [first, second] = profiles; first && second) {

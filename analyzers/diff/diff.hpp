@@ -49,8 +49,8 @@ struct Diff {
     /// What each run's figures are divided by before they are compared: its nodes if either run
     /// was cut short, since one that got less far would otherwise look cheaper, and else 1.
     std::array<double, 2> divisors{1, 1};
-
-    [[nodiscard]] bool per_node() const { return cut_short[0] || cut_short[1]; }
+    /// Whether those are the nodes. They are not if a run has none.
+    bool per_node = false;
 };
 
 [[nodiscard]] Diff diff_runs(const Run& first, const Run& second, std::size_t most_partings);

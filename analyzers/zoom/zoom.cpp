@@ -155,16 +155,17 @@ DetailedPath::DetailedPath(PathReader& reader, Moment moment, const ReplayerMake
     if (!make || reader.has_propagation(path_)) {
         return;
     }
+    // Making the replayer propagates the root, which may never end if the search had no node.
+    if (moment_.node == NodeId::none) {
+        throw Error(fmt::format("{} has no propagation events at event {}. They may be replayed "
+                                "for a node, or recorded with --level full.",
+                                source.name(), moment_.event));
+    }
     const std::filesystem::path file = folder_.emplace().path() / "replay.cptrace";
     const auto sink = create_trace(file);
     const std::unique_ptr<Replayer> replayer = make(source, *sink);
     if (!replayer) {
         return;
-    }
-    if (moment_.node == NodeId::none) {
-        throw Error(fmt::format(
-            "{} has no propagation events at event {}. They can be replayed for a node.",
-            source.name(), moment_.event));
     }
     replay_path(reader, path_, *replayer);
     replayer->finish(summary_of_replay(source, moment_.node));

@@ -16,6 +16,7 @@ struct ReportArguments {
 
 Exit report(const ReportArguments& arguments, Console& console) {
     require_other_file(arguments.output, arguments.trace, "the trace itself");
+    server::require_place_for_report(arguments.output);
     report_broken_plug_ins(*arguments.toolbox, console);
     Session session(arguments.trace, session_options(console));
     write_file(arguments.output,

@@ -159,6 +159,7 @@ pageTest("beyond loopback, the viewer answers only at its secret address", async
   for (const path of ["/", "/api/status", `${new URL(second.address).pathname}api/status`]) {
     assert.equal(await statusOf(path), 403);
   }
+  assert.equal(await statusOf(pathname.slice(0, -1)), 308);
   assert.equal(new URL(address).pathname, "/");
   assert.throws(
     () => cptrace("view", trace, "--no-open", "--bind", "nowhere"),

@@ -94,6 +94,19 @@ pageTest("a report has no absolute path, and can leave the data out", async (pag
   }
 });
 
+pageTest("the report of run offers no table that it has left out", async (page) => {
+  cptrace("run", example("queens.mzn"), "-Dn=10", "-a", "-o", "quick.cptrace");
+  await visit(page, reportOf("quick.html"), { view: "tools" });
+  assert.match(await page.textContent(".toolbox"), /leaves out branching/);
+  await assertNoError(page);
+});
+
+test("a report does not replace a trace or a model", () => {
+  write("mine.mzn", "solve satisfy;");
+  assert.throws(() => cptrace("report", "large.cptrace", "-o", "mine.mzn"), /not a report/);
+  assert.equal(textOf("mine.mzn"), "solve satisfy;");
+});
+
 test("a report opens and draws in Firefox", async () => {
   const browser = await launchFirefox();
   try {

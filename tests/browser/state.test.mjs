@@ -93,6 +93,20 @@ pageTest("an optional reads as absent, and never as 0", async (page) => {
   assert.equal(variables[0].presence, "absent");
 });
 
+pageTest("decisions and reasons say absent too", async (page) => {
+  const address = await viewed(
+    "decided",
+    `var opt 1..3: p; var opt -2..2: q; constraint occurs(q) -> deopt(q) > 0;
+     solve :: seq_search([bool_search([occurs(q)], input_order, indomain_min),
+                          int_search([deopt(p)], input_order, indomain_min)]) satisfy;`,
+  );
+  const { nodes } = json("tree", "decided.cptrace");
+  assert.equal(nodes[2].label, "p = absent");
+  await visit(page, address, { view: "state", node: 2 });
+  await click(page, `${cell("q")} .value:text-is("0")`);
+  assert.match(await page.textContent(".verdict"), /occurs\(q\) = false/);
+});
+
 pageTest("an element that the solver never had keeps its place, with no value", async (page) => {
   await visit(page, hidden, { view: "state", node: 0 });
   assert.deepEqual(await textsOf(page, `${array("part")} .name`), ["0", "1", "2", "3"]);

@@ -73,6 +73,22 @@ pageTest("tasks have the model's durations, usages and start times", async (page
   assert.deepEqual(await stretches(page, "path.left"), [[[5, 10]], [[5, 11]]]);
 });
 
+pageTest(
+  "a task that may use nothing has no sure part, and one that does not no bar",
+  async (page) => {
+    const address = await viewed(
+      "idle",
+      `array[1..3] of var 0..1: s; array[1..3] of var 0..2: r;
+     constraint cumulative(s, [4, 4, 4], r, 3);
+     solve :: seq_search([int_search([r[1]], input_order, indomain_min),
+                          int_search([r[2]], input_order, indomain_max)]) satisfy;`,
+    );
+    await visit(page, address, { view: "state", node: 2 });
+    assert.deepEqual(await stretches(page, "path.fixed"), [[], [[1, 4]], []]);
+    assert.deepEqual(await stretches(page, "path.left"), [[], [[0, 5]], [[0, 5]]]);
+  },
+);
+
 pageTest("a picture says how it differs from the model's constraint", async (page) => {
   await visit(page, rewritten, { view: "state", node: 0, line: 5 });
   assert.match(

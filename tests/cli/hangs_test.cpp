@@ -196,4 +196,16 @@ TEST_CASE("MiniZinc ends when cptrace is killed") {
     }
 }
 
+TEST_CASE("a run that was stopped in a propagation that never ends is not replayed") {
+    Workspace folder;
+    folder.write("m.fzn",
+                 "var 0..2000000000: x :: output_var; var 0..2000000000: y :: output_var;\n"
+                 "constraint int_lt(x, y); constraint int_lin_le([2, -2], [y, x], 0);\n"
+                 "solve satisfy;");
+    folder.text({"record", "m.fzn", "--time-limit", "100", "--level", "search", "-o", "t.cptrace"});
+    const auto asked =
+        folder.run({"timeout", "20", built("cptrace"), "state", "t.cptrace", "--event", "3"});
+    CHECK(asked.exit_code == 2);
+}
+
 } // namespace cptrace::test::hangs_test

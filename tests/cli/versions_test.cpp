@@ -285,4 +285,13 @@ TEST_CASE("a project with a stdlib.mzn of its own keeps its lines", "[minizinc]"
     CHECK(rows[0].value("line", 0) == 2);
 }
 
+TEST_CASE("a half-reified global adds no file to the trace", "[minizinc]") {
+    Workspace folder;
+    folder.write("m.mzn", "include \"globals.mzn\"; array[1..3] of var 0..6: v; var bool: b;\n"
+                          "constraint b -> alldifferent(v);");
+    folder.text({"record", "m.mzn", "-o", "t.cptrace"});
+    CHECK(folder.text({"sql", "t.cptrace", "--csv", "SELECT name FROM files WHERE NOT library"}) ==
+          "name\nm.mzn\n");
+}
+
 } // namespace cptrace::test::versions_test

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <sstream>
 
 namespace cptrace {
@@ -73,7 +74,10 @@ BreakpointText read_breakpoint(const std::string& text, const Catalog& catalog) 
         const std::string name = stripped(text.substr(0, sign));
         const std::string given = stripped(text.substr(sign + 2));
         const std::vector<VariableId> variables = known_variables(catalog, name);
-        if (const auto value = value_named(catalog, variables[0], given)) {
+        const auto value = value_named(catalog, variables[0], given);
+        if (value && std::ranges::any_of(variables, [&](VariableId id) {
+                return catalog.find(id)->domain.values.contains(*value);
+            })) {
             return {fmt::format("remove {}{}", *value, ids_text(variables)),
                     fmt::format("{} loses {}", name, given)};
         }

@@ -131,6 +131,9 @@ private:
             return send(plain(403, "Open the whole address that cptrace printed, with its token."),
                         false);
         }
+        if (target == shared_.token) {
+            return send(plain(308, "The address ends with a slash."), false);
+        }
         if (!is_own(request, shared_)) {
             return send(plain(403, "This server answers only its own page."), false);
         }
@@ -176,6 +179,9 @@ private:
         response_.set("Content-Security-Policy", "frame-ancestors 'none'");
         response_.set("Cross-Origin-Resource-Policy", "same-origin");
         response_.set("Referrer-Policy", "same-origin");
+        if (response.status == 308) {
+            response_.set(wire::field::location, shared_.token + "/");
+        }
         response_.keep_alive(keep_alive);
         response_.body() = std::move(response.body);
         response_.prepare_payload();

@@ -60,7 +60,7 @@ Json change_of(const LineChange& change, const std::array<NamedTree, 2>& runs, c
         known(diff.has_counts, static_cast<std::int64_t>(b.wakeups - a.wakeups));
     result["failures_change"] =
         known(diff.has_counts, static_cast<std::int64_t>(b.failures - a.failures));
-    if (diff.per_node()) {
+    if (diff.per_node) {
         result["per_node"] = {
             {"seconds_change", known(diff.has_time, change.change(&Cost::seconds, diff.divisors))},
             {"wakeups_change",
@@ -190,7 +190,7 @@ Json diff_of(const std::array<NamedTree, 2>& runs, const Diff& diff, std::uint64
     return {{"same_tree", diff.trees.same()},
             {"shared_nodes", diff.trees.shared},
             {"parting_count", diff.trees.parting_count},
-            {"per_node", diff.per_node()},
+            {"per_node", diff.per_node},
             {"partings", partings},
             {"rows", rows}};
 }
@@ -203,7 +203,8 @@ Json diff_of(const Run& first, const Run& second, const Diff& diff, std::uint64_
 }
 
 Json compared_runs_of(const std::array<TraceInfo, 2>& infos, const Diff& diff) {
-    Json result{{"caution", known(diff.per_node(), terminal::comparison_caution(infos, diff))}};
+    const std::string caution = terminal::comparison_caution(infos, diff);
+    Json result{{"caution", known(!caution.empty(), caution)}};
     for (std::size_t side = 0; side < 2; ++side) {
         const std::optional<double>& seconds = diff.solver_seconds.at(side);
         Json& own = result[side == 0 ? "a" : "b"] = info_of(infos.at(side));

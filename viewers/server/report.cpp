@@ -1,5 +1,7 @@
 #include <cptrace/viewers/server/report.hpp>
 
+#include <cptrace/tracer/platform/replacement.hpp>
+#include <cptrace/tracer/platform/text_file.hpp>
 #include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/server/page.hpp>
 #include <cptrace/viewers/server/report_privacy.hpp>
@@ -28,12 +30,6 @@ std::string escaped_parameter(std::string_view text) {
         result += fmt::format("%{:02x}", static_cast<unsigned char>(c));
     }
     return result;
-}
-
-Json left_out(const tools::Tool& tool) {
-    return {{"error", fmt::format("`cptrace run` leaves this table out for a large trace. Use "
-                                  "`cptrace {}`, `cptrace view` or `cptrace report`.",
-                                  tool.name)}};
 }
 
 /// Gathers the answers that the page will ask for. The page links only to what it finds here.
@@ -164,18 +160,20 @@ private:
         if (!options_.with_data) {
             return;
         }
-        add("tools");
-        for (const tools::Tool& tool : toolbox().tools()) {
+        Json list = ask("tools");
+        for (Json& entry : list["tools"]) {
+            const tools::Tool& tool = *toolbox().find(entry["name"].get<std::string>());
             // A query that has just failed, perhaps by running out of time, is not run again.
             const auto failed = std::ranges::find(diagnosis.failed, tool.name, &Property::name);
             if (failed != diagnosis.failed.end()) {
                 keep("tools/" + tool.name, {{"error", failed->value}});
             } else if (is_in_report(tool) && hurries_ && tool.origin != tools::ToolOrigin::sql) {
-                keep("tools/" + tool.name, left_out(tool));
+                entry.update({{"table", nullptr}, {"left_out", true}});
             } else if (is_in_report(tool)) {
                 add("tools/" + tool.name);
             }
         }
+        keep("tools", list);
     }
 
     void add_sources() {
@@ -213,6 +211,15 @@ bool is_report(const std::filesystem::path& path) {
     std::string head(head_bytes, ' ');
     std::ifstream(path).read(head.data(), head_bytes);
     return head.find("<title>cptrace</title>") != std::string::npos;
+}
+
+void require_place_for_report(const std::filesystem::path& path) {
+    const std::string extension = extension_of(path);
+    if (extension != ".html" && extension != ".htm" && !is_stream(path) && !is_free_name(path) &&
+        !is_report(path)) {
+        throw Error(path.string() + " is another file, and not a report. Give a name that is free, "
+                                    "or one that ends with .html.");
+    }
 }
 
 std::string report_html(LoadedTrace& trace, const ReportOptions& options) {

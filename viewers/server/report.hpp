@@ -24,4 +24,7 @@ struct ReportOptions {
 /// Whether the file is a report, and so may be replaced by another.
 [[nodiscard]] bool is_report(const std::filesystem::path& path);
 
+/// Throws Error if a report there would replace a file that is no web page, such as a trace.
+void require_place_for_report(const std::filesystem::path& path);
+
 } // namespace cptrace::server

@@ -109,7 +109,7 @@ std::string render_changes(const Runs& runs, const Diff& diff, std::uint64_t mos
         table.add(cells);
     }
     std::string text =
-        style.bold(diff.per_node() ? "From A to B, by line, per node" : "From A to B, by line") +
+        style.bold(diff.per_node ? "From A to B, by line, per node" : "From A to B, by line") +
         "\n" + table.text(style);
     if (diff.lines.size() > most) {
         text +=
@@ -130,12 +130,12 @@ std::string comparison_caution(const std::array<TraceInfo, 2>& infos, const Diff
                                         info.complete ? info.summary.stopped_by : "damage"));
         }
     }
-    return parts.empty()
-               ? ""
-               : listed(parts) +
-                     ". The totals do not tell which model would finish first, and a subtree that "
-                     "only one run has may be one that the other never reached. The lines are "
-                     "compared per node.";
+    if (parts.empty()) {
+        return {};
+    }
+    return fmt::format("{}. The totals do not tell which model would finish first, and a subtree "
+                       "that only one run has may be one that the other never reached.{}",
+                       listed(parts), diff.per_node ? " The lines are compared per node." : "");
 }
 
 std::string render_diff(const Run& first, const Run& second, const Diff& diff,

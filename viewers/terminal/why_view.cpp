@@ -1,5 +1,7 @@
 #include <cptrace/viewers/terminal/why_view.hpp>
 
+#include <cptrace/analyzers/state/optionals.hpp>
+#include <cptrace/schema/model_notes.hpp>
 #include <cptrace/schema/source_lines.hpp>
 #include <cptrace/viewers/terminal/columns.hpp>
 #include <cptrace/viewers/terminal/phrases.hpp>
@@ -217,7 +219,26 @@ std::string step_sentence(const Catalog& catalog, const WhyStep& step) {
     }
 }
 
-std::string verdict_sentence(const Catalog& catalog, const Why& why) {
+namespace {
+
+/// The solver has an optional as a value and a Boolean, and the question was about the value.
+std::string optional_caveat(const Catalog& catalog, VariableId id) {
+    if (catalog.find(id) == nullptr) {
+        return {};
+    }
+    const std::string name = catalog.name(id);
+    const auto optionals = optionals_of(catalog);
+    const auto found = optionals.find(name);
+    if (found == optionals.end() || found->second.occurs == VariableId::none ||
+        found->second.zero_is_absent) {
+        return {};
+    }
+    return fmt::format(" That is its value if it occurs, which {} decides{}.", occurs_name(name),
+                       found->second.absent_is_zero ? "; the solver holds 0 for an absent one"
+                                                    : "");
+}
+
+std::string plain_verdict(const Catalog& catalog, const Why& why) {
     const std::string where = describe(why.moment);
     if (why.outcome == Why::Outcome::failed) {
         return why.exact
@@ -247,6 +268,12 @@ std::string verdict_sentence(const Catalog& catalog, const Why& why) {
         "{} was never possible for {}, which reached the solver as {}. MiniZinc folds "
         "simple constraints into the declared domain.",
         value, name, domain_text(catalog, id, catalog.find(id)->domain));
+}
+
+} // namespace
+
+std::string verdict_sentence(const Catalog& catalog, const Why& why) {
+    return plain_verdict(catalog, why) + optional_caveat(catalog, why.subject.variable);
 }
 
 std::string render_why(const Why& why, const Catalog& catalog, const Style& style) {

@@ -15,8 +15,14 @@ void run_doctor(const Call& call) {
     if (reply.is_json()) {
         reply.object().add(json::diagnosis_of(diagnosis, session.catalog()));
     } else {
-        reply.write(terminal::render_outcome(session.info(), reply.style()) +
-                    terminal::render_diagnosis(diagnosis, session.catalog(), reply.style()));
+        const TraceInfo& info = session.info();
+        reply.write(terminal::render_outcome(info, reply.style()));
+        // The notes of a run that stopped early may say why, as when a constraint never returned.
+        for (std::size_t i = 0; i < info.summary.notes.size() && !info.summary.stopped_by.empty();
+             ++i) {
+            reply.write(terminal::wrapped(info.summary.notes[i], reply.style().width, 0));
+        }
+        reply.write(terminal::render_diagnosis(diagnosis, session.catalog(), reply.style()));
     }
 }
 

@@ -302,6 +302,8 @@ export interface ToolEntry {
   /** The list in its answer that makes its table, or null if it has none. */
   table: string | null;
   parameters: ToolParameter[];
+  /** Of a report that was written in a hurry. */
+  left_out?: boolean;
 }
 
 export interface ToolList {

@@ -76,6 +76,8 @@ std::optional<PathStep> take_step(std::string_view& path) {
         if (const std::size_t length = read_place(path.substr(bar), step.place)) {
             const std::size_t end = std::min(path.find(';', bar + length), path.size());
             step.file = path.substr(0, bar);
+            // MiniZinc 2.9 leaves an empty step before some of those that it rewrites.
+            step.file.remove_prefix(std::min(step.file.find_first_not_of(';'), step.file.size()));
             step.what = path.substr(bar + length, end - bar - length);
             step.text = path.substr(0, end + 1);
             path.remove_prefix(step.text.size());

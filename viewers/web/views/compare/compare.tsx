@@ -31,7 +31,7 @@ function RunCard({ side, info }: { side: string; info: ComparedRun }): JSX.Eleme
         facts={{
           "Solver time": duration(info.solver_seconds),
           "Per node": duration(
-            info.solver_seconds && info.solver_seconds / Math.max(1, info.nodes),
+            info.solver_seconds && info.nodes ? info.solver_seconds / info.nodes : null,
           ),
           Nodes: grouped(info.nodes),
           Failures: grouped(info.failures),

@@ -19,14 +19,21 @@ function Absence({ variable }: { variable: Variable }): JSX.Element | null {
   const { absent_in } = variable;
   const ask = (): void =>
     select({
-      variable: absent_in ?? variable.name,
-      value: absent_in && fate !== "fixed" ? "0" : undefined,
+      variable: absent_in,
+      value: fate !== "fixed" ? "0" : undefined,
     });
   return fate ? (
     <button
       class={`value absence ${fate}`}
       aria-label={`${variable.name} absent ${fate === "unlisted" ? "unknown" : fate}`}
-      title={fate === "unlisted" ? "The trace does not say whether it occurs" : undefined}
+      title={
+        fate === "unlisted"
+          ? "The trace does not say whether it occurs"
+          : absent_in
+            ? undefined
+            : "MiniZinc decided this while compiling"
+      }
+      disabled={!absent_in}
       onClick={ask}
     >
       {fate === "unlisted" ? "absent?" : "absent"}

@@ -9,7 +9,7 @@ import { Shown } from "../../parts/panel";
 import { useSelection } from "../../selection";
 import type { Why, WhyStep } from "./answers";
 
-const mostDecisions = 200;
+const [mostDecisions, lastDecisions] = [40, 10];
 
 interface Context {
   question: Parameters & { event: number };
@@ -80,6 +80,8 @@ export function Reasons({
   question: Context["question"];
 }): JSX.Element {
   const context = { question, replayed: why.replayed };
+  const { decisions } = why;
+  const hidden = decisions.length > mostDecisions ? decisions.length - lastDecisions : 0;
   let passed = 0;
   return (
     <div class="padded">
@@ -89,11 +91,10 @@ export function Reasons({
           <LineLink place={place} />
         ))}
       </p>
-      {why.decisions.length > 0 && (
+      {decisions.length > 0 && (
         <p class="decisions">
-          {why.decisions.length > mostDecisions &&
-            `${counted(why.decisions.length - mostDecisions, "earlier decision")}, then`}
-          {why.decisions.slice(-mostDecisions).map(({ text, node }) => (
+          {hidden > 0 && `${counted(hidden, "earlier decision")}, then`}
+          {decisions.slice(hidden).map(({ text, node }) => (
             <Link to={{ view: "tree", node: node ?? undefined }}>{text}</Link>
           ))}
         </p>

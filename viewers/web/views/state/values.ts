@@ -77,8 +77,12 @@ export function shareNames(state: State): State {
 }
 
 /** Asks why a value is gone or, with none, why all that are gone are. */
-export function askWhy({ id, name }: Variable, value?: number | string): void {
-  if (id !== undefined) {
+export function askWhy(variable: Variable, value?: number | string): void {
+  const { id, name, presence, absent_in } = variable;
+  if (presence === "absent" && absent_in !== undefined && absent_in !== name) {
+    // All its values are gone for one reason, whatever the solver holds in their place.
+    select({ variable: absent_in });
+  } else if (id !== undefined) {
     select({ variable: name, value: value?.toString() });
   }
 }

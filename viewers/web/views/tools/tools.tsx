@@ -46,6 +46,7 @@ function Tools({ list }: { list: ToolList }): JSX.Element {
     tools: list.tools.filter((tool) => tool.table !== null && tool.origin === origin),
   }));
   const all = groups.flatMap((group) => group.tools);
+  const leftOut = list.tools.filter((tool) => tool.left_out).map((tool) => tool.name);
   const chosen = all.find((tool) => tool.name === mode) ?? all[0];
   return (
     <div class="view tools">
@@ -63,6 +64,12 @@ function Tools({ list }: { list: ToolList }): JSX.Element {
               ))}
             </>
           ))}
+        {leftOut.length > 0 && (
+          <p class="small-print">
+            For a trace this large, cptrace run leaves out {leftOut.join(", ")}. cptrace report
+            includes them.
+          </p>
+        )}
         {list.broken.length > 0 && <h3>Cannot be used</h3>}
         {list.broken.map((message) => (
           <p class="small-print complaint">{message}</p>

@@ -28,16 +28,20 @@ function tasksOf({ start: starts = [], duration, usage, present }: Picture["part
     const wasAbsent = occurs && !has(occurs.before ?? occurs.domain, 1);
     const certain = occurs ? !has(occurs.domain, 0) : (start.presence ?? "present") === "present";
     const extent = extentOf(start, length);
+    const [least, most] = use ? [lowOf(use.domain), highOf(use.domain)] : [1, 1];
+    // A task that uses none of the resource is not on it, and one that may use none is not sure.
+    const idle = most === 0;
+    const sure = certain && least > 0;
     const standing = absent ? "absent" : certain ? "" : "may be absent";
     return {
       ...extent,
-      ...(absent && { reach: [], earliest: [] }),
-      ...(wasAbsent && { reachBefore: [] }),
-      ...((absent || !certain) && { sure: [] }),
+      ...((absent || idle) && { reach: [], earliest: [], unlisted: [] }),
+      ...((wasAbsent || (use && highOf(use.before ?? use.domain) === 0)) && { reachBefore: [] }),
+      ...((absent || !sure) && { sure: [] }),
       start,
-      least: use ? lowOf(use.domain) : 1,
-      most: use ? highOf(use.domain) : 1,
-      label: labelOf(start) + (absent ? " absent" : certain ? "" : " ?"),
+      least,
+      most,
+      label: labelOf(start) + (absent ? " absent" : idle ? " unused" : sure ? "" : " ?"),
       tip: [
         `${start.id === undefined ? "starts at" : `${start.name}:`} ${start.text}`,
         `lasts ${length.text}${use ? `, uses ${use.text}` : ""}`,
