@@ -7,7 +7,8 @@
 namespace cptrace {
 
 /// The Boolean variable that says whether an optional variable occurs. Where the solver has no such
-/// variable, the optional's path ends in a frame of this name, with one of the values below.
+/// variable, or ties it to the value 0, the optional's path ends in a frame of this name, with one
+/// of the values below.
 [[nodiscard]] inline std::string occurs_name(std::string_view optional) {
     return "occurs(" + std::string(optional) + ")";
 }

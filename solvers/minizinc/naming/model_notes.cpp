@@ -1,8 +1,10 @@
 #include <cptrace/solvers/minizinc/naming/model_notes.hpp>
 
 #include <cptrace/schema/model_notes.hpp>
+#include <cptrace/solvers/flatzinc/expressions.hpp>
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 
 namespace cptrace::flatzinc {
@@ -15,6 +17,21 @@ std::string_view presence_in(std::string_view definition) {
            : definition == "false;"            ? never_occurs
            : definition.starts_with("int_ne(") ? occurs_unless_zero
                                                : std::string_view();
+}
+
+/// The names of `value` and `occurs` in each `occurs <-> value != 0`.
+std::set<std::pair<std::string_view, std::string_view>> tied_pairs(const Model& model) {
+    std::set<std::pair<std::string_view, std::string_view>> pairs;
+    for (const Constraint& constraint : model.constraints) {
+        const std::span<const Value> given = model.elements(constraint.arguments);
+        if (given.size() == 3 && given[0].is(Value::Kind::variable) &&
+            given[1].is(Value::Kind::integer) && given[1].payload == 0 &&
+            given[2].is(Value::Kind::variable) && kind_of(constraint) == "int_ne_reif") {
+            pairs.emplace(model.variables[given[0].variable()].name,
+                          model.variables[given[2].variable()].name);
+        }
+    }
+    return pairs;
 }
 
 std::unordered_map<std::string_view, double> count_elements(const Catalog& catalog) {
@@ -32,9 +49,18 @@ std::unordered_map<std::string_view, double> count_elements(const Catalog& catal
 } // namespace
 
 void note_presence(const Model& model, const ModelFacts& facts, Description& description) {
+    if (facts.optionals.empty()) {
+        return;
+    }
+    const auto tied = tied_pairs(model);
+    const auto presence_of = [&](const OptionalVariable& optional) {
+        return tied.contains({optional.value, optional.occurs})
+                   ? occurs_unless_zero
+                   : presence_in(optional.occurs_definition);
+    };
     std::unordered_multimap<std::string_view, const OptionalVariable*> by_value;
     for (const OptionalVariable& optional : facts.optionals) {
-        if (!presence_in(optional.occurs_definition).empty()) {
+        if (!presence_of(optional).empty()) {
             by_value.emplace(optional.value, &optional);
         }
     }
@@ -47,11 +73,10 @@ void note_presence(const Model& model, const ModelFacts& facts, Description& des
             FrameId& path = catalog.variables[number(description.variable_ids[index])].path;
             if (part && !catalog.files.empty()) {
                 // Line 0 is in no file, so the variable keeps its place.
-                catalog.frames.push_back(
-                    {.parent = path,
-                     .span = {FileId{0}},
-                     .name = occurs_name(optional.name + part->suffix),
-                     .value = std::string(presence_in(optional.occurs_definition))});
+                catalog.frames.push_back({.parent = path,
+                                          .span = {FileId{0}},
+                                          .name = occurs_name(optional.name + part->suffix),
+                                          .value = std::string(presence_of(optional))});
                 path = static_cast<FrameId>(catalog.frames.size() - 1);
             }
         }

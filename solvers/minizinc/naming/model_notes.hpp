@@ -5,8 +5,7 @@
 
 namespace cptrace::flatzinc {
 
-/// For each optional variable whose `occurs` MiniZinc has fixed, or left out as it follows from the
-/// value.
+/// For each optional variable whose `occurs` MiniZinc has fixed, or follows from the value.
 void note_presence(const Model& model, const ModelFacts& facts, Description& description);
 
 /// For each array of which the FlatZinc has only some elements.

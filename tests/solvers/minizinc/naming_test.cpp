@@ -60,8 +60,8 @@ TEST_CASE("an optional variable reads as its value and whether it occurs") {
                           "constraint sum(array1d(o)) = 3 /\\ p != o[B, 3];");
     folder.text({"record", "m.mzn", "-o", "t.cptrace"});
     CHECK_THAT(folder.text({"dump", "t.cptrace", "--port", "new-variable"}),
-               Contains(" o[B,3] in {0..4}") && Contains("occurs(o[A,4]) in") &&
-                   Contains(" p in {0, 5..6}"));
+               Contains(" o[B,3] in {absent, 1..4}") && Contains("occurs(o[A,4]) in") &&
+                   Contains(" p in {absent, 5..6}"));
 }
 
 TEST_CASE("paths share the frames that they have in common, in whatever order they come") {
