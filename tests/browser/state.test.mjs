@@ -14,6 +14,23 @@ function printed(trace, node) {
   return lines.filter((line) => line.startsWith("  ")).map((line) => line.trim().split(/ {2,}/));
 }
 
+const hidden = await viewed(
+  "hidden",
+  `array[1..3] of var opt 1..2: o; constraint occurs(o[1]) /\\ absent(o[2]) /\\ alldifferent(o);
+   array[1..2] of var opt 0..1: z; constraint occurs(z[1]);
+   array[0..3] of var 1..5: part; constraint part[0] = 2 /\\ part[1] < part[2] /\\ part[3] = 1;
+   solve :: bool_search([occurs(z[2])], input_order, indomain_min) satisfy;
+   output [show(o), show(z)];`,
+);
+
+const chain = await viewed(
+  "chain",
+  `array[1..300] of var 0..1000: x; constraint forall (i in 1..299) (x[i] < x[i + 1]);
+   var 0..1000: y; var 500..501: z; constraint y != z;
+   solve :: int_search([z, x[1]], input_order, indomain_max) satisfy;`,
+  "--node-limit=3",
+);
+
 pageTest("a float model replays any number of times, and always alike", async (page) => {
   const address = await viewed("floats", undefined, "-a", "--level=search");
   // There are more requests than the server has threads.
@@ -66,15 +83,6 @@ pageTest("a float is shown whole, and is marked once it is fixed", async (page) 
   assert.equal(Number(Object.fromEntries(printed("types.cptrace", node))["f[1]"]), fixed[0]);
 });
 
-const hidden = await viewed(
-  "hidden",
-  `array[1..3] of var opt 1..2: o; constraint occurs(o[1]) /\\ absent(o[2]) /\\ alldifferent(o);
-   array[1..2] of var opt 0..1: z; constraint occurs(z[1]);
-   array[0..3] of var 1..5: part; constraint part[0] = 2 /\\ part[1] < part[2] /\\ part[3] = 1;
-   solve :: bool_search([occurs(z[2])], input_order, indomain_min) satisfy;
-   output [show(o), show(z)];`,
-);
-
 pageTest("an optional reads as absent, and never as 0", async (page) => {
   await visit(page, hidden, { view: "state", node: 1 });
   const expected = {
@@ -104,7 +112,7 @@ pageTest("decisions and reasons say absent too", async (page) => {
   assert.equal(nodes[2].label, "p = absent");
   await visit(page, address, { view: "state", node: 2 });
   await click(page, `${cell("q")} .value:text-is("0")`);
-  assert.match(await page.textContent(".verdict"), /occurs\(q\) = false/);
+  assert.match(await page.textContent(".verdict"), /occurs\(q\) is false/);
 });
 
 pageTest("an element that the solver never had keeps its place, with no value", async (page) => {
@@ -113,14 +121,6 @@ pageTest("an element that the solver never had keeps its place, with no value", 
   assert.equal(await page.textContent(cell("part[3]")), "compiled away");
   assert.match(Object.fromEntries(printed("hidden.cptrace", 0))["part[0]"], /MiniZinc fixed/);
 });
-
-const chain = await viewed(
-  "chain",
-  `array[1..300] of var 0..1000: x; constraint forall (i in 1..299) (x[i] < x[i + 1]);
-   var 0..1000: y; var 500..501: z; constraint y != z;
-   solve :: int_search([z, x[1]], input_order, indomain_max) satisfy;`,
-  "--node-limit=3",
-);
 
 pageTest("one removed value of a wide domain can be asked about", async (page) => {
   const verdict = (value) =>

@@ -22,6 +22,19 @@ function stretches(page, selector) {
   });
 }
 
+const rewritten = await viewed(
+  "rewritten",
+  `array[1..2] of var {0, 10}: s; array[1..2] of var 0..3: d; array[1..2] of var 2..3: r;
+   constraint cumulative(s, d, r, 5);
+   array[1..2] of var opt 5..8: o; constraint disjunctive(o, [2, 3]);
+   array[1..2] of var 0..9: t; constraint cumulative(t, [2, 3], [4, 4], 7);
+   array[1..3] of var 0..5: x; var 0..2: w; constraint diffn(x, [0, 0, 0], [1, 2, w], [1, 1, 1]);
+   enum Stop = {Quay, Mill, Barn}; array[Stop] of var Stop: next; constraint circuit(next);
+   enum Many = M(1..70); array[1..2] of var Many: m; constraint alldifferent(m ++ [M(70)]);
+   constraint let { array[2..3] of var 1..5: own } in alldifferent([own[2], own[3]]);`,
+  "--node-limit=1",
+);
+
 pageTest("what may be covered reaches as far as the largest size", async (page) => {
   await visit(page, sizes, { view: "state", node: 0, line: 6 });
   assert.deepEqual(await stretches(page, "path.left"), Array(3).fill([[0, 4 + 10]]));
@@ -44,19 +57,6 @@ pageTest("the fillers of the first release's library are not drawn", async (page
   assert.equal(await page.getAttribute('[data-variable="o[1]"]', "title"), "o[1]: absent");
   assert.match(await page.getAttribute('[data-variable="o[2]"]', "title"), /0 may mean absent/);
 });
-
-const rewritten = await viewed(
-  "rewritten",
-  `array[1..2] of var {0, 10}: s; array[1..2] of var 0..3: d; array[1..2] of var 2..3: r;
-   constraint cumulative(s, d, r, 5);
-   array[1..2] of var opt 5..8: o; constraint disjunctive(o, [2, 3]);
-   array[1..2] of var 0..9: t; constraint cumulative(t, [2, 3], [4, 4], 7);
-   array[1..3] of var 0..5: x; var 0..2: w; constraint diffn(x, [0, 0, 0], [1, 2, w], [1, 1, 1]);
-   enum Stop = {Quay, Mill, Barn}; array[Stop] of var Stop: next; constraint circuit(next);
-   enum Many = M(1..70); array[1..2] of var Many: m; constraint alldifferent(m ++ [M(70)]);
-   constraint let { array[2..3] of var 1..5: own } in alldifferent([own[2], own[3]]);`,
-  "--node-limit=1",
-);
 
 pageTest("tasks have the model's durations, usages and start times", async (page) => {
   await visit(page, rewritten, { view: "state", node: 0, line: 3 });
