@@ -1,6 +1,7 @@
 cptrace_layer(schema
-  catalog.cpp explanation_ledger.cpp file_names.cpp header.cpp naming.cpp source_lines.cpp ports.cpp
-  profile_rules.cpp range_set.cpp rules.cpp rule_checker.cpp state.cpp tally.cpp tree_walker.cpp)
+  catalog.cpp compile_profile.cpp explanation_ledger.cpp file_names.cpp header.cpp naming.cpp
+  ports.cpp profile_rules.cpp range_set.cpp rules.cpp rule_checker.cpp source_lines.cpp state.cpp
+  tally.cpp tree_walker.cpp)
 cptrace_one_unit(cptrace_schema)
 target_link_libraries(cptrace_schema PRIVATE fmt::fmt)
 

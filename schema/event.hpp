@@ -136,7 +136,8 @@ struct Sample {
     /// The number of events emitted before it.
     EventNumber event = 0;
     Activity activity = Activity::search;
-    /// The constraint that was being posted or propagated, if any.
+    /// The constraint that was being posted or propagated, if any. For copying, it is an estimate
+    /// of whose state was being copied.
     ConstraintId constraint = ConstraintId::none;
     std::uint64_t microseconds = 0;
 

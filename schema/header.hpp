@@ -54,6 +54,10 @@ struct Header {
     bool operator==(const Header&) const = default;
 };
 
+/// An option of a header, which says that the samples of copying name constraints. One that names
+/// none is then for the variables that are searched or printed.
+inline const Property copying_by_constraint{"copying", "by-constraint"};
+
 /// The ports of which the trace has every event. A filter at the source thins out the others.
 [[nodiscard]] PortSet whole_ports(const Header& header);
 

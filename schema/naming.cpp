@@ -114,6 +114,19 @@ std::optional<SourceSpan> item_span(const Catalog& catalog, FrameId path) {
     return span;
 }
 
+std::optional<SourceSpan> inner_span(const Catalog& catalog, FrameId path) {
+    const std::vector<const Frame*> frames = catalog.stack(path);
+    for (auto frame = frames.rbegin(); frame != frames.rend(); ++frame) {
+        SourceSpan span = (*frame)->span;
+        if (const SourceFile* file = catalog.find(span.file);
+            file != nullptr && !file->library && span.line > 0) {
+            span.end_line = std::max(span.line, span.end_line);
+            return span;
+        }
+    }
+    return std::nullopt;
+}
+
 std::string capitalised(std::string text) {
     if (!text.empty()) {
         text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));

@@ -33,6 +33,9 @@ inline constexpr std::array<std::string_view, 8> relation_symbols{
 /// The lines of the user's item that a path lies in.
 [[nodiscard]] std::optional<SourceSpan> item_span(const Catalog& catalog, FrameId path);
 
+/// The innermost span in the user's own files, which may be inside one of their predicates.
+[[nodiscard]] std::optional<SourceSpan> inner_span(const Catalog& catalog, FrameId path);
+
 /// For the start of a sentence.
 [[nodiscard]] std::string capitalised(std::string text);
 

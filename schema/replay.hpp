@@ -5,6 +5,17 @@
 
 namespace cptrace {
 
+/// How a search keeps the state of a choice point. Any but `copy` is told by an annotation before
+/// the choice point, whose number is that of the enumerator.
+enum class Saving : std::uint8_t {
+    copy,
+    /// The state itself is kept, for this node and those below it to be recomputed from.
+    origin,
+    recomputed,
+};
+
+inline constexpr std::string_view saving_annotation = "recomputation";
+
 /// A node of the recorded tree, and how the search came to it.
 struct RecordedNode {
     NodeId id = NodeId::none;
@@ -18,6 +29,7 @@ struct RecordedNode {
     Objective objective;
     /// If a nested search with no events settled it: the nodes that this took.
     std::optional<std::int64_t> completion;
+    Saving saving = Saving::copy;
 };
 
 /// It takes the recorded decisions, and so needs neither the heuristics nor their random numbers.

@@ -51,6 +51,11 @@ struct Conflict {
     bool out_of_time = false;
     /// The same, by `ConflictOptions::stopped`.
     bool interrupted = false;
+
+    /// `interrupt`, `time-limit`, or else empty.
+    [[nodiscard]] std::string stopped_by() const {
+        return interrupted ? "interrupt" : out_of_time ? "time-limit" : "";
+    }
 };
 
 struct ConflictOptions {

@@ -62,6 +62,7 @@ Diff diff_runs(const std::array<NamedTree, 2>& trees,
         diff.lines =
             diff_lines({*first, trees[0].catalog}, {*second, trees[1].catalog}, diff.divisors);
         diff.has_time = diff.solver_seconds[0] && diff.solver_seconds[1];
+        diff.has_compile_time = both_compiled(*first, *second);
         diff.has_counts = first->has_counts && second->has_counts && !first->counts_partial &&
                           !second->counts_partial;
     }

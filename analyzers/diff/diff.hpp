@@ -51,6 +51,8 @@ struct Diff {
     std::array<double, 2> divisors{1, 1};
     /// Whether those are the nodes. They are not if a run has none.
     bool per_node = false;
+    /// Whether the lines have their compile times, which are never per node.
+    bool has_compile_time = false;
 };
 
 [[nodiscard]] Diff diff_runs(const Run& first, const Run& second, std::size_t most_partings);

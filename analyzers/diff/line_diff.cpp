@@ -12,6 +12,7 @@ namespace {
 constexpr double least_likeness = 0.6;
 constexpr std::size_t most_pairs = 1'000'000;
 constexpr std::uint64_t enough_samples = 30;
+constexpr double least_compile_change = 0.05;
 
 struct Item {
     const ProfileRow* row = nullptr;
@@ -39,15 +40,19 @@ std::vector<std::string> tokens_of(const std::string& text) {
 }
 
 /// In the order of the model.
-std::vector<Item> items_of(NamedProfile named) {
+std::vector<Item> items_of(NamedProfile named, bool with_other_lines) {
     const SourceLines lines(named.catalog);
     std::vector<Item> items;
-    for (const ProfileRow& row : named.profile.rows) {
+    const auto add = [&](const ProfileRow& row) {
         std::string text = lines.joined(row.file, row.line, std::max(row.line, row.last_line));
         if (text.empty()) {
             text = row.name.empty() ? "line " + std::to_string(row.line) : row.name;
         }
         items.push_back({&row, text, tokens_of(text)});
+    };
+    std::ranges::for_each(named.profile.rows, add);
+    if (with_other_lines) {
+        std::ranges::for_each(named.profile.other_lines, add);
     }
     std::sort(items.begin(), items.end(), [](const Item& a, const Item& b) {
         return std::tie(a.row->file, a.row->line) < std::tie(b.row->file, b.row->line);
@@ -75,7 +80,8 @@ double likeness(const Item& a, const Item& b) {
 
 class Matcher {
 public:
-    Matcher(NamedProfile first, NamedProfile second) : a_(items_of(first)), b_(items_of(second)) {}
+    Matcher(NamedProfile first, NamedProfile second, bool with_other_lines)
+        : a_(items_of(first, with_other_lines)), b_(items_of(second, with_other_lines)) {}
 
     std::vector<LineChange> run() && {
         match_equal();
@@ -140,17 +146,31 @@ private:
 
 } // namespace
 
+bool both_compiled(const Profile& first, const Profile& second) {
+    return first.compilation && first.compilation->finished && second.compilation &&
+           second.compilation->finished;
+}
+
 std::vector<LineChange> diff_lines(NamedProfile first, NamedProfile second) {
     return diff_lines(first, second, {1, 1});
 }
 
 std::vector<LineChange> diff_lines(NamedProfile first, NamedProfile second,
                                    const std::array<double, 2>& divisors) {
-    std::vector<LineChange> changes = Matcher(first, second).run();
+    const bool compiled = both_compiled(first.profile, second.profile);
+    std::vector<LineChange> changes = Matcher(first, second, compiled).run();
+    std::erase_if(changes, [](const LineChange& line) {
+        return std::ranges::all_of(line.rows, [](const std::optional<ProfileRow>& row) {
+            return !row || (row->constraints == 0 && row->compile_seconds < least_compile_change);
+        });
+    });
     const bool timed = first.profile.solver_seconds() > 0 && second.profile.solver_seconds() > 0 &&
                        first.profile.samples + second.profile.samples >= enough_samples;
     const auto rank = [&](const LineChange& line) {
-        return std::tuple(timed ? std::abs(line.change(&Cost::seconds, divisors)) : 0,
+        // The time of the solver is in the same unit only if it is not per node.
+        const double compiling = compiled && divisors[0] == 1 ? std::abs(line.compile_change()) : 0;
+        return std::tuple((timed ? std::abs(line.change(&Cost::seconds, divisors)) : 0) +
+                              (compiling >= least_compile_change ? compiling : 0),
                           std::abs(line.change(&Cost::wakeups, divisors)), line.match,
                           line.cost(0).wakeups);
     };

@@ -19,6 +19,11 @@ struct LineChange {
         return rows.at(side) ? rows.at(side)->cost : Cost{};
     }
 
+    [[nodiscard]] double compile_seconds(std::size_t side) const {
+        return rows.at(side) ? rows.at(side)->compile_seconds : 0;
+    }
+    [[nodiscard]] double compile_change() const { return compile_seconds(1) - compile_seconds(0); }
+
     /// The second run's figure less the first's, after each is divided by its run's divisor.
     template <class Number>
     [[nodiscard]] double change(Number Cost::*figure, const std::array<double, 2>& divisors) const {
@@ -34,6 +39,9 @@ struct NamedProfile {
     const Profile& profile;
     const Catalog& catalog;
 };
+
+/// Whether both have the times of a whole compilation.
+[[nodiscard]] bool both_compiled(const Profile& first, const Profile& second);
 
 /// Lines match by their text, wherever they stand. Of the rest, two match as edited if they have
 /// one name, or most of their words in common. The largest change comes first: in time if both

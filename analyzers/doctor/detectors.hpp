@@ -14,6 +14,7 @@ using Findings = std::vector<Finding>;
 [[nodiscard]] Findings disequality_clique(Evidence& evidence);
 [[nodiscard]] Findings idle_wakeups(Evidence& evidence);
 [[nodiscard]] Findings missing_search(Evidence& evidence);
+[[nodiscard]] Findings slow_compile(Evidence& evidence);
 [[nodiscard]] Findings slow_convergence(Evidence& evidence);
 [[nodiscard]] Findings thrashing(Evidence& evidence);
 [[nodiscard]] Findings unbounded_variable(Evidence& evidence);

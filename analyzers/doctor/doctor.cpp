@@ -23,6 +23,7 @@ constexpr std::array detectors{
     Detector{"idle-wakeups", doctor::idle_wakeups, {Port::awake, Port::reduce}},
     Detector{"unbounded-variable", doctor::unbounded_variable, {Port::new_variable}},
     Detector{"creeping-objective", doctor::creeping_objective, {Port::solution}},
+    Detector{"slow-compile", doctor::slow_compile, {}},
     Detector{"missing-search", doctor::missing_search, {Port::choice_point}},
 };
 

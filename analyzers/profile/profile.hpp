@@ -1,6 +1,7 @@
 // The result of profiling: what each line, constraint, kind or variable cost.
 #pragma once
 
+#include <cptrace/schema/compile_profile.hpp>
 #include <cptrace/schema/event.hpp>
 
 #include <algorithm>
@@ -8,10 +9,17 @@
 
 namespace cptrace {
 
-enum class Grouping : std::uint8_t { line, constraint, kind, variable };
+enum class Grouping : std::uint8_t { line, constraint, kind, variable, inner_line };
 
-inline constexpr std::array<std::string_view, 4> grouping_names{"line", "constraint", "kind",
-                                                                "variable"};
+inline constexpr std::array<std::string_view, 5> all_grouping_names{"line", "constraint", "kind",
+                                                                    "variable", "inner-line"};
+/// The first four.
+inline constexpr std::array<std::string_view, 4> grouping_names{
+    all_grouping_names[0], all_grouping_names[1], all_grouping_names[2], all_grouping_names[3]};
+
+[[nodiscard]] constexpr bool has_lines(Grouping by) {
+    return by == Grouping::line || by == Grouping::inner_line;
+}
 
 /// The figure that a profile's rows are ranked by, and that their shares are of.
 enum class Measure : std::uint8_t { none, seconds, wakeups, reductions };
@@ -33,6 +41,8 @@ struct Cost {
     std::uint64_t failures = 0;
     /// Of a rule, whose wake-ups are the attempts at it. A firing counts as useful.
     std::uint64_t firings = 0;
+    /// An estimate of the part of the copying that is for it. It is not in `seconds`.
+    double copying_seconds = 0;
 
     Cost& operator+=(const Cost& other);
 };
@@ -55,6 +65,11 @@ struct ProfileRow {
     ConstraintId constraint = ConstraintId::none;
     /// For a line: whether a rule stands there.
     bool has_rule = false;
+    /// By line: the variables that it makes, and the time that MiniZinc took to compile it.
+    std::uint64_t variables = 0;
+    double compile_seconds = 0;
+    /// By line, its costliest entry in the compile profile.
+    std::optional<std::size_t> compiled_line;
 };
 
 struct Profile {
@@ -81,6 +96,12 @@ struct Profile {
     double completion_seconds = 0;
     /// The sum of the squares of the samples' lengths, but for the tracer's.
     double squared_seconds = 0;
+
+    /// Whether the copying is charged to constraints and variables.
+    bool has_copying = false;
+    std::optional<CompileProfile> compilation;
+    /// By line: the lines with no constraint, such as declarations. They are in the model's order.
+    std::vector<ProfileRow> other_lines;
 
     /// The time that the shares are of.
     [[nodiscard]] double solver_seconds() const {

@@ -1,5 +1,6 @@
 #include <cptrace/analyzers/profile/profiler.hpp>
 
+#include <cptrace/analyzers/profile/line_costs.hpp>
 #include <cptrace/analyzers/profile/rows.hpp>
 
 #include <utility>
@@ -15,6 +16,7 @@ Cost& Cost::operator+=(const Cost& other) {
     values_removed = saturating_add(values_removed, other.values_removed);
     failures += other.failures;
     firings += other.firings;
+    copying_seconds += other.copying_seconds;
     return *this;
 }
 
@@ -23,6 +25,8 @@ Profiler::Profiler(const Source& source, Grouping by) : source_(source) {
     profile_.by = by;
     profile_.has_time = source.header().sampled;
     profile_.has_counts = ports.contains(Port::awake) || ports.contains(Port::reduce);
+    profile_.has_copying = std::ranges::count(source.header().options, copying_by_constraint) > 0;
+    profile_.compilation = CompileProfile::of(source.header());
     if (by == Grouping::variable) {
         variables_.emplace(source.catalog());
     }
@@ -114,6 +118,9 @@ void Profiler::charge(const Sample& sample) {
         profile_.tracing_seconds += seconds;
     } else if (sample.activity == Activity::copying) {
         profile_.copying_seconds += seconds;
+        if (profile_.has_copying && number(sample.constraint) < accounts_.size()) {
+            accounts_[number(sample.constraint)].cost.copying_seconds += seconds;
+        }
     } else if (number(sample.constraint) < accounts_.size()) {
         Cost& cost = accounts_[number(sample.constraint)].cost;
         cost.seconds += seconds;
@@ -160,6 +167,10 @@ Profile Profiler::result(Grouping by) const {
                              by == Grouping::variable ? variables_.value().result(costs) : costs);
     for (ProfileRow& row : profile.rows) {
         row.time_share = profile.share(row.cost.seconds);
+    }
+    profile.has_copying = profile.has_copying && by != Grouping::variable;
+    if (by == Grouping::line) {
+        add_line_costs(profile, source_.catalog());
     }
     return profile;
 }

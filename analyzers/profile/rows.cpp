@@ -10,10 +10,10 @@ namespace {
 
 constexpr std::string_view no_line = "(no line in the model)";
 
-/// A row that has only the place of a path.
-ProfileRow placed(const Catalog& catalog, FrameId path) {
+/// A row that has only a place.
+ProfileRow placed(const std::optional<SourceSpan>& span) {
     ProfileRow row;
-    if (const auto span = item_span(catalog, path)) {
+    if (span) {
         row.file = span->file;
         row.line = span->line;
         row.last_line = span->end_line;
@@ -21,11 +21,12 @@ ProfileRow placed(const Catalog& catalog, FrameId path) {
     return row;
 }
 
+template <auto SpanOf>
 std::vector<ProfileRow> by_line(const Catalog& catalog, std::span<const Cost> costs) {
     std::map<std::pair<FileId, std::uint32_t>, ProfileRow> lines;
     for (std::size_t id = 0; id < costs.size(); ++id) {
         const ConstraintDeclaration& constraint = catalog.constraints[id];
-        const ProfileRow place = placed(catalog, constraint.path);
+        const ProfileRow place = placed(SpanOf(catalog, constraint.path));
         const auto [entry, added] = lines.try_emplace({place.file, place.line}, place);
         ProfileRow& row = entry->second;
         row.cost += costs[id];
@@ -76,7 +77,7 @@ std::vector<ProfileRow> by_constraint(const Catalog& catalog, std::span<const Co
     std::vector<ProfileRow> rows;
     for (std::size_t id = 0; id < costs.size(); ++id) {
         const ConstraintDeclaration& constraint = catalog.constraints[id];
-        ProfileRow& row = rows.emplace_back(placed(catalog, constraint.path));
+        ProfileRow& row = rows.emplace_back(placed(item_span(catalog, constraint.path)));
         row.cost = costs[id];
         row.constraint = ConstraintId{id};
         row.constraints = 1;
@@ -97,13 +98,31 @@ std::vector<ProfileRow> by_variable(const Catalog& catalog, std::span<const Cost
 
 std::vector<ProfileRow> make_rows(const Catalog& catalog, Grouping by,
                                   std::span<const Cost> costs) {
-    constexpr std::array makers{by_line, by_constraint, by_kind, by_variable};
+    constexpr std::array makers{&by_line<item_span>, &by_constraint, &by_kind, &by_variable,
+                                &by_line<inner_span>};
     std::vector<ProfileRow> rows = makers.at(number(by))(catalog, costs);
     const auto rank = [](const ProfileRow& row) {
         return std::tie(row.cost.seconds, row.cost.wakeups, row.cost.reductions, row.cost.failures);
     };
     std::stable_sort(rows.begin(), rows.end(),
                      [&](const ProfileRow& a, const ProfileRow& b) { return rank(a) > rank(b); });
+    return rows;
+}
+
+std::vector<const ProfileRow*> rows_in_predicates(std::span<const ProfileRow> outer,
+                                                  std::span<const ProfileRow> inner) {
+    std::map<std::pair<FileId, std::uint32_t>, const ProfileRow*, std::greater<>> items;
+    for (const ProfileRow& row : outer) {
+        items[{row.file, row.line}] = &row;
+    }
+    std::vector<const ProfileRow*> rows;
+    for (const ProfileRow& row : inner) {
+        const auto before = items.lower_bound(std::pair(row.file, row.line));
+        if (before == items.end() || before->second->file != row.file ||
+            before->second->last_line < row.line) {
+            rows.push_back(&row);
+        }
+    }
     return rows;
 }
 

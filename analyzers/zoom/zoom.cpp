@@ -27,9 +27,8 @@ public:
                 next_.decisions.push_back(event.decision());
             } else if (event.port == Port::back_to || event.port == Port::restart) {
                 next_ = {.from = event.node(), .restarts = event.port == Port::restart};
-            } else if (event.port == Port::annotation && event.extra != 0 &&
-                       batch.extra(event)->text == "completion") {
-                next_.completion = event.value;
+            } else if (event.port == Port::annotation && event.extra != 0) {
+                read_annotation(batch.extra(event)->text, event.value);
             } else if (node_ports.contains(event.port) && !done_) {
                 end_node(event);
             }
@@ -37,6 +36,14 @@ public:
     }
 
 private:
+    void read_annotation(std::string_view name, std::int64_t value) {
+        if (name == "completion") {
+            next_.completion = value;
+        } else if (name == saving_annotation) {
+            next_.saving = value == number(Saving::origin) ? Saving::origin : Saving::recomputed;
+        }
+    }
+
     void end_node(const Event& event) {
         const bool branches = event.port == Port::choice_point;
         RecordedNode node = std::exchange(next_, {.from = branches ? event.node() : next_.from});

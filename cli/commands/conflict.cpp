@@ -1,6 +1,7 @@
 #include <cptrace/cli/commands/commands.hpp>
 #include <cptrace/cli/support/solve_arguments.hpp>
 #include <cptrace/tracer/platform/interrupts.hpp>
+#include <cptrace/viewers/export/result_remarks.hpp>
 #include <cptrace/viewers/json/diagnosis_json.hpp>
 #include <cptrace/viewers/terminal/conflict_view.hpp>
 #include <cptrace/workflows/conflict/conflict.hpp>
@@ -13,10 +14,14 @@ struct ConflictArguments : SolveArguments {
     std::vector<std::string> soft;
     std::optional<std::uint64_t> tradeoffs;
     bool lines_only = false;
+    std::string format;
 };
 
 Exit conflict(const ConflictArguments& arguments, Console& console) {
     constexpr double no_limit = 1e9;
+    if (arguments.json && !arguments.format.empty()) {
+        throw Error("--json does not go with --format " + arguments.format);
+    }
     std::atomic<bool> stop = false;
     const Interrupts interrupts(stop);
     ConflictRequest request{.model = arguments.with_parameter_files(console).model_request(),
@@ -36,6 +41,12 @@ Exit conflict(const ConflictArguments& arguments, Console& console) {
         console.progress(doing + ". Ctrl-C gives the result so far.");
     };
     const ModelConflict found = find_conflict(request);
+    if (!arguments.format.empty() && arguments.format != "text") {
+        console.print(exports::remarks_text(exports::remarks_on(found, found.model),
+                                            arguments.format,
+                                            {found.stopped_by().empty(), found.stopped_by()}));
+        return Exit::done;
+    }
     console.print(arguments.json ? json::render_conflict(found) + "\n"
                                  : terminal::render_conflict(found, found.model, console.style()));
     return Exit::done;
@@ -59,6 +70,8 @@ void add_conflict(CommandLine& line) {
                  "Do not narrow it to loop instances, or try wider domains");
     command.count("--time-limit", arguments.time_limit, "MS",
                   "Give the best set so far after this long (default 60000; 0 is no limit)");
+    command.choice("--format", arguments.format, {"text", "gnu", "sarif"},
+                   "gnu and sarif are for editors and code review");
     arguments.add_check_to(command);
 }
 

@@ -48,6 +48,7 @@ void add_debug(CommandLine& line) {
     arguments.add_files_to(command);
     arguments.add_solver_to(command);
     arguments.add_settings_to(command);
+    arguments.add_cache_to(command);
     arguments.add_search_to(command);
 }
 

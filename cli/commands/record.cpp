@@ -27,6 +27,7 @@ void add_record(CommandLine& line) {
     arguments.add_model_to(command);
     arguments.add_solver_to(command);
     arguments.add_settings_to(command);
+    arguments.add_compiling_to(command);
     arguments.add_search_to(command);
 }
 

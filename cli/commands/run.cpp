@@ -10,7 +10,8 @@
 #include <cptrace/viewers/server/report.hpp>
 #include <cptrace/viewers/terminal/doctor_view.hpp>
 #include <cptrace/viewers/terminal/info_view.hpp>
-#include <cptrace/viewers/terminal/profile_view.hpp>
+#include <cptrace/viewers/terminal/run_view.hpp>
+#include <cptrace/viewers/terminal/wait_view.hpp>
 
 #include <fmt/format.h>
 
@@ -94,15 +95,18 @@ Exit print_results(const RunArguments& arguments, const TraceInfo& info, EarlyRe
     const std::uintmax_t bytes = std::filesystem::file_size(info.trace, not_a_file);
     if (info.header.level == Level::none || not_a_file) {
         console.print(arguments.json ? json::render_info(info) + "\n"
-                                     : "\n" + terminal::render_outcome(info, style));
+                                     : "\n" + terminal::render_outcome(info, style) +
+                                           terminal::render_wall_time(info, style));
         return Exit::done;
     }
     Session session(info.trace, session_options(console));
     session.continue_from(early.take());
     const Profile profile = session.loaded().totals().profiler().result();
     if (!arguments.json) {
-        console.print("\n" + terminal::render_outcome(info, style) + "\n" +
-                      terminal::render_profile(profile, session.catalog(), {lines_shown}, style));
+        const Profile inner = session.loaded().totals().profiler().result(Grouping::inner_line);
+        console.print("\n" + terminal::render_run(info, profile, session.catalog(),
+                                                  {.limit = lines_shown, .inner_rows = inner.rows},
+                                                  {}, style));
         console.flush();
     }
     const Diagnosis diagnosis = arguments.toolbox->diagnose(session);
@@ -130,6 +134,9 @@ Exit print_results(const RunArguments& arguments, const TraceInfo& info, EarlyRe
 Exit run(const RunArguments& arguments, Console& console) {
     if (!arguments.report.empty() && extension_of(arguments.report) != ".html") {
         throw Error("--report: " + arguments.report + " must end with .html");
+    }
+    if (arguments.compile_only && (arguments.live || arguments.level == "none")) {
+        throw Error("--compile-only does not go with --live or --level none");
     }
     if (arguments.live ? !arguments.connect.empty() : arguments.paused) {
         throw Error("--paused needs --live, and --connect does not go with it");
@@ -175,6 +182,7 @@ void add_run(CommandLine& line) {
     arguments.add_model_to(command);
     arguments.add_solver_to(command);
     arguments.add_settings_to(command);
+    arguments.add_compiling_to(command);
     arguments.add_search_to(command);
 }
 

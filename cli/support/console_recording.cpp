@@ -1,5 +1,6 @@
 #include <cptrace/cli/support/console_recording.hpp>
 
+#include <cptrace/schema/naming.hpp>
 #include <cptrace/tracer/platform/replacement.hpp>
 
 #include <fmt/format.h>
@@ -15,7 +16,7 @@ std::string progress_text(const RecordProgress& now) {
     if (now.stage != RecordProgress::Stage::solving) {
         return now.stage == RecordProgress::Stage::checking
                    ? "Checking the answer"
-                   : fmt::format("Compiling: {:.0f} s", now.seconds);
+                   : fmt::format("{}: {:.0f} s", capitalised(now.doing), now.seconds);
     }
     const std::string objective = objective_text(now.objective);
     return fmt::format("Solving: {:.0f} s, {}, {}{}{}, {} in {}. Ctrl-C stops.", now.seconds,

@@ -50,6 +50,18 @@ void SolveArguments::add_model_to(Command& command) {
     command.flag("--json", json, "Print one JSON object, and no solutions but the last");
 }
 
+void SolveArguments::add_cache_to(Command& command) {
+    command.flag("--no-cache", no_cache, "Neither read nor write the cache of compiled models");
+    command.size("--cache-size", cache_size, "Keep that cache within this size (default 1GiB)");
+}
+
+void SolveArguments::add_compiling_to(Command& command) {
+    command.count("--compile-limit", compile_limit, "MS",
+                  "Stop after compiling for MS milliseconds, and name the line");
+    command.flag("--compile-only", compile_only, "Profile the compilation, and do not solve");
+    add_cache_to(command);
+}
+
 void SolveArguments::add_search_to(Command& command) {
     command.choice("--level", level, {"none", "search", "full"},
                    "Record the summary, also the tree and time, or all (default)");
@@ -108,7 +120,10 @@ RecordRequest SolveArguments::record_request(Console& console) const {
                           .only_last = json,
                           .checks = !no_check,
                           .time_limit = time_limit.value_or(0),
-                          .connect = connect};
+                          .connect = connect,
+                          .compile_limit = compile_limit.value_or(0),
+                          .compile_only = compile_only,
+                          .cache_size = no_cache ? 0 : cache_size};
     flatzinc::SolveOptions& options = request.options;
     options.threads =
         threads == 0 ? std::max(std::thread::hardware_concurrency(), 1U) : threads.value_or(1);

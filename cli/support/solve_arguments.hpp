@@ -33,6 +33,10 @@ struct SolveArguments {
     bool intermediate = false;
     bool free_search = false;
     bool no_check = false;
+    std::optional<std::uint64_t> compile_limit;
+    bool compile_only = false;
+    std::uint64_t cache_size = std::uint64_t{1} << 30U;
+    bool no_cache = false;
 
     void add_files_to(Command& command);
     /// The model's files, and `--json`.
@@ -40,6 +44,9 @@ struct SolveArguments {
     void add_solver_to(Command& command);
     void add_settings_to(Command& command);
     void add_connect_to(Command& command);
+    void add_cache_to(Command& command);
+    /// `--compile-limit`, `--compile-only` and the cache's options.
+    void add_compiling_to(Command& command);
     void add_search_to(Command& command);
     void add_check_to(Command& command);
 

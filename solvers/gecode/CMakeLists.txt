@@ -1,16 +1,17 @@
 cptrace_layer(gecode
-  adapter.cpp adapter_search.cpp backend.cpp branching.cpp completion.cpp domain_mirror.cpp
-  fixpoint.cpp heuristics.cpp later_constraints.cpp model_space.cpp open_variables.cpp parallel.cpp
-  posted_model.cpp poster.cpp recorder.cpp replay.cpp search.cpp signatures.cpp solver.cpp team.cpp
+  adapter.cpp adapter_search.cpp backend.cpp branching.cpp census.cpp completion.cpp copier.cpp
+  copy_policy.cpp domain_mirror.cpp fixpoint.cpp heuristics.cpp later_constraints.cpp
+  model_space.cpp open_variables.cpp parallel.cpp posted_model.cpp poster.cpp recipe.cpp
+  recorder.cpp replay.cpp search.cpp search_saving.cpp signatures.cpp solver.cpp team.cpp
   team_search.cpp whole_solution.cpp workarounds.cpp)
-cptrace_one_unit(cptrace_gecode fixpoint.cpp)
+cptrace_one_unit(cptrace_gecode census.cpp fixpoint.cpp)
 target_link_libraries(cptrace_gecode
   PUBLIC cptrace::flatzinc cptrace::backend cptrace::carriers cptrace::gecode_libraries PRIVATE fmt::fmt)
 # Gecode's inline code must match its library, which is built without assertions.
 target_compile_definitions(cptrace_gecode PRIVATE NDEBUG)
 
-# The one file that reaches into Gecode's kernel; its opening comment says why.
-set_source_files_properties(fixpoint.cpp PROPERTIES COMPILE_OPTIONS -fno-access-control)
+# The files that reach into Gecode's kernel; their opening comments say why.
+set_source_files_properties(census.cpp fixpoint.cpp PROPERTIES COMPILE_OPTIONS -fno-access-control)
 # Gecode's library hides the type information that this one of UBSan's checks needs.
 target_compile_options(cptrace_gecode PUBLIC $<BUILD_INTERFACE:-fno-sanitize=vptr>)
 

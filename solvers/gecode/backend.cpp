@@ -1,5 +1,6 @@
 // Gecode as a back end.
 #include <cptrace/solvers/backend.hpp>
+#include <cptrace/solvers/gecode/copy_policy.hpp>
 #include <cptrace/solvers/gecode/recorder.hpp>
 #include <cptrace/solvers/gecode/replay.hpp>
 #include <cptrace/solvers/gecode/solver.hpp>
@@ -17,7 +18,12 @@ public:
                            .integers = integer_range,
                            .floats = true,
                            .threads = true,
-                           .replay = true}}) {}
+                           .replay = true},
+                   .settings = {{copy_distance_setting,
+                                 "Have Gecode copy at every N-th choice point, and recompute the "
+                                 "others (default: where it pays)",
+                                 {},
+                                 "N"}}}) {}
 
     [[nodiscard]] Header header(const flatzinc::Instance& instance,
                                 const flatzinc::SolveOptions& options) const override {

@@ -110,6 +110,8 @@ SearchOutcome search_in_parallel(PostedModel& first, Recorder& recorder, Emitter
         total.counts.failures += own.counts.failures;
         total.counts.uncounted_nodes += own.counts.uncounted_nodes;
         total.counts.completion_nodes += own.counts.completion_nodes;
+        total.counts.uncopied += own.counts.uncopied;
+        total.counts.recomputations += own.counts.recomputations;
         total.propagations += own.propagations;
         total.cut_off = own.cut_off != ConstraintId::none ? own.cut_off : total.cut_off;
     }

@@ -231,6 +231,13 @@ void Recorder::annotation(std::string name, std::int64_t value) {
     }
 }
 
+void Recorder::saving(Saving how) {
+    if (level_ != Level::none && how != Saving::copy) {
+        const Tracing tracing(sampler_);
+        emitter_.annotation(std::string(saving_annotation), Stage::mark, number(how));
+    }
+}
+
 Recorder::Mark Recorder::mark() {
     marked_ = true;
     return {mirror_.mark(), trail_.size()};
@@ -272,10 +279,17 @@ void Recorder::attach(OpenVariables& variables) {
     }
 }
 
+bool Recorder::drop_level() {
+    if (level_ != Level::full) {
+        return false;
+    }
+    level_ = Level::search;
+    emitter_.level(level_);
+    return true;
+}
+
 void Recorder::check_size() {
-    if (level_ == Level::full && emitter_.bytes() > max_size_) {
-        level_ = Level::search;
-        emitter_.level(level_);
+    if (level_ == Level::full && emitter_.bytes() > max_size_ && drop_level()) {
         on_drop_();
     }
 }

@@ -1,6 +1,7 @@
 // Turns what Gecode does into events and time samples, at the level asked for.
 #pragma once
 
+#include <cptrace/schema/replay.hpp>
 #include <cptrace/solvers/gecode/domain_mirror.hpp>
 #include <cptrace/solvers/gecode/team.hpp>
 #include <cptrace/tracer/emitting/sampler.hpp>
@@ -30,14 +31,14 @@ public:
         std::size_t trail = 0;
     };
 
-    /// While it lasts, propagation is sampled as part of the completion, but neither emitted nor
-    /// counted.
+    /// While it lasts, propagation is sampled as another activity, and neither emitted nor counted.
     class Silence {
     public:
-        explicit Silence(Recorder& recorder)
+        explicit Silence(Recorder& recorder) : Silence(recorder, Activity::completion) {}
+        Silence(Recorder& recorder, Activity activity)
             : recorder_(recorder), level_(std::exchange(recorder.level_, Level::none)),
               propagations_(recorder.propagations_) {
-            recorder.running_ = Activity::completion;
+            recorder.running_ = activity;
         }
         Silence(const Silence&) = delete;
         Silence& operator=(const Silence&) = delete;
@@ -65,6 +66,12 @@ public:
     [[nodiscard]] Level level() const { return level_; }
     [[nodiscard]] Sampler& sampler() { return sampler_; }
     [[nodiscard]] std::uint64_t propagations() const { return propagations_; }
+
+    [[nodiscard]] ConstraintId owner_of(unsigned propagator) const {
+        return owners_[propagator].constraint;
+    }
+    /// Goes on at the search level, if it was at the full one. Returns whether it was.
+    bool drop_level();
 
     // Declarations, in the order of their ids.
     void declare_sources(const Catalog& catalog);
@@ -126,6 +133,8 @@ public:
     void failure();
     void skipped();
     void annotation(std::string name, std::int64_t value);
+    /// Comes before the choice point that it is about.
+    void saving(Saving how);
     [[nodiscard]] Mark mark();
     /// `variables` are those of a copy that was made at `node`, or of the space itself.
     void back_to(NodeId node, const Mark& mark, OpenVariables& variables);

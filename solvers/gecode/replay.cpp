@@ -1,10 +1,11 @@
 // A copy of a space may run its propagators in another order, and so fail elsewhere. The replay
-// therefore copies and propagates just where the search does.
+// therefore copies, recomputes and propagates just where the search does.
 #include <cptrace/solvers/gecode/replay.hpp>
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/gecode/fixpoint.hpp>
 #include <cptrace/solvers/gecode/posted_model.hpp>
+#include <cptrace/solvers/gecode/recipe.hpp>
 #include <cptrace/solvers/gecode/rounding.hpp>
 #include <cptrace/solvers/minizinc/stored_instance.hpp>
 
@@ -59,10 +60,8 @@ public:
         }
         emitter_.number_next_node(node.id);
         if (node.kind == Port::choice_point) {
+            save(node);
             recorder_.choice_point(node.alternatives);
-            const bool may_restart = node.from == NodeId::none || node.restarts;
-            saved_.push_back({node.id, recorder_.mark(), copy(*current_),
-                              may_restart ? UINT64_MAX : node.alternatives});
         } else {
             node.kind == Port::solution ? accept(node) : recorder_.failure();
             timed_discard(current_, recorder_.sampler());
@@ -84,7 +83,9 @@ private:
     struct Saved {
         NodeId node = NodeId::none;
         Recorder::Mark mark;
+        /// Its state is in one of these two.
         std::unique_ptr<ModelSpace> space;
+        std::optional<Recipe> recipe;
         /// The children still to come, of which the last takes the space itself. There is no limit
         /// where a restart may come back.
         std::uint64_t uses = 0;
@@ -97,8 +98,35 @@ private:
             name_, number(node.id), how));
     }
 
-    std::unique_ptr<ModelSpace> copy(const ModelSpace& space) {
-        return timed_copy(space, recorder_.sampler());
+    std::unique_ptr<ModelSpace> copy(const ModelSpace& space) { return copier_.copy(space); }
+
+    std::unique_ptr<ModelSpace> recompute(const Recipe& recipe, const RecordedNode& node) {
+        Recipe::Made made = recipe.make(copier_, recorder_, stop_);
+        require_going_on();
+        if (!made.exact) {
+            diverge(node, "a recomputed state differs");
+        }
+        return std::move(made.space);
+    }
+
+    void save(const RecordedNode& node) {
+        const bool may_restart = node.from == NodeId::none || node.restarts;
+        // The search saves nothing where there is one way on.
+        const bool passes = node.alternatives == 1 && recipe_ && !may_restart;
+        recorder_.saving(node.saving);
+        if (node.saving == Saving::origin) {
+            go_on_in(recompute(recipe_.emplace(std::move(current_)), node));
+        } else if (node.saving == Saving::copy && !passes) {
+            recipe_.reset();
+        }
+        saved_.push_back({node.id, recorder_.mark(), recipe_ ? nullptr : copy(*current_), recipe_,
+                          may_restart ? UINT64_MAX : node.alternatives});
+    }
+
+    void require_going_on() const {
+        if (stop_) {
+            throw Error("interrupted while replaying " + name_);
+        }
     }
 
     void go_on_in(std::unique_ptr<ModelSpace> space) {
@@ -108,9 +136,11 @@ private:
 
     /// Whether the space is stable, and not failed.
     bool settle() {
+        const std::uint64_t before = recorder_.propagations();
         const Propagation propagation = propagate(*current_, recorder_, stop_);
-        if (propagation == Propagation::interrupted || stop_) {
-            throw Error("interrupted while replaying " + name_);
+        require_going_on();
+        if (recipe_ && !recipe_->add_propagation(recorder_.propagations() - before)) {
+            recipe_.reset();
         }
         return propagation == Propagation::stable && current_->status() != Gecode::SS_FAILED;
     }
@@ -131,13 +161,16 @@ private:
         }
         Saved& parent = saved_.back();
         --parent.uses;
+        recipe_ = parent.recipe;
         if (still_there) {
-            if (number(node.id) != number(node.from) + 1) {
+            if (parent.space && number(node.id) != number(node.from) + 1) {
                 go_on_in(copy(*parent.space));
             }
             return;
         }
-        current_ = parent.uses == 0 ? std::move(parent.space) : copy(*parent.space);
+        current_ = recipe_            ? recompute(*recipe_, node)
+                   : parent.uses == 0 ? std::move(parent.space)
+                                      : copy(*parent.space);
         node.restarts ? recorder_.restart(parent.node, parent.mark, current_->open_variables())
                       : recorder_.back_to(parent.node, parent.mark, current_->open_variables());
     }
@@ -156,6 +189,10 @@ private:
                 diverge(node, "a bound on a float cannot be posted exactly");
             }
             recorder_.decide(decision, *current_, [&] { model_.post(*current_, decision); });
+            if (recipe_) {
+                recipe_->add_change(
+                    [this, decision](ModelSpace& space) { model_.post(space, decision); });
+            }
             if (decision.reason == Reason::bound && &decision != &node.decisions.back() &&
                 !settle()) {
                 return;
@@ -193,6 +230,9 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     /// Null after a leaf.
     std::unique_ptr<ModelSpace> current_;
+    /// As in the search.
+    std::optional<Recipe> recipe_;
+    Copier copier_{recorder_};
     std::vector<Saved> saved_;
     Status status_ = Status::unknown;
     Objective objective_;

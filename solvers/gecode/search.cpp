@@ -106,6 +106,7 @@ Search::Step Search::run_with_restarts(std::unique_ptr<ModelSpace> root,
 Search::Step Search::restart(bool relax) {
     recorder_.sampler().enter(Activity::copying);
     path_.clear();
+    recipe_.reset();
     decisions_.clear();
     current_ = std::move(base_.space);
     recorder_.restart(base_.node, base_.mark, current_->open_variables());
@@ -199,7 +200,9 @@ Search::Step Search::enter_next_node() {
             continue;
         }
         const bool outdated = branch.solutions != statistics_.solutions;
-        current_ = std::move(branch.space);
+        if (!restore(branch)) {
+            return Step::stopped;
+        }
         recorder_.back_to(branch.node, branch.mark, current_->open_variables());
         commit(branch);
         if (outdated) {
@@ -217,15 +220,19 @@ Search::Step Search::take_middle_alternative(Branch& branch) {
     const bool outdated =
         model_.goal != Goal::satisfy &&
         std::exchange(branch.solutions, statistics_.solutions) != statistics_.solutions;
-    current_ = last ? std::move(branch.space) : copy(*branch.space);
+    if (!restore(branch)) {
+        return Step::stopped;
+    }
     if (outdated && !last) {
-        std::swap(current_, branch.space);
+        if (branch.space) {
+            std::swap(current_, branch.space);
+        }
         branch.bounds.push_back(best_);
     }
     recorder_.back_to(branch.node, branch.mark, current_->open_variables());
     for (const Bound& bound : branch.bounds) {
         impose(bound);
-        const Propagation propagation = propagate(*current_, recorder_, monitor_.stop);
+        const Propagation propagation = settle();
         if (propagation == Propagation::interrupted) {
             return Step::stopped;
         }
@@ -253,6 +260,11 @@ void Search::commit(Branch& branch) {
     decisions_.push_back(branch.brancher->decision(*branch.choice, alternative));
     recorder_.decide(decisions_.back(), *current_,
                      [&] { current_->commit(*branch.choice, alternative); });
+    if (recipe_) {
+        recipe_->add_change([choice = branch.choice, alternative](ModelSpace& space) {
+            space.commit(*choice, alternative);
+        });
+    }
     if (branch.next == branch.choice->alternatives()) {
         path_.pop_back();
     }
@@ -273,15 +285,18 @@ void Search::impose(const Bound& bound) {
                 bound.real);
         });
     } else {
-        recorder_.decide(decision, *current_, [&] {
-            rel(*current_, current_->iv[slot], minimize ? Gecode::IRT_LE : Gecode::IRT_GR,
-                bound.integer);
-        });
+        const auto post = [slot, minimize, value = bound.integer](ModelSpace& space) {
+            rel(space, space.iv[slot], minimize ? Gecode::IRT_LE : Gecode::IRT_GR, value);
+        };
+        recorder_.decide(decision, *current_, [&] { post(*current_); });
+        if (recipe_) {
+            recipe_->add_change(post);
+        }
     }
 }
 
 Search::Step Search::visit() {
-    const Propagation propagation = propagate(*current_, recorder_, monitor_.stop);
+    const Propagation propagation = settle();
     if (propagation == Propagation::interrupted) {
         return Step::stopped;
     }
@@ -320,11 +335,11 @@ void Search::branch() {
     branch.brancher = &branching_.current(*current_);
     branch.solutions = statistics_.solutions;
     branch.depth = decisions_.size();
-    branch.node = choice_point(branch.choice->alternatives());
     if (branch.choice->alternatives() > 1) {
         branch.mark = recorder_.mark();
-        branch.space = copy(*current_);
+        save(branch);
     }
+    branch.node = choice_point(branch.choice->alternatives());
 }
 
 NodeId Search::choice_point(unsigned alternatives) {
@@ -367,14 +382,6 @@ void Search::fail() {
     recorder_.failure();
     monitor_.failures.store(++statistics_.failures, std::memory_order_relaxed);
     discard_current();
-}
-
-std::unique_ptr<ModelSpace> Search::copy(const ModelSpace& space) {
-    return timed_copy(space, recorder_.sampler());
-}
-
-void Search::discard_current() {
-    timed_discard(current_, recorder_.sampler());
 }
 
 } // namespace cptrace::gecode

@@ -1,12 +1,15 @@
 // Depth-first search, branch and bound, and restarts, with every step told to the recorder.
 #pragma once
 
+#include <cptrace/solvers/gecode/copy_policy.hpp>
+#include <cptrace/solvers/gecode/fixpoint.hpp>
 #include <cptrace/solvers/gecode/posted_model.hpp>
+#include <cptrace/solvers/gecode/recipe.hpp>
 
 namespace cptrace::gecode {
 
-/// Visits the same nodes as Gecode's engines do with a copy at every node (`-c-d 1`). Without
-/// recomputation, no propagation step is taken twice.
+/// Visits the same nodes as Gecode's engines do with a copy at every node (`-c-d 1`). Where it
+/// recomputes, another propagator may be the first to fail, which some heuristics count.
 class Search {
 public:
     enum class Ending : std::uint8_t { exhausted, solution_limit, node_limit, stopped };
@@ -20,6 +23,11 @@ public:
         std::uint64_t uncounted_nodes = 0;
         std::uint64_t restarts = 0;
         std::uint64_t completion_nodes = 0;
+        /// Choice points that had no copy of their own, and returns to them.
+        std::uint64_t uncopied = 0;
+        std::uint64_t recomputations = 0;
+        /// Whether one came out otherwise than the first time, which ended the propagation events.
+        bool inexact = false;
     };
 
     /// `slots` are those that `keep_only_needed` gave.
@@ -64,8 +72,10 @@ private:
 
     /// A choice point with an alternative left.
     struct Branch {
+        /// Its state is in one of these two.
         std::unique_ptr<ModelSpace> space;
-        std::unique_ptr<const Gecode::Choice> choice;
+        std::optional<Recipe> recipe;
+        std::shared_ptr<const Gecode::Choice> choice;
         const BrancherInfo* brancher = nullptr;
         unsigned next = 0;
         NodeId node = NodeId::none;
@@ -110,6 +120,10 @@ private:
     void share_work();
     Step accept_in_team();
 
+    void save(Branch& branch);
+    /// Puts the branch's state in current_. Returns false if the search was stopped meanwhile.
+    [[nodiscard]] bool restore(Branch& branch);
+    [[nodiscard]] Propagation settle();
     [[nodiscard]] std::unique_ptr<ModelSpace> copy(const ModelSpace& space);
     void discard_current();
 
@@ -125,6 +139,10 @@ private:
     Membership* membership_ = nullptr;
     /// Null after a leaf.
     std::unique_ptr<ModelSpace> current_;
+    /// For current_, unless it has been copied since the latest origin.
+    std::optional<Recipe> recipe_;
+    Copier copier_{recorder_};
+    CopyPolicy policy_{model_, options_};
     std::vector<Branch> path_;
     std::vector<Decision> decisions_;
     std::vector<Decision> solution_path_;

@@ -89,7 +89,19 @@ private:
         summary.statistics = {{"nodes", std::to_string(counts.nodes)},
                               {"propagations", std::to_string(propagations)},
                               {"restarts", std::to_string(counts.restarts)},
-                              {"completion_nodes", std::to_string(counts.completion_nodes)}};
+                              {"completion_nodes", std::to_string(counts.completion_nodes)},
+                              {"uncopied_nodes", std::to_string(counts.uncopied)},
+                              {"recomputations", std::to_string(counts.recomputations)}};
+        if (counts.uncopied > 0) {
+            summary.notes.push_back(fmt::format(
+                "To save time and memory, the search kept no copy of {} of its choice points, and "
+                "recomputed {} states. --copy-distance 1 turns that off.",
+                fmt::group_digits(counts.uncopied), fmt::group_digits(counts.recomputations)));
+        }
+        if (counts.inexact) {
+            log_.note("A recomputed state may not be the one that was recorded, so the rest of the "
+                      "trace has no propagation events. Record it again with --copy-distance 1.");
+        }
         if (counts.uncounted_nodes > 0 && counts.nodes == 0) {
             summary.notes.emplace_back(
                 "The model fails before any search. The trace has that failure "
@@ -116,6 +128,10 @@ private:
 
 Header make_header(const flatzinc::Instance& instance, const flatzinc::SolveOptions& options) {
     Header header = describe_run(header_at(options.level), instance, options);
+    header.options.push_back(copying_by_constraint);
+    for (const auto& [name, value] : options.settings) {
+        header.options.push_back({name, value});
+    }
     if (options.threads > 1) {
         if (options.level == Level::full) {
             throw Error("a search on several threads is recorded at the search level, and zoom "

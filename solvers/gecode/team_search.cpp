@@ -37,6 +37,7 @@ Search::Ending Search::run_in_team(Membership membership) {
 /// A task with no decision is the whole tree.
 Search::Step Search::do_task(const Task& task) {
     const PostedModel& model = membership_->model;
+    recipe_.reset();
     current_ = copy(*model.root);
     for (const Decision& decision : task.path) {
         model.post(*current_, decision);

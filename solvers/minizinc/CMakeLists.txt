@@ -1,8 +1,8 @@
 cptrace_layer(minizinc)
-cptrace_folders(cptrace_minizinc . naming source)
+cptrace_folders(cptrace_minizinc . cache naming profiling source)
 target_link_libraries(cptrace_minizinc
   PUBLIC cptrace::flatzinc_language cptrace::tracer
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::xxhash)
 
 # The package offers the language and the compiler as one target.
 add_library(cptrace_flatzinc INTERFACE)

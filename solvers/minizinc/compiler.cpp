@@ -3,6 +3,7 @@
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/parser.hpp>
 #include <cptrace/solvers/minizinc/compiler_messages.hpp>
+#include <cptrace/solvers/minizinc/profiling/compile_watch.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
@@ -61,6 +62,79 @@ Compiled explain(const MiniZinc& minizinc, ModelFiles& files, const std::string&
             std::move(complaints.inconsistency)};
 }
 
+/// MiniZinc takes a copy for a library's file, and warns that the original is not the one it reads.
+std::string without_copy_warnings(std::string said, const ModelFiles& files) {
+    for (const std::string& path : files.paths()) {
+        const std::string warning =
+            fmt::format("Warning: file \"{}\" included from library, but also exists in current "
+                        "working directory",
+                        std::filesystem::path(path).filename().string());
+        for (std::size_t at = 0; path.starts_with(files.copies()) &&
+                                 (at = said.find(warning, at)) != std::string::npos;) {
+            said.erase(at, said.find_first_not_of(".\n", at + warning.size()) - at);
+        }
+    }
+    return said;
+}
+
+struct Attempt {
+    /// Nothing if MiniZinc did not hand the model over.
+    std::optional<Compiled> compiled;
+    int exit_code = 0;
+    std::string said;
+};
+
+Attempt hand_over(const MiniZinc& minizinc, ModelFiles& files, CompileWatch* watch) {
+    const std::filesystem::path output_model = minizinc.folder().write("model.ozn", "");
+    std::vector<std::string> arguments = files.arguments();
+    arguments.insert(arguments.end(), {"--ozn", output_model});
+    if (watch != nullptr) {
+        arguments.emplace_back("--output-detailed-timing");
+    }
+    auto handover = std::make_unique<Handover>(minizinc, arguments);
+    handover->hide_copies_in(files.copies());
+    std::string said;
+    const auto listen = [&] {
+        std::string more = handover->take_messages();
+        if (watch != nullptr) {
+            watch->hear(more);
+        }
+        said += more;
+    };
+    const std::optional<std::filesystem::path> flatzinc =
+        handover->await_flatzinc(minizinc, listen);
+    if (flatzinc && watch != nullptr) {
+        handover->await_early_output(minizinc.stop());
+    }
+    listen();
+    said = trimmed(without_copy_warnings(files.with_real_names(said), files));
+    const std::string& model = files.find(files.paths().front()).name;
+    if (!flatzinc) {
+        require_not_stopped(minizinc, model);
+    }
+    if (watch != nullptr) {
+        watch->end(handover->early_output(), files);
+    }
+    if (!flatzinc) {
+        handover->end_solutions();
+        const int exit_code = handover->wait();
+        require_not_killed(exit_code, model, said);
+        return {std::nullopt, exit_code, said};
+    }
+    require_space(flatzinc->parent_path());
+    handover->early_output() = files.with_real_names(handover->early_output());
+    Compiled compiled{read_file(*flatzinc, max_file_bytes), std::move(handover)};
+    compiled.output_model = read_file(output_model, max_file_bytes);
+    compiled.optionals = find_optionals(compiled.output_model);
+    // MiniZinc would leave it behind if it were killed.
+    std::error_code ignored;
+    std::filesystem::remove(*flatzinc, ignored);
+    if (!said.empty()) {
+        compiled.messages.push_back(said);
+    }
+    return {std::move(compiled)};
+}
+
 } // namespace
 
 void require_not_stopped(const MiniZinc& minizinc, const std::string& model) {
@@ -70,30 +144,21 @@ void require_not_stopped(const MiniZinc& minizinc, const std::string& model) {
 }
 
 Compiled compile(const MiniZinc& minizinc, ModelFiles& files) {
-    const std::filesystem::path output_model = minizinc.folder().write("model.ozn", "");
-    std::vector<std::string> arguments = files.arguments();
-    arguments.insert(arguments.end(), {"--ozn", output_model});
-    auto handover = std::make_unique<Handover>(minizinc, arguments);
-    const std::optional<std::filesystem::path> flatzinc = handover->await_flatzinc(minizinc);
-    const std::string said = trimmed(files.with_real_names(handover->take_messages()));
-    if (!flatzinc) {
-        const std::string& model = files.find(files.paths().front()).name;
-        require_not_stopped(minizinc, model);
-        handover->end_solutions();
-        require_not_killed(handover->wait(), model, said);
-        handover.reset();
-        return explain(minizinc, files, said);
+    return compile(minizinc, files, nullptr);
+}
+
+Compiled compile(const MiniZinc& minizinc, ModelFiles& files, CompileWatch* watch) {
+    ModelFiles* const marked = watch != nullptr ? watch->marked() : nullptr;
+    Attempt attempt = hand_over(minizinc, marked != nullptr ? *marked : files, watch);
+    if (attempt.compiled) {
+        return std::move(*attempt.compiled);
     }
-    require_space(flatzinc->parent_path());
-    Compiled compiled{read_file(*flatzinc, max_file_bytes), std::move(handover)};
-    compiled.optionals = find_optionals(read_file(output_model, max_file_bytes));
-    // MiniZinc would leave it behind if it were killed.
-    std::error_code ignored;
-    std::filesystem::remove(*flatzinc, ignored);
-    if (!said.empty()) {
-        compiled.messages.push_back(said);
+    Compiled explained = explain(minizinc, files, attempt.said);
+    if (marked != nullptr && attempt.exit_code != 0) {
+        // Only the copy is at fault, as when the model includes a file through a symbolic link.
+        attempt = hand_over(minizinc, files, watch);
     }
-    return compiled;
+    return std::move(attempt.compiled ? *attempt.compiled : explained);
 }
 
 } // namespace cptrace::flatzinc

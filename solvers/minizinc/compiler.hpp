@@ -8,6 +8,8 @@
 
 namespace cptrace::flatzinc {
 
+class CompileWatch;
+
 /// An error for which MiniZinc names no line of the user's.
 class LibraryError : public Error {
 public:
@@ -23,6 +25,8 @@ struct Compiled {
     /// Where the compiler found that there is no solution, as an `mzn_path`. Empty if it did not.
     std::string inconsistency;
     std::vector<OptionalVariable> optionals;
+    /// The text of the `.ozn` file, if there is a handover.
+    std::string output_model;
 };
 
 /// Throws Error if MiniZinc was told to stop.
@@ -31,5 +35,7 @@ void require_not_stopped(const MiniZinc& minizinc, const std::string& model);
 /// A plain compilation, with no source paths. Throws Error with the place and the cause that
 /// MiniZinc gives.
 [[nodiscard]] Compiled compile(const MiniZinc& minizinc, ModelFiles& files);
+/// The same, with a watch that may be null.
+[[nodiscard]] Compiled compile(const MiniZinc& minizinc, ModelFiles& files, CompileWatch* watch);
 
 } // namespace cptrace::flatzinc

@@ -3,9 +3,8 @@
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/flatzinc/interruption.hpp>
 #include <cptrace/solvers/flatzinc/parser.hpp>
-#include <cptrace/solvers/minizinc/compiler.hpp>
+#include <cptrace/solvers/minizinc/loading_steps.hpp>
 #include <cptrace/solvers/minizinc/naming/labeller.hpp>
-#include <cptrace/solvers/minizinc/source/model_editor.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
@@ -16,30 +15,6 @@ namespace cptrace::flatzinc {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// The request with its model first. Throws Error unless its files can go together.
-ModelRequest validated(ModelRequest request) {
-    for (const fs::path& file : request.files) {
-        const std::string extension = extension_of(file);
-        if (extension == ".fzn" && (request.files.size() > 1 || !request.data.empty())) {
-            throw Error(file.string() + ": FlatZinc takes no other files or data");
-        }
-        if (extension != ".mzn" && extension != ".dzn" && extension != ".json" &&
-            extension != ".fzn") {
-            (void)open_for_reading(file);
-            throw Error(file.string() + ": is not a model (.mzn or .fzn) or data (.dzn or .json)");
-        }
-    }
-    const auto is_model = [](const fs::path& file) {
-        return extension_of(file) == ".mzn" || extension_of(file) == ".fzn";
-    };
-    std::stable_partition(request.files.begin(), request.files.end(), is_model);
-    if (request.files.empty() || !is_model(request.files[0])) {
-        throw Error(fmt::format("{}: is data. Give the model (.mzn) too.",
-                                request.files.empty() ? "-D" : request.files[0].string()));
-    }
-    return request;
-}
 
 Instance read_flatzinc(const ModelRequest& request, const std::atomic<bool>* stop) {
     Instance instance{request.files[0].string()};
@@ -52,16 +27,6 @@ Instance read_flatzinc(const ModelRequest& request, const std::atomic<bool>* sto
     ModelFiles files;
     instance.description = describe(instance.model, files, {}, {instance.name, {}, stop});
     return instance;
-}
-
-/// MiniZinc opens FlatZinc with comments that give its command line, with our temporary files.
-std::string without_preface(std::string flatzinc) {
-    std::size_t start = 0;
-    while (start < flatzinc.size() && flatzinc[start] == '%') {
-        start = std::min(flatzinc.find('\n', start), flatzinc.size()) + 1;
-    }
-    flatzinc.erase(0, start);
-    return flatzinc;
 }
 
 std::set<std::string_view> outputs_of(const Model& model) {
@@ -122,36 +87,8 @@ Instance load_instance(const ModelRequest& request, const Toolchain& toolchain,
     }
     TemporaryFolder folder;
     ModelFiles files(ordered, folder);
-    const MiniZinc minizinc(toolchain, folder, stop);
-    Labeller labeller(ordered, files, toolchain, folder, stop);
-    Compiled compiled;
-    try {
-        compiled = compile(minizinc, files);
-    } catch (const LibraryError& error) {
-        const std::string place = ModelEditor(ordered).first_faulty_item(toolchain, stop);
-        throw Error(error.what() +
-                    (place.empty() ? "" : "\n" + place + ": this constraint leads to the error"));
-    }
-
-    Instance instance{ordered.files[0].string()};
-    instance.model = parse(without_preface(std::move(compiled.flatzinc)),
-                           instance.name + " (its FlatZinc)", stop);
-    if (compiled.handover) {
-        labeller.label(instance.model);
-    }
-    ModelFacts learnt = labeller.facts();
-    instance.minizinc_version = labeller.minizinc_version();
-    instance.unhalved_for = files.unhalved_for();
-    require_not_stopped(minizinc, instance.name);
-    learnt.optionals = std::move(compiled.optionals);
-    instance.description =
-        describe(instance.model, files, learnt, {{}, compiled.inconsistency, stop});
-    instance.handover = std::move(compiled.handover);
-    instance.messages = std::move(compiled.messages);
-    if (!labeller.warning().empty()) {
-        instance.messages.push_back(labeller.warning());
-    }
-    return instance;
+    return Compilation{ordered, toolchain, files, folder, stop}.load(std::nullopt,
+                                                                     [](Compiled& /*compiled*/) {});
 } catch (const Interrupted&) {
     throw Error(validated(request).files[0].string() +
                 ": interrupted while loading, so nothing was recorded");

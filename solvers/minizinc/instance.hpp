@@ -1,6 +1,7 @@
 // Gets from the user's files to a model that a solver can take.
 #pragma once
 
+#include <cptrace/schema/compile_profile.hpp>
 #include <cptrace/solvers/minizinc/handover.hpp>
 #include <cptrace/solvers/minizinc/naming/description.hpp>
 
@@ -19,6 +20,12 @@ struct Instance {
     std::string minizinc_version;
     /// As ModelFiles gives it.
     std::string unhalved_for;
+    /// Whether the MiniZinc that finds the source paths was killed.
+    bool lacks_paths = false;
+    /// If `load_for_recording` compiled it.
+    std::optional<CompileProfile> compilation;
+    /// The limit that ended its loading, such as `compile-limit`. It then has only its files.
+    std::string stopped_by;
 
     /// Where to send the user for a fault at this path: `model.mzn:12`, or the model's name.
     [[nodiscard]] std::string place(FrameId path) const;

@@ -59,7 +59,8 @@ UserFile read_user_file(const fs::path& path) {
     return file;
 }
 
-std::vector<UserFile> read_with_includes(const ModelRequest& request) {
+/// Clears `all_read` if it passes over a file that is part of some library.
+std::vector<UserFile> read_with_includes(const ModelRequest& request, bool& all_read) {
     std::vector<UserFile> files;
     for (const fs::path& path : request.files) {
         files.push_back(read_user_file(path));
@@ -74,8 +75,12 @@ std::vector<UserFile> read_with_includes(const ModelRequest& request) {
             for (const fs::path& folder : folders) {
                 const fs::path path = folder / name;
                 const auto same = [&](const UserFile& file) { return file.path == resolved(path); };
-                if (is_file(path) && !in_library(resolved(path)) &&
-                    std::none_of(files.begin(), files.end(), same)) {
+                if (!is_file(path) || std::any_of(files.begin(), files.end(), same)) {
+                    continue;
+                }
+                if (in_library(resolved(path))) {
+                    all_read = false;
+                } else {
                     files.push_back(read_user_file(path));
                 }
             }
@@ -95,9 +100,8 @@ std::size_t end_of_string(std::string_view text, std::size_t start) {
 
 } // namespace
 
-ModelFiles::ModelFiles(const ModelRequest& request, TemporaryFolder& folder)
-    : copies_(folder.path() / "model") {
-    std::vector<UserFile> files = read_with_includes(request);
+ModelFiles::ModelFiles(const ModelRequest& request, TemporaryFolder& folder) : request_(request) {
+    std::vector<UserFile> files = read_with_includes(request, all_read_);
     for (std::size_t i = 0; i < request.files.size(); ++i) {
         // MiniZinc tells a file's kind by its extension, and only in lower case.
         const std::string extension = extension_of(request.files[i]);
@@ -115,31 +119,65 @@ ModelFiles::ModelFiles(const ModelRequest& request, TemporaryFolder& folder)
     }
     const bool copy =
         std::any_of(files.begin(), files.end(), [](const UserFile& file) { return !file.clean; });
-    const auto mirror = [](const fs::path& path) { return "model" / path.relative_path(); };
     for (UserFile& file : files) {
         const bool wanted = unhalved_for_.empty() && extension_of(file.path) == ".mzn";
         if (const std::uint32_t line = wanted ? first_unsafe_to_halve(file.source.text) : 0) {
             unhalved_for_ = file.source.name + ":" + std::to_string(line);
         }
-        paths_.push_back(copy ? folder.write(mirror(file.path), file.source.text) : file.path);
-        files_.emplace(file.path, file.source);
-        files_.emplace(paths_.back(), std::move(file.source));
+        originals_.push_back(file.path);
+        files_.emplace(file.path, std::move(file.source));
     }
-    std::copy_n(paths_.begin(), request.files.size(), std::back_inserter(arguments_));
-    for (const std::string& assignment : request.data) {
+    lay_out(folder, copy);
+}
+
+void ModelFiles::lay_out(TemporaryFolder& folder, bool copy) {
+    copies_ = folder.path() / "model";
+    const auto mirror = [](const fs::path& path) { return "model" / path.relative_path(); };
+    for (const fs::path& original : originals_) {
+        const SourceFile& source = files_.at(original);
+        paths_.push_back(copy ? folder.write(mirror(original), source.text) : original);
+        files_.emplace(paths_.back(), source);
+    }
+    std::copy_n(paths_.begin(), request_.files.size(), std::back_inserter(arguments_));
+    for (const std::string& assignment : request_.data) {
         arguments_.insert(arguments_.end(), {"-D", assignment});
     }
-    for (const fs::path& include : request.include_folders) {
+    for (const fs::path& include : request_.include_folders) {
         // MiniZinc refuses a folder that does not exist, and one with only libraries has no copy.
         if (const fs::path copies = folder.path() / mirror(resolved(include)); fs::exists(copies)) {
             arguments_.insert(arguments_.end(), {"-I", copies});
         }
         arguments_.insert(arguments_.end(), {"-I", resolved(include)});
     }
-    arguments_.insert(arguments_.end(), request.flags.begin(), request.flags.end());
+    arguments_.insert(arguments_.end(), request_.flags.begin(), request_.flags.end());
     if (!unhalved_for_.empty()) {
         arguments_.emplace_back("--no-half-reifications");
     }
+}
+
+ModelFiles ModelFiles::with_texts(const std::map<std::string, std::string>& texts,
+                                  TemporaryFolder& folder) const {
+    ModelFiles other;
+    other.request_ = request_;
+    other.originals_ = originals_;
+    other.unhalved_for_ = unhalved_for_;
+    for (const fs::path& original : originals_) {
+        SourceFile& source = other.files_[original] = files_.at(original);
+        if (const auto text = texts.find(source.name); text != texts.end()) {
+            source.text = text->second;
+        }
+    }
+    other.lay_out(folder, true);
+    return other;
+}
+
+std::vector<SourceFile> ModelFiles::sources() const {
+    std::vector<SourceFile> list;
+    list.reserve(paths_.size());
+    for (const std::string& path : paths_) {
+        list.push_back(files_.at(path));
+    }
+    return list;
 }
 
 std::set<std::string> ModelFiles::enum_names() const {
@@ -177,17 +215,22 @@ const SourceFile& ModelFiles::find(const std::string& reported) {
 }
 
 std::string ModelFiles::with_real_names(std::string message) const {
-    const std::string prefix = copies_ + "/";
-    for (auto at = message.find(prefix); !copies_.empty() && at != std::string::npos;
+    return without_folder(std::move(message), copies_);
+}
+
+std::string without_folder(std::string message, const std::string& copies) {
+    const std::string prefix = copies + "/";
+    for (auto at = message.find(prefix); !copies.empty() && at != std::string::npos;
          at = message.find(prefix, at)) {
-        message.erase(at, copies_.size());
+        message.erase(at, copies.size());
     }
     return message;
 }
 
 std::vector<SourceFile> read_model_files(const ModelRequest& request) {
     std::vector<SourceFile> sources;
-    for (UserFile& file : read_with_includes(request)) {
+    bool all_read = true;
+    for (UserFile& file : read_with_includes(request, all_read)) {
         sources.push_back(std::move(file.source));
     }
     return sources;

@@ -39,22 +39,42 @@ public:
     /// If the arguments turn half-reification off to avoid a wrong answer: the place that calls for
     /// that, as `model.mzn:12`.
     [[nodiscard]] const std::string& unhalved_for() const { return unhalved_for_; }
+    /// The user's files, in the order of `paths`.
+    [[nodiscard]] std::vector<SourceFile> sources() const;
+    /// Whether they include no other file but through the solver's library and MiniZinc's own.
+    [[nodiscard]] bool are_all_read() const { return all_read_; }
     /// The enums that the user's files declare.
     [[nodiscard]] std::set<std::string> enum_names() const;
+
+    /// The same model, with other text for some of its files, in copies that it puts in the folder.
+    /// It reads no file again.
+    [[nodiscard]] ModelFiles with_texts(const std::map<std::string, std::string>& texts,
+                                        TemporaryFolder& folder) const;
 
     /// The file that MiniZinc calls `reported`. One that was not read before is read now if it is
     /// a MiniZinc file of the user's.
     const SourceFile& find(const std::string& reported);
     /// A message of MiniZinc's, with the paths of the originals for those of the copies.
     [[nodiscard]] std::string with_real_names(std::string message) const;
+    /// The folder that stands for the root in the paths of the copies.
+    [[nodiscard]] const std::string& copies() const { return copies_; }
 
 private:
+    void lay_out(TemporaryFolder& folder, bool copy);
+
+    ModelRequest request_;
+    /// Of the originals, in the order of `paths_`.
+    std::vector<std::filesystem::path> originals_;
     std::string copies_;
     std::map<std::string, SourceFile> files_;
     std::vector<std::string> paths_;
     std::vector<std::string> arguments_;
     std::string unhalved_for_;
+    bool all_read_ = true;
 };
+
+/// As ModelFiles::with_real_names, for that folder of copies.
+[[nodiscard]] std::string without_folder(std::string message, const std::string& copies);
 
 /// The request's files, and the user's own that they include. Throws Error.
 [[nodiscard]] std::vector<SourceFile> read_model_files(const ModelRequest& request);

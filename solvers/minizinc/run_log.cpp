@@ -25,6 +25,9 @@ Header describe_run(Header header, const Instance& instance, const SolveOptions&
     if (!instance.minizinc_version.empty()) {
         header.options.push_back({"minizinc", instance.minizinc_version});
     }
+    if (instance.compilation) {
+        instance.compilation->add_to(header);
+    }
     if (std::string text = without_paths(*instance.model.text);
         text.size() <= largest_stored_flatzinc) {
         header.flatzinc = std::move(text);

@@ -1,6 +1,7 @@
 // Measures what recording and reading cost, each beside its baseline. docs/performance.md gives the
 // method.
 #include "support/corpus.hpp"
+#include "usage.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -15,14 +16,6 @@ namespace {
 
 constexpr int repeats = 3;
 
-double seconds_for(const Workspace& folder, const Arguments& command) {
-    const auto start = std::chrono::steady_clock::now();
-    if (const Outcome outcome = folder.run(command); outcome.exit_code != 0) {
-        throw std::runtime_error(command[0] + " failed: " + outcome.errors);
-    }
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
-
 /// The least time of each command, which are run in turn.
 std::vector<double> best_seconds(const Workspace& folder, const std::vector<Arguments>& commands) {
     std::vector<double> best(commands.size(), INFINITY);
@@ -32,17 +25,6 @@ std::vector<double> best_seconds(const Workspace& folder, const std::vector<Argu
         }
     }
     return best;
-}
-
-struct Usage {
-    double seconds = 0;
-    double mebibytes = 0;
-};
-
-Usage usage_of(const Workspace& folder, const Arguments& command) {
-    const double seconds =
-        seconds_for(folder, Arguments{"time", "-f", "%M", "-o", "peak"} + command);
-    return {seconds, std::stod(folder.read("peak")) / 1024};
 }
 
 /// Shares of the time, by file and line.
@@ -123,13 +105,16 @@ Figures measure(Workspace& folder, const CorpusEntry& entry, const std::string& 
     const std::string nodes = std::to_string(std::stoull(said.substr(said.rfind(" nodes=") + 7)));
 
     const Arguments own{built("cptrace")};
-    const Arguments bare = own + Arguments{"record", "m.fzn", "--node-limit", nodes, "-o"};
+    const Arguments bare =
+        own + Arguments{"record", "m.fzn",        "--no-check", "--copy-distance",
+                        "1",      "--node-limit", nodes,        "-o"};
     const std::vector<double> solving =
         best_seconds(folder, {gecode + Arguments{"-node", nodes, "m.fzn"},
                               bare + Arguments{"s.cptrace", "--level", "search"},
                               bare + Arguments{"t.cptrace"}});
     // The rest is from the model, so that the trace has its sources and lines.
-    const Arguments limited = entry.files + Arguments{"--node-limit", nodes, "-o", "t.cptrace"};
+    const Arguments limited =
+        entry.files + Arguments{"--no-cache", "--node-limit", nodes, "-o", "t.cptrace"};
     const std::vector<double> reading =
         best_seconds(folder, {own + Arguments{"run"} + limited, own + Arguments{"record"} + limited,
                               own + Arguments{"profile", "t.cptrace"}});

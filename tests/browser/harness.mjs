@@ -13,7 +13,7 @@ const program = process.env.CPTRACE_PROGRAM ?? join(root, "build/cptrace");
 /** A scratch folder, in which the commands run. */
 export const folder = mkdtempSync(join(tmpdir(), "cptrace-"));
 // The user's own plug-ins must not change a result.
-Object.assign(process.env, { XDG_CONFIG_HOME: folder, CPTRACE_TOOLS: "" });
+Object.assign(process.env, { XDG_CONFIG_HOME: folder, XDG_CACHE_HOME: folder, CPTRACE_TOOLS: "" });
 const servers = [];
 process.on("exit", () => {
   servers.forEach((server) => server.kill());

@@ -127,6 +127,14 @@ TEST_CASE("a full disk keeps what was recorded, beside any earlier file") {
     check_partial(folder, "t.partial" + extension);
 }
 
+TEST_CASE("a disk that fills up in a recording's first moments keeps some of the search") {
+    const Workspace folder;
+    const Outcome outcome = folder.run({"prlimit", "--fsize=60000", built("cptrace"), "record",
+                                        example("jobshop.mzn"), "-o", "t.cptrace"});
+    CHECK(outcome.exit_code == 2);
+    CHECK(Json::parse(folder.cptrace({"info", "t.cptrace", "--json"}).output)["nodes"] > 100);
+}
+
 TEST_CASE("a full disk does not lose the best solution so far") {
     Workspace folder;
     folder.write("m.mzn", R"(array [1..20] of var 1..30: x;

@@ -67,7 +67,7 @@ def main() -> int:
         parser.error(f"{prefix} has no bin/cptrace. Give the prefix of `cmake --install`.")
 
     # The user's own plug-ins must not change an answer.
-    os.environ.update(CPTRACE_TOOLS="", XDG_CONFIG_HOME=str(prefix))
+    os.environ.update(CPTRACE_TOOLS="", XDG_CONFIG_HOME=str(prefix), XDG_CACHE_HOME=str(prefix))
     failed = False
     for name in arguments.only or PARTS:
         start = time.monotonic()

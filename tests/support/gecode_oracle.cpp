@@ -77,8 +77,12 @@ std::uint64_t statistic(const std::string& output, const std::string& name) {
 
 Json compare_with_gecode(Workspace& folder, const Comparison& comparison) {
     const std::string limit = std::to_string(comparison.node_limit);
-    const Arguments record =
-        Arguments{"record", "--node-limit", limit, comparison.all_solutions ? "-a" : "-i"};
+    const Arguments record{"record",
+                           "--node-limit",
+                           limit,
+                           comparison.all_solutions ? "-a" : "-i",
+                           "--copy-distance",
+                           std::to_string(comparison.copy_distance)};
     Json full = folder.json(record + comparison.model + Arguments{"-o", "full.cptrace"});
     CHECK(folder.json({"check", "full.cptrace"})["unchecked"].empty());
 

@@ -11,6 +11,8 @@ struct Comparison {
     /// For a satisfaction problem.
     bool all_solutions = false;
     std::uint64_t node_limit = 0;
+    /// cptrace's own. With more than 1, the search must not count failures.
+    unsigned copy_distance = 1;
 };
 
 /// Records the model as full.cptrace, and requires that:

@@ -9,6 +9,10 @@ namespace cptrace::test {
     return source("tests/faults/limits/" + name);
 }
 
+[[nodiscard]] inline std::string cost_case(const std::string& name) {
+    return source("tests/faults/cost/" + name);
+}
+
 /// FlatZinc that puts n pigeons in n - 1 holes. From 14, the search takes hours.
 [[nodiscard]] inline std::string pigeons(int n) {
     std::string variables;

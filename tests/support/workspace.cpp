@@ -23,7 +23,8 @@ std::unique_ptr<Process> Workspace::start(const Arguments& command) const {
     const Descriptor output = Descriptor::create(path("stdout"));
     const Descriptor errors = Descriptor::create(path("stderr"));
     return std::make_unique<Process>(Arguments{"env", "-C", folder_.path(), "CPTRACE_TOOLS=",
-                                               "XDG_CONFIG_HOME=" + path("configuration")} +
+                                               "XDG_CONFIG_HOME=" + path("configuration"),
+                                               "XDG_CACHE_HOME=" + path("cache")} +
                                          command,
                                      Process::Options{-1, output.number(), errors.number()});
 }

@@ -11,7 +11,7 @@ work=$(mktemp -d)
 trap 'jobs -p | xargs -r kill; rm -rf "$work"' EXIT
 cd "$work"
 export TSAN_OPTIONS="halt_on_error=1 log_path=$work/race"
-export XDG_CONFIG_HOME=$work CPTRACE_TOOLS=
+export XDG_CONFIG_HOME=$work XDG_CACHE_HOME=$work CPTRACE_TOOLS=
 queens=("$examples/queens.mzn" -D n=8 -a)
 
 fail() {

@@ -61,7 +61,7 @@ public:
         auto samples = batch.samples;
         while (!events.empty() || !samples.empty()) {
             const auto step = std::min<std::size_t>(
-                {events.size(), events_per_step, chunk_events_ - encoder_.events()});
+                {events.size(), events_per_step, chunk_limit() - encoder_.events()});
             encoder_.add(batch, events.first(step));
             for (std::size_t i = 0; depth_first_ && i < step; ++i) {
                 walker_.step(events[i], next_event_ + encoder_.events() - step + i);
@@ -73,7 +73,7 @@ public:
                  samples = samples.subspan(1)) {
                 encoder_.add(samples.front());
             }
-            if (encoder_.events() == chunk_events_ || encoder_.full()) {
+            if (encoder_.events() == chunk_limit() || encoder_.full()) {
                 flush();
             }
         }
@@ -110,6 +110,14 @@ public:
     [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
 
 private:
+    /// The chunk that a full disk refuses is lost, so the first ones of a recording are small.
+    [[nodiscard]] std::uint64_t chunk_limit() const {
+        constexpr std::uint64_t first_chunk_events = 16384;
+        return file_ && live_ ? std::min<std::uint64_t>(chunk_events_,
+                                                        std::max(first_chunk_events, next_event_))
+                              : chunk_events_;
+    }
+
     /// When the index is full, each two entries become one, and a seek decodes more.
     void add_to_index(const IndexEntry& entry) {
         auto& chunks = index_.entries;

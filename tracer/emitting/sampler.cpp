@@ -44,9 +44,12 @@ void Sampler::run(Emitter& emitter, clockid_t clock, std::uint64_t charged) {
         const std::uint64_t now = microseconds_used(clock);
         // A look that comes after the end would charge the whole wait to the solver's last step.
         if (now > charged && !stopping_) {
+            ConstraintId constraint = constraint_of(doing);
+            if (activity_of(doing) == Activity::copying && constraint == ConstraintId::none) {
+                constraint = ConstraintId{holders_.at(jitter() % holder_count) - 1};
+            }
             try {
-                emitter.sample(activity_of(doing), constraint_of(doing),
-                               weights.charge(now - charged));
+                emitter.sample(activity_of(doing), constraint, weights.charge(now - charged));
             } catch (const std::bad_alloc&) {
                 // The solver will run out too, and can say so.
                 continue;

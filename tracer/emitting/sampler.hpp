@@ -43,6 +43,13 @@ public:
         store((std::rotl(number(constraint), 1) << activity_bits) | number(activity));
     }
 
+    /// A sample of copying that names no constraint is charged to one of these, drawn at random. So
+    /// a solver gives each constraint as many places as it has a share in the state.
+    static constexpr std::size_t holder_count = 256;
+    void set_holder(std::size_t place, ConstraintId constraint) {
+        holders_.at(place).store(number(constraint) + 1, std::memory_order_relaxed);
+    }
+
     /// The constraint whose own code is running, or `none`. A signal handler may ask.
     [[nodiscard]] ConstraintId running() const {
         const std::uint64_t doing = doing_.load(std::memory_order_relaxed);
@@ -70,6 +77,8 @@ private:
 
     alignas(64) std::atomic<std::uint64_t> doing_ = no_constraint;
     alignas(64) std::atomic<bool> stopping_ = false;
+    /// Each id is one higher, so that `none` is 0.
+    std::array<std::atomic<std::uint64_t>, holder_count> holders_{};
     std::thread thread_;
 };
 

@@ -24,6 +24,15 @@ std::filesystem::path prefix_of(const std::filesystem::path& program) {
     return {};
 }
 
+std::filesystem::path own_folder(const char* variable, const char* in_home) {
+    const std::filesystem::path chosen = environment_value(variable);
+    const std::filesystem::path home = environment_value("HOME");
+    if (chosen.is_absolute()) {
+        return chosen / "cptrace";
+    }
+    return home.is_absolute() ? home / in_home / "cptrace" : "";
+}
+
 } // namespace
 
 std::filesystem::path install_prefix() {
@@ -49,12 +58,11 @@ std::vector<std::filesystem::path> paths_in(const char* variable) {
 }
 
 std::filesystem::path configuration_folder() {
-    const std::filesystem::path chosen = environment_value("XDG_CONFIG_HOME");
-    const std::filesystem::path home = environment_value("HOME");
-    if (chosen.is_absolute()) {
-        return chosen / "cptrace";
-    }
-    return home.is_absolute() ? home / ".config/cptrace" : "";
+    return own_folder("XDG_CONFIG_HOME", ".config");
+}
+
+std::filesystem::path cache_folder() {
+    return own_folder("XDG_CACHE_HOME", ".cache");
 }
 
 } // namespace cptrace

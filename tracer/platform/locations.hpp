@@ -15,5 +15,7 @@ namespace cptrace {
 
 /// `cptrace` in XDG_CONFIG_HOME or in `~/.config`. Empty if neither is an absolute path.
 [[nodiscard]] std::filesystem::path configuration_folder();
+/// The same, in XDG_CACHE_HOME or in `~/.cache`.
+[[nodiscard]] std::filesystem::path cache_folder();
 
 } // namespace cptrace

@@ -1,6 +1,7 @@
 #include <cptrace/viewers/export/folded.hpp>
 
 #include <cptrace/schema/file_names.hpp>
+#include <cptrace/schema/naming.hpp>
 #include <cptrace/viewers/terminal/text.hpp>
 
 #include <fmt/format.h>
@@ -38,6 +39,12 @@ std::string stack_of(const ProfileRow& row, const Catalog& catalog) {
             step->name != "forall") {
             frames.push_back(frame(step->name));
         }
+    }
+    if (const std::optional<SourceSpan> inner = inner_span(catalog, constraint.path);
+        inner &&
+        (inner->file != row.file || inner->line < row.line || inner->line > row.last_line)) {
+        frames.push_back(
+            frame(fmt::format("{}:{}", file_label(catalog, inner->file), inner->line)));
     }
     if (!constraint.kind.empty() && frames.back() != constraint.kind) {
         frames.push_back(frame(constraint.kind));

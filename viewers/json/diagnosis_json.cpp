@@ -83,9 +83,7 @@ std::string render_conflict(const Conflict& conflict) {
     for (const Conflict::Tradeoff& tradeoff : conflict.tradeoffs) {
         tradeoffs.push_back(tradeoff_of(tradeoff));
     }
-    const std::string stopped_by = conflict.interrupted   ? "interrupt"
-                                   : conflict.out_of_time ? "time-limit"
-                                                          : "";
+    const std::string stopped_by = conflict.stopped_by();
     Json result{{"status", statuses.at(number(conflict.verdict))},
                 {"lines", lines},
                 {"minimal", conflict.minimal},

@@ -1,11 +1,15 @@
 #include <cptrace/viewers/json/json.hpp>
 
+#include <cptrace/analyzers/profile/line_costs.hpp>
+#include <cptrace/schema/source_lines.hpp>
 #include <cptrace/viewers/json/parts.hpp>
 #include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/terminal/event_view.hpp>
 
 namespace cptrace::json {
 namespace {
+
+constexpr std::size_t longest_line_text = 200;
 
 Json counts_of(const Profile& profile, const Cost& cost) {
     const bool counted = profile.has_counts;
@@ -48,6 +52,12 @@ Json row_of(const Profile& profile, const ProfileRow& row, const Catalog& catalo
     }
     result["time_share"] = known(profile.has_time, row.time_share);
     result["seconds"] = known(profile.has_time, row.cost.seconds);
+    result["copying_share"] = known(profile.has_copying && profile.solver_seconds() > 0,
+                                    profile.share(row.cost.copying_seconds));
+    if (profile.by == Grouping::line) {
+        result["variables"] = row.variables;
+        result["compile_seconds"] = known(profile.compilation.has_value(), row.compile_seconds);
+    }
     result.update(counts_of(profile, row.cost));
     result["seconds_per_wakeup"] =
         profile.has_time && row.cost.wakeups > 0
@@ -123,7 +133,7 @@ std::string render_row(const records::Row& row) {
 void write_profile(ObjectWriter& writer, const Profile& profile, const Catalog& catalog,
                    std::uint64_t limit) {
     Json result;
-    result["by"] = grouping_names.at(number(profile.by));
+    result["by"] = all_grouping_names.at(number(profile.by));
     result["time"] = known(profile.has_time,
                            Json{{"solver_seconds", profile.solver_seconds()},
                                 {"tracing_seconds", profile.tracing_seconds},
@@ -138,8 +148,32 @@ void write_profile(ObjectWriter& writer, const Profile& profile, const Catalog& 
 
     writer.add(result);
     writer.begin_list("rows");
-    for (std::size_t i = 0; i < std::min<std::uint64_t>(profile.rows.size(), limit); ++i) {
-        writer.add_item(row_of(profile, profile.rows[i], catalog));
+    for (const ProfileRow* const row : listed_rows(profile, limit)) {
+        writer.add_item(row_of(profile, *row, catalog));
+    }
+}
+
+void write_compilation(ObjectWriter& writer, const Profile& profile, const Catalog& catalog,
+                       std::uint64_t limit) {
+    const CompileProfile& compilation = profile.compilation.value();
+    const SourceLines text(catalog);
+    const std::vector<const ProfileRow*> rows = lines_by_compiling(profile);
+    writer.begin_list("lines");
+    for (const ProfileRow* const row : std::span(rows).first(std::min(rows.size(), limit))) {
+        const CompiledLine compiled =
+            row->compiled_line ? compilation.lines[*row->compiled_line] : CompiledLine();
+        Json item = Json::object();
+        add_place(item, catalog, row->file, row->line);
+        item.update(
+            {{"seconds", row->compile_seconds},
+             {"variables", known(compilation.finished, row->variables)},
+             {"constraints", known(compilation.finished, row->constraints)},
+             {"loop_instances", known(compiled.loop_instances > 0, compiled.loop_instances)},
+             {"text", terminal::fitted(text.joined(row->file, row->line,
+                                                   std::min(row->last_line, row->line + 10)),
+                                       longest_line_text)},
+             {"advice", known(!compiled.advice.empty(), compiled.advice)}});
+        writer.add_item(item);
     }
 }
 

@@ -1,5 +1,6 @@
 #include <cptrace/viewers/json/parts.hpp>
 
+#include <cptrace/analyzers/info/wall_time.hpp>
 #include <cptrace/schema/file_names.hpp>
 #include <cptrace/schema/naming.hpp>
 #include <cptrace/viewers/json/results.hpp>
@@ -11,12 +12,26 @@ namespace {
 Json properties_of(const std::vector<Property>& properties) {
     Json result = Json::object();
     for (const Property& property : properties) {
+        if (CompileProfile::owns(property)) {
+            continue;
+        }
         const bool nested = property.value.find_first_of("[{") != std::string::npos;
         const Json parsed = nested ? Json() : Json::parse(property.value, nullptr, false);
         result[property.name] =
             parsed.is_number() || parsed.is_boolean() ? parsed : Json(property.value);
     }
     return result;
+}
+
+Json wall_of(const std::optional<WallTime>& time) {
+    if (!time) {
+        return {};
+    }
+    return {{"seconds", time->whole},
+            {"loading_seconds", time->loading},
+            {"posting_seconds", time->posting},
+            {"search_seconds", time->searching},
+            {"checking_seconds", time->checking}};
 }
 
 Json range_of(NumberRange range) {
@@ -35,6 +50,15 @@ Json objective_of(const Objective& objective) {
     return real != nullptr ? Json(*real) : Json();
 }
 
+Json whole_compilation_of(const std::optional<CompileProfile>& compilation) {
+    if (!compilation) {
+        return {};
+    }
+    return {{"minizinc_seconds", compilation->minizinc_seconds},
+            {"cached", compilation->cached},
+            {"finished", compilation->finished}};
+}
+
 Json info_of(const TraceInfo& info) {
     const Summary& summary = info.summary;
     Json ports = Json::object();
@@ -46,6 +70,7 @@ Json info_of(const TraceInfo& info) {
     const bool has_answer = summary.checked() == Checked::refuted
                                 ? summary.status == Status::satisfiable
                                 : summary.solutions > 0;
+    const std::optional<CompileProfile> compilation = CompileProfile::of(info.header);
     return {{"trace", info.trace},
             {"complete", info.complete},
             {"model", info.header.model},
@@ -67,6 +92,9 @@ Json info_of(const TraceInfo& info) {
             {"failures", summary.failures},
             {"solutions", summary.solutions},
             {"solve_seconds", summary.solve_seconds},
+            {"compile_seconds", compilation ? Json(compilation->seconds) : Json()},
+            {"compilation", whole_compilation_of(compilation)},
+            {"wall", wall_of(WallTime::of(summary))},
             {"statistics", properties_of(summary.statistics)},
             {"notes", summary.notes},
             {"answer", known(has_answer && info.complete, summary.answer)}};

@@ -4,6 +4,7 @@
 #include <cptrace/analyzers/info/info.hpp>
 #include <cptrace/analyzers/path/path_decision.hpp>
 #include <cptrace/analyzers/slice/slice.hpp>
+#include <cptrace/schema/compile_profile.hpp>
 #include <cptrace/tracer/records/fields.hpp>
 
 #include <nlohmann/json.hpp>
@@ -20,6 +21,8 @@ template <class T>
 }
 
 [[nodiscard]] Json objective_of(const Objective& objective);
+/// Without its lines.
+[[nodiscard]] Json whole_compilation_of(const std::optional<CompileProfile>& compilation);
 [[nodiscard]] Json info_of(const TraceInfo& info);
 /// A list of `[low, high]`.
 [[nodiscard]] Json values_of(const Catalog& catalog, VariableId id, Ranges ranges);

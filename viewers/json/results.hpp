@@ -27,6 +27,9 @@ namespace cptrace::json {
 void write_network(ObjectWriter& writer, const Network& network, const Catalog& catalog);
 void write_profile(ObjectWriter& writer, const Profile& profile, const Catalog& catalog,
                    std::uint64_t limit);
+/// The profile must be by line, and have a compilation.
+void write_compilation(ObjectWriter& writer, const Profile& profile, const Catalog& catalog,
+                       std::uint64_t limit);
 void write_state(ObjectWriter& writer, const State& state, const Catalog& catalog);
 void write_tree(ObjectWriter& writer, NamedTree named, const Header& header,
                 const TreeRequest& request);

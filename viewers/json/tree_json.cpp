@@ -49,13 +49,17 @@ Json change_of(const LineChange& change, const std::array<NamedTree, 2>& runs, c
         if (const std::optional<ProfileRow>& row = change.rows.at(side)) {
             own = {{"seconds", known(diff.has_time, row->cost.seconds)},
                    {"wakeups", known(diff.has_counts, row->cost.wakeups)},
-                   {"failures", known(diff.has_counts, row->cost.failures)}};
+                   {"failures", known(diff.has_counts, row->cost.failures)},
+                   {"compile_seconds", known(diff.has_compile_time, row->compile_seconds)},
+                   {"constraints", row->constraints},
+                   {"variables", row->variables}};
             add_place(own, runs.at(side).catalog, row->file, row->line);
         }
     }
     const Cost a = change.cost(0);
     const Cost b = change.cost(1);
     result["seconds_change"] = known(diff.has_time, b.seconds - a.seconds);
+    result["compile_seconds_change"] = known(diff.has_compile_time, change.compile_change());
     result["wakeups_change"] =
         known(diff.has_counts, static_cast<std::int64_t>(b.wakeups - a.wakeups));
     result["failures_change"] =

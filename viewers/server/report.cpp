@@ -16,6 +16,8 @@
 namespace cptrace::server {
 namespace {
 
+/// The Overview and the Source view ask for it too.
+constexpr std::string_view compile_tool = "compilation";
 constexpr std::size_t most_source_bytes = 2U << 20U;
 /// For the paths to the nodes that the report links to, beyond those of its findings.
 constexpr std::size_t most_path_bytes = 1U << 20U;
@@ -51,9 +53,13 @@ public:
     }
 
     std::string write() && {
-        for (const char* const target : {"status", "overview", "profile?by=line", "profile?by=kind",
-                                         "summary", "network", "source"}) {
+        for (const char* const target :
+             {"status", "overview", "profile?by=line", "profile?by=inner-line", "profile?by=kind",
+              "summary", "network", "source"}) {
             add(target);
+        }
+        if (CompileProfile::of(trace_.header())) {
+            add("tools/" + std::string(compile_tool));
         }
         if (options_.with_data) {
             add("profile?by=constraint");
@@ -165,6 +171,9 @@ private:
             const tools::Tool& tool = *toolbox().find(entry["name"].get<std::string>());
             // A query that has just failed, perhaps by running out of time, is not run again.
             const auto failed = std::ranges::find(diagnosis.failed, tool.name, &Property::name);
+            if (tool.name == compile_tool && CompileProfile::of(trace_.header())) {
+                continue;
+            }
             if (failed != diagnosis.failed.end()) {
                 keep("tools/" + tool.name, {{"error", failed->value}});
             } else if (is_in_report(tool) && hurries_ && tool.origin != tools::ToolOrigin::sql) {

@@ -73,7 +73,7 @@ void remove_data(json::Json& answer) {
         if (answer.contains("kind") && answer["kind"] == "line") {
             answer.erase("children");
         }
-        for (const char* const key : {"text", "name"}) {
+        for (const char* const key : {"text", "name", "advice"}) {
             if (answer.contains(key) && answer.contains("file") &&
                 names_data_file(answer["file"])) {
                 answer[key] = "(data)";

@@ -1,4 +1,6 @@
 // The model's text, and what its parts cost.
+#include <cptrace/analyzers/profile/line_costs.hpp>
+#include <cptrace/analyzers/profile/rows.hpp>
 #include <cptrace/schema/file_names.hpp>
 #include <cptrace/schema/naming.hpp>
 #include <cptrace/schema/source_lines.hpp>
@@ -8,6 +10,7 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
 #include <queue>
 
 namespace cptrace::server {
@@ -35,11 +38,33 @@ Json cost_of(const Header& header, const Profile& whole, const Cost& cost) {
     };
     return {{"seconds", json::known(timed, cost.seconds)},
             {"time_share", json::known(timed, whole.share(cost.seconds))},
+            {"copying_share", json::known(whole.has_copying && whole.solver_seconds() > 0,
+                                          whole.share(cost.copying_seconds))},
             {"wakeups", count(Port::awake, cost.wakeups)},
             {"useful_wakeups", count(Port::awake, cost.useful_wakeups)},
             {"firings", count(Port::awake, cost.firings)},
             {"reductions", count(Port::reduce, cost.reductions)},
             {"failures", count(Port::reject, cost.failures)}};
+}
+
+/// With what a line has beyond the cost of its constraints.
+Json line_cost_of(const Header& header, const Profile& whole, const ProfileRow& row) {
+    Json result = cost_of(header, whole, row.cost);
+    result.update(
+        {{"line", row.line}, {"last_line", row.last_line}, {"constraints", row.constraints}});
+    if (whole.by == Grouping::line) {
+        result["variables"] = row.variables;
+        result["compile_seconds"] = json::known(whole.compilation.has_value(), row.compile_seconds);
+    }
+    return result;
+}
+
+/// Of all the constraints, and of the whole compilation.
+Json whole_cost_of(const Header& header, const Profile& whole) {
+    Json result = cost_of(header, whole, whole.constraints);
+    result["compile_seconds"] =
+        whole.compilation ? Json(whole.compilation->minizinc_seconds) : Json();
+    return result;
 }
 
 /// Calls `use` with the profiler of the slice that was asked for, and says if time ran out.
@@ -55,6 +80,7 @@ Json with_profiler(const Request& request, Grouping by,
     session.read(sliced);
     Json result = use(profiler);
     result["partial"] = session.partial();
+    result["events"] = std::reduce(sliced.counts().begin(), sliced.counts().end());
     return result;
 }
 
@@ -107,11 +133,14 @@ private:
         const Node& node = tree_.nodes()[id];
         Json result = cost_of(header_, whole_, sums_[id]);
         result.update({{"id", id},
-                       {"kind", cost_kind_names.at(number(node.kind))},
+                       {"kind", name(node.kind)},
                        {"name", "the model"},
                        {"constraints", node.constraints}});
         if (const ConstraintDeclaration* first = catalog_.find(node.constraint)) {
-            const SourceSpan span = item_span(catalog_, first->path).value_or(SourceSpan{});
+            const bool is_inner = node.kind == Node::Kind::call || node.kind == Node::Kind::loop;
+            const SourceSpan span = is_inner
+                                        ? node.frame->span
+                                        : item_span(catalog_, first->path).value_or(SourceSpan{});
             json::add_place(result, catalog_, span.file, span.line);
             result["name"] = name_of(node, *first, span);
         }
@@ -129,6 +158,14 @@ private:
                                       const SourceSpan& span) const {
         if (node.kind == Node::Kind::index) {
             return terminal::fitted(node.frame->name + " = " + node.frame->value, longest_name);
+        }
+        if (node.kind == Node::Kind::call || node.kind == Node::Kind::loop) {
+            return terminal::fitted(
+                node.kind == Node::Kind::call
+                    ? node.frame->name + "(…)"
+                    : fmt::format("loop over {}: {}", node.frame->name,
+                                  lines_.joined(span.file, span.line, span.line)),
+                longest_name);
         }
         if (node.kind == Node::Kind::line && span.file == FileId::none) {
             return "(no line in the model)";
@@ -150,8 +187,9 @@ private:
     std::map<std::uint32_t, std::vector<std::uint32_t>> open_;
 };
 
-/// The node that `id` names, or else that of `file` and `line`, or else the whole model. A line
-/// with no constraint is an error, unless `or_model` is set.
+/// The node that `id` names, or else that of `file` and `line`, or else the whole model. A line in
+/// a predicate gives the node above its constraints. One with no constraint is an error, unless
+/// `or_model` is set.
 std::uint32_t chosen_cost_node(const Request& request) {
     const Catalog& catalog = request.trace.catalog();
     const std::vector<CostTree::Node>& nodes = request.trace.cost_tree().nodes();
@@ -163,8 +201,12 @@ std::uint32_t chosen_cost_node(const Request& request) {
                 return id;
             }
         }
-        if (request.query.flag("or_model")) {
-            return 0;
+        const std::uint32_t caller = request.trace.cost_tree().above([&](ConstraintId id) {
+            const auto span = inner_span(catalog, catalog.find(id)->path);
+            return span && span->file == file && span->line == *line;
+        });
+        if (caller != 0 || request.query.flag("or_model")) {
+            return caller;
         }
         throw Error(fmt::format("No constraint comes from line {}.", *line));
     }
@@ -187,7 +229,8 @@ Json source(const Request& request) {
         std::min(request.query.count("page").value_or(0), pages - 1) * page_lines;
     Json result{{"file", catalog.find(file)->name}, {"files", Json::array()},
                 {"first_line", first + 1},          {"pages", pages},
-                {"lines", Json::array()},           {"rows", Json::array()}};
+                {"lines", Json::array()},           {"rows", Json::array()},
+                {"other_rows", Json::array()},      {"inner_rows", Json::array()}};
     for (const SourceFile& each : catalog.files) {
         if (!each.library) {
             result["files"].push_back(each.name);
@@ -203,38 +246,49 @@ Json source(const Request& request) {
     return with_profiler(request, Grouping::line, [&](const Profiler& profiler) {
         const Header& header = request.trace.header();
         const Profile whole = profiler.result(Grouping::line);
-        result["whole"] = cost_of(header, whole, whole.constraints);
-        for (const ProfileRow& row : whole.rows) {
+        const Profile inner = profiler.result(Grouping::inner_line);
+        result["whole"] = whole_cost_of(header, whole);
+        const auto add = [&](const char* list, const Profile& from, const ProfileRow& row) {
             if (row.file == file && row.line > first && row.line <= first + page_lines) {
-                result["rows"].push_back(cost_of(header, whole, row.cost));
-                result["rows"].back().update({{"line", row.line}, {"last_line", row.last_line}});
+                result[list].push_back(line_cost_of(header, from, row));
             }
+        };
+        for (const ProfileRow& row : whole.rows) {
+            add("rows", whole, row);
+        }
+        for (const ProfileRow& row : whole.other_lines) {
+            add("other_rows", whole, row);
+        }
+        for (const ProfileRow* const row : rows_in_predicates(whole.rows, inner.rows)) {
+            add("inner_rows", inner, *row);
         }
         return result;
     });
 }
 
 Json profile(const Request& request) {
-    const auto by = static_cast<Grouping>(request.query.choice("by", grouping_names).value_or(0));
+    const auto by =
+        static_cast<Grouping>(request.query.choice("by", all_grouping_names).value_or(0));
     return with_profiler(request, by, [&](const Profiler& profiler) {
         const Catalog& catalog = request.trace.catalog();
         const Profile whole = profiler.result(by);
         Json all = Json::parse(json::render_profile(whole, catalog, most_rows, {}));
         const SourceLines lines(catalog);
         const Header& header = request.trace.header();
+        const std::vector<const ProfileRow*> rows = listed_rows(whole);
         for (std::size_t i = 0; i < all["rows"].size(); ++i) {
-            const ProfileRow& row = whole.rows[i];
+            const ProfileRow& row = *rows[i];
             all["rows"][i].update(cost_of(header, whole, row.cost));
-            if (by == Grouping::line) {
+            if (has_lines(by)) {
                 all["rows"][i]["text"] = item_text(lines, row.file, row.line, row.last_line);
             }
         }
         return Json{{"rows", all["rows"]},
-                    {"row_count", whole.rows.size()},
+                    {"row_count", rows.size()},
                     {"time", all["time"]},
                     {"measure", all["measure"]},
                     {"counts_partial", whole.counts_partial},
-                    {"whole", cost_of(header, whole, whole.constraints)}};
+                    {"whole", whole_cost_of(header, whole)}};
     });
 }
 

@@ -51,7 +51,8 @@ private:
                         ? " has a solution, so nothing conflicts."
                         : ": the search found neither a solution nor a proof that there is "
                           "none." +
-                              std::string(conflict_.confirmation.note.empty()
+                              std::string(conflict_.interrupted ? " It was interrupted."
+                                          : conflict_.confirmation.note.empty()
                                               ? " Give it a larger --time-limit."
                                               : ""));
         }

@@ -14,11 +14,12 @@ using Runs = std::array<const Run*, 2>;
 
 std::string render_outcomes(const Runs& runs, const Diff& diff, const Style& style) {
     Columns table({"<", "<trace", "<solver", "<status", "objective", "nodes", "failures",
-                   "solutions", "solver time", "per node"});
+                   "solutions", "solver time", "per node", "MiniZinc"});
     for (std::size_t side = 0; side < 2; ++side) {
         const Run& run = *runs.at(side);
         const Summary& summary = run.info.summary;
         const std::optional<double> seconds = diff.solver_seconds.at(side);
+        const std::optional<CompileProfile> compilation = CompileProfile::of(run.info.header);
         table.add(
             {side == 0 ? "A" : "B", run.info.trace, run.info.header.solver,
              fmt::format("{}{}", name(summary.status),
@@ -26,7 +27,10 @@ std::string render_outcomes(const Runs& runs, const Diff& diff, const Style& sty
              objective_text(summary.objective), grouped(summary.nodes), grouped(summary.failures),
              grouped(summary.solutions), seconds ? duration(*seconds) : "-",
              seconds && summary.nodes > 0 ? duration(*seconds / static_cast<double>(summary.nodes))
-                                          : "-"});
+                                          : "-",
+             compilation
+                 ? (compilation->finished ? "" : "over ") + duration(compilation->minizinc_seconds)
+                 : ""});
     }
     const std::string caution = comparison_caution({runs[0]->info, runs[1]->info}, diff);
     return table.text(style) + (caution.empty() ? "" : wrapped(caution, style.width, 0));
@@ -89,9 +93,10 @@ std::string render_changes(const Runs& runs, const Diff& diff, std::uint64_t mos
     if (!runs[0]->profile || !runs[1]->profile) {
         return "Lines cannot be compared, since one trace has only a tree.\n";
     }
+    constexpr double least_compile_shown = 0.05;
     constexpr std::array marks{"", "edited", "only in A", "only in B"};
-    Columns table(
-        {"time in A", "change", "wake-ups", "change", "failures", "change", "<", "<", "<"});
+    Columns table({"time in A", "change", "wake-ups", "change", "failures", "change",
+                   diff.per_node ? "compiling, in all" : "compiling", "change", "<", "<", "<"});
     for (std::size_t i = 0; i < std::min<std::uint64_t>(diff.lines.size(), most); ++i) {
         const LineChange& change = diff.lines[i];
         std::vector<std::string> cells;
@@ -104,6 +109,11 @@ std::string render_changes(const Runs& runs, const Diff& diff, std::uint64_t mos
             duration);
         add(diff.has_counts, &Cost::wakeups, count_text);
         add(diff.has_counts, &Cost::failures, count_text);
+        const bool compiled =
+            diff.has_compile_time &&
+            change.compile_seconds(0) + change.compile_seconds(1) >= least_compile_shown;
+        cells.push_back(compiled ? duration(change.compile_seconds(0)) : "");
+        cells.push_back(compiled ? change_text(change.compile_change(), duration) : "");
         cells.insert(cells.end(),
                      {places_of(runs, change), marks.at(number(change.match)), change.text});
         table.add(cells);

@@ -1,5 +1,7 @@
 #include <cptrace/viewers/terminal/info_view.hpp>
 
+#include <cptrace/viewers/terminal/wait_view.hpp>
+
 #include <fmt/format.h>
 
 namespace cptrace::terminal {
@@ -14,7 +16,8 @@ std::string verdict(const Summary& summary) {
     }
     if (summary.stopped_by == "interrupt") {
         text += " (interrupted)";
-    } else if (summary.stopped_by == "node-limit" || summary.stopped_by == "time-limit") {
+    } else if (summary.stopped_by == "node-limit" || summary.stopped_by == "time-limit" ||
+               summary.stopped_by == "compile-limit" || summary.stopped_by == "compile-only") {
         text += fmt::format(" (stopped by --{})", summary.stopped_by);
     }
     if (summary.checked() == Checked::refuted) {
@@ -56,6 +59,9 @@ std::string render_info(const TraceInfo& info, const Style& style) {
     field("Status", verdict(summary));
     field("Checked", name(summary.checked()));
     field("Search", effort(summary));
+    if (const std::string wall = wall_time_text(info, {}); !wall.empty()) {
+        field("Time", wall);
+    }
     field("Level", name(info.header.level));
     field("Events", grouped(summary.events()));
     for (const Port port : PortSet::all().members()) {

@@ -1,7 +1,9 @@
 #include <cptrace/viewers/terminal/profile_view.hpp>
 
+#include <cptrace/analyzers/profile/rows.hpp>
 #include <cptrace/viewers/terminal/phrases.hpp>
 #include <cptrace/viewers/terminal/source_view.hpp>
+#include <cptrace/viewers/terminal/wait_view.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -56,7 +58,8 @@ std::string render_table(const Profile& profile, std::span<const ProfileRow> row
                                        : "");
     // On a narrow terminal a name has a line of its own.
     const bool apart = heading.size() + narrowest_name > style.width;
-    std::string text = style.faint(heading + std::string(grouping_names.at(number(profile.by))));
+    std::string text =
+        style.faint(heading + std::string(all_grouping_names.at(number(profile.by))));
     text += "\n";
     for (const ProfileRow& row : rows) {
         const double share = shown_share(profile, row);
@@ -133,33 +136,51 @@ std::string render_caveats(const Profile& profile) {
     return text;
 }
 
+/// The costliest lines inside the user's predicates, if they take much.
+std::string render_predicates(const Profile& profile, std::span<const ProfileRow> inner_rows,
+                              const Catalog& catalog, const Style& style) {
+    constexpr std::size_t most = 3;
+    constexpr double least_share = 0.1;
+    std::vector<ProfileRow> rows;
+    for (const ProfileRow* const row : rows_in_predicates(profile.rows, inner_rows)) {
+        if (rows.size() < most && shown_share(profile, *row) >= least_share) {
+            rows.push_back(*row);
+        }
+    }
+    return rows.empty() ? ""
+                        : "\nOf that, inside predicates (profile --by inner-line has them all):\n" +
+                              render_hottest_lines(profile, rows, catalog, style);
+}
+
 } // namespace
 
 std::string render_profile(const Profile& profile, const Catalog& catalog,
                            const ProfileViewOptions& options, const Style& style) {
     if (profile.rows.empty()) {
-        return "No constraint reached the solver, so there is nothing to profile.\n";
+        return "The trace has no constraint, so there is no propagation to profile.\n" +
+               render_slow_copying(profile, catalog, style);
     }
     const std::span all(profile.rows);
     const auto rows = all.first(std::min<std::uint64_t>(all.size(), options.limit));
-    if (profile.by == Grouping::line && options.annotate) {
-        return render_annotated_files(profile, catalog, style) + "\n" +
-               render_time(profile, style) + render_caveats(profile);
+    const std::string ending = "\n" + render_time(profile, style) + render_caveats(profile) +
+                               render_slow_copying(profile, catalog, style);
+    if (has_lines(profile.by) && options.annotate) {
+        return render_annotated_files(profile, options.inner_rows, catalog, style) + ending;
     }
-    std::string text = profile.by == Grouping::line
-                           ? render_hottest_lines(profile, rows, catalog, style)
-                           : render_table(profile, rows, catalog, style);
+    std::string text = has_lines(profile.by) ? render_hottest_lines(profile, rows, catalog, style)
+                                             : render_table(profile, rows, catalog, style);
     if (rows.size() < all.size()) {
         double rest = 0;
         for (const ProfileRow& row : all.subspan(rows.size())) {
             rest += shown_share(profile, row);
         }
-        const std::string noun = fmt::format("more {}", grouping_names.at(number(profile.by)));
+        const std::string noun = fmt::format(
+            "more {}", has_lines(profile.by) ? "line" : all_grouping_names.at(number(profile.by)));
         text += style.faint(fmt::format("{:>6} in {}", share_text(profile, rest),
                                         counted(all.size() - rows.size(), noun)));
         text += "\n";
     }
-    return text + "\n" + render_time(profile, style) + render_caveats(profile);
+    return text + render_predicates(profile, options.inner_rows, catalog, style) + ending;
 }
 
 } // namespace cptrace::terminal

@@ -11,6 +11,8 @@ struct ProfileViewOptions {
     std::uint64_t limit = 15;
     /// For a profile by line: show whole files, and not the costliest lines.
     bool annotate = false;
+    /// For a profile by line: the same run by inner line, which shows the cost inside predicates.
+    std::span<const ProfileRow> inner_rows;
 };
 
 /// The rows, then where the rest of the time went.

@@ -14,6 +14,17 @@ namespace cptrace::terminal {
 /// The time of one wake-up, or empty if too little was sampled to tell.
 [[nodiscard]] std::string time_per_call(const Cost& cost);
 
+struct ListedLine {
+    const ProfileRow* row = nullptr;
+    /// Nothing if it is unknown.
+    std::optional<double> share;
+    std::vector<std::string> figures;
+};
+
+/// Each with its bar, the first lines of its item, and its figures.
+[[nodiscard]] std::string render_lines(std::span<const ListedLine> lines, const Catalog& catalog,
+                                       const Style& style);
+
 /// These rows in their order, each with the first lines of its item and with its figures.
 [[nodiscard]] std::string render_hottest_lines(const Profile& profile,
                                                std::span<const ProfileRow> rows,
@@ -22,5 +33,9 @@ namespace cptrace::terminal {
 /// The whole text of each file that has a row, in its own order.
 [[nodiscard]] std::string render_annotated_files(const Profile& profile, const Catalog& catalog,
                                                  const Style& style);
+/// The same, with rows by inner line for the text that is in no item of the profile's own rows.
+[[nodiscard]] std::string render_annotated_files(const Profile& profile,
+                                                 std::span<const ProfileRow> inner_rows,
+                                                 const Catalog& catalog, const Style& style);
 
 } // namespace cptrace::terminal

@@ -2,6 +2,7 @@
 set(tools
   doctor
   profile
+  compilation
   tree
   network
   diff

@@ -1,3 +1,4 @@
+#include <cptrace/viewers/export/result_remarks.hpp>
 #include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/terminal/doctor_view.hpp>
 #include <cptrace/viewers/terminal/info_view.hpp>
@@ -14,6 +15,12 @@ void run_doctor(const Call& call) {
     }
     if (reply.is_json()) {
         reply.object().add(json::diagnosis_of(diagnosis, session.catalog()));
+    } else if (reply.format() != "text") {
+        const std::string& model = session.header().model;
+        reply.write(
+            exports::remarks_text(exports::remarks_on(diagnosis, session.catalog(),
+                                                      model.empty() ? session.name() : model),
+                                  reply.format(), session.standing()));
     } else {
         const TraceInfo& info = session.info();
         reply.write(terminal::render_outcome(info, reply.style()));
@@ -33,7 +40,8 @@ Tool doctor_tool() {
             .group = Group::everyday,
             .title = "Say what is wrong with a model, and what to change",
             .run = run_doctor,
-            .result = Tool::Result::own};
+            .result = Tool::Result::own,
+            .pictures = exports::remark_formats};
 }
 
 } // namespace cptrace::tools

@@ -1,63 +1,74 @@
+#include <cptrace/viewers/export/result_remarks.hpp>
 #include <cptrace/viewers/json/results.hpp>
-#include <cptrace/viewers/terminal/info_view.hpp>
 #include <cptrace/viewers/terminal/phrases.hpp>
-#include <cptrace/viewers/terminal/profile_view.hpp>
+#include <cptrace/viewers/terminal/run_view.hpp>
 #include <cptrace/viewers/tools/framework/tool.hpp>
 
 namespace cptrace::tools {
 namespace {
 
-/// Nothing if the trace must be read in one piece.
-std::optional<Profile> profile_halves(Session& session, Grouping by) {
+/// Null if the trace must be read in one piece.
+std::unique_ptr<Profiler> profile_halves(Session& session, Grouping by) {
     if (by == Grouping::variable || !session.can_read_halves() ||
         session.source().index()->summary.ports[number(Port::level)] > 0) {
-        return std::nullopt;
+        return nullptr;
     }
     const std::unique_ptr<Source> other = session.file().open();
-    Profiler earlier(session.source(), by);
+    auto earlier = std::make_unique<Profiler>(session.source(), by);
     Profiler later(*other, Grouping::line);
-    if (!session.read_halves(earlier, *other, later)) {
-        return std::nullopt;
+    if (!session.read_halves(*earlier, *other, later)) {
+        return nullptr;
     }
-    earlier.add(later);
-    return earlier.result();
+    earlier->add(later);
+    return earlier;
 }
 
 /// With the line that says what it is limited to.
-std::pair<Profile, std::string> read_profile(Session& session, Grouping by, const Slice& slice) {
+std::pair<std::unique_ptr<Profiler>, std::string> read_profile(Session& session, Grouping by,
+                                                               const Slice& slice) {
     if (!slice.is_whole()) {
         const TraceFile& file = session.file();
-        Profiler profiler(session.source(), by);
-        Sliced sliced(file, session.source(), slice, profiler);
+        auto profiler = std::make_unique<Profiler>(session.source(), by);
+        Sliced sliced(file, session.source(), slice, *profiler);
         session.read(sliced);
         sliced.require_events();
-        return {profiler.result(), terminal::slice_heading(slice, sliced.counts())};
+        return {std::move(profiler), terminal::slice_heading(slice, sliced.counts())};
     }
-    if (std::optional<Profile> profile = profile_halves(session, by)) {
-        return {std::move(*profile), ""};
+    std::unique_ptr<Profiler> profiler = profile_halves(session, by);
+    if (!profiler) {
+        profiler = std::make_unique<Profiler>(session.source(), by);
+        session.read(*profiler);
     }
-    Profiler profiler(session.source(), by);
-    session.read(profiler);
-    return {profiler.result(), ""};
+    return {std::move(profiler), ""};
 }
 
 void run_profile(const Call& call) {
     const auto& [session, arguments, reply, toolbox, other] = call;
     const Grouping by = arguments.choice<Grouping>("by").value_or(Grouping::line);
-    if (arguments.flag("annotate") && by != Grouping::line) {
-        throw Error("--annotate shows lines, so it does not go with --by " + arguments.text("by"));
+    const bool remarks = !reply.is_json() && reply.format() != "text";
+    if (!has_lines(by) && (arguments.flag("annotate") || (remarks && by != Grouping::constraint))) {
+        throw Error((remarks ? "--format " + reply.format() : "--annotate") +
+                    " shows lines, so it does not go with --by " + arguments.text("by"));
     }
-    const auto [profile, heading] = read_profile(session, by, slice_in(arguments));
+    const auto [profiler, heading] = read_profile(session, by, slice_in(arguments));
+    const Profile profile = profiler->result();
     const std::optional<std::uint64_t> limit = arguments.count("limit");
+    terminal::ProfileViewOptions view{.annotate = arguments.flag("annotate")};
+    view.limit = limit.value_or(view.limit);
     if (reply.is_json()) {
         reply.object().add(json::info_of(session.info()));
         json::write_profile(reply.object(), profile, session.catalog(), limit.value_or(UINT64_MAX));
-        return;
+    } else if (remarks) {
+        reply.write(
+            exports::remarks_text(exports::remarks_on(profile, session.catalog(), view.limit),
+                                  reply.format(), session.standing()));
+    } else {
+        const Profile inner =
+            by == Grouping::line ? profiler->result(Grouping::inner_line) : Profile();
+        view.inner_rows = inner.rows;
+        reply.write(terminal::render_run(session.info(), profile, session.catalog(), view, heading,
+                                         reply.style()));
     }
-    terminal::ProfileViewOptions view{.annotate = arguments.flag("annotate")};
-    view.limit = limit.value_or(view.limit);
-    reply.write(terminal::render_outcome(session.info(), reply.style()) + heading + "\n");
-    reply.write(terminal::render_profile(profile, session.catalog(), view, reply.style()));
 }
 
 } // namespace
@@ -67,12 +78,13 @@ Tool profile_tool() {
         .name = "profile",
         .group = Group::speed,
         .title = "Show where a trace's time went, costliest first",
-        .parameters = {Parameter::choice("by", grouping_names, "What a row is (default: line)"),
+        .parameters = {Parameter::choice("by", all_grouping_names, "What a row is (default: line)"),
                        Parameter::count("limit", "N", "Show N rows (default 15; with --json, all)"),
                        Parameter::flag("annotate", "Show the whole model, with bars beside it")},
         .run = run_profile,
         .result = Tool::Result::own,
         .example = "run.cptrace --by constraint",
+        .pictures = exports::remark_formats,
         .takes_slice = true,
         .reads_once = true};
 }

@@ -26,6 +26,32 @@ export interface Nogoods {
   nogoods: { node: number; uses: number; text: string }[];
 }
 
+export interface Compilation {
+  minizinc_seconds: number;
+  cached: boolean;
+  finished: boolean;
+}
+
+export interface CompiledLine extends Place {
+  seconds: number;
+  variables: number | null;
+  constraints: number | null;
+  text: string;
+}
+
+export interface CompileProfile {
+  compilation: Compilation;
+  lines: CompiledLine[];
+}
+
+export interface WallTime {
+  seconds: number;
+  loading_seconds: number;
+  posting_seconds: number;
+  search_seconds: number;
+  checking_seconds: number;
+}
+
 export interface Info {
   trace: string;
   model: string;
@@ -46,6 +72,9 @@ export interface Info {
   failures: number;
   solutions: number;
   solve_seconds: number;
+  compilation: Compilation | null;
+  wall: WallTime | null;
+  complete: boolean;
   notes: string[];
   answer: string | null;
   running?: boolean;
@@ -88,6 +117,10 @@ export interface Place {
 export interface Cost {
   seconds: number | null;
   time_share: number | null;
+  /** An estimate. */
+  copying_share: number | null;
+  /** Only a whole line has one. */
+  compile_seconds?: number | null;
   wakeups: number | null;
   useful_wakeups: number | null;
   firings?: number | null;
@@ -108,8 +141,20 @@ export interface Profile {
   /** Of all the constraints. */
   whole: Cost;
   counts_partial: boolean;
-  time: { samples: number; search_share: number; copying_share: number } | null;
+  time: {
+    samples: number;
+    solver_seconds: number;
+    search_share: number;
+    copying_share: number;
+  } | null;
+  /** Of a slice. */
+  events?: number;
   partial?: boolean;
+}
+
+export interface SourceRow extends Cost {
+  line: number;
+  last_line: number;
 }
 
 export interface SourcePage {
@@ -118,14 +163,17 @@ export interface SourcePage {
   first_line: number;
   pages: number;
   lines: string[];
-  rows: (Cost & { line: number; last_line: number })[];
+  rows: SourceRow[];
+  /** The lines with no constraint, and those inside predicates. */
+  other_rows: SourceRow[];
+  inner_rows: SourceRow[];
   whole?: Cost;
   partial?: boolean;
 }
 
 export interface CostNode extends Cost, Place {
   id: number;
-  kind: "model" | "line" | "index" | "constraint";
+  kind: "model" | "line" | "call" | "loop" | "index" | "constraint";
   name: string;
   constraints: number;
   children?: CostNode[];
@@ -250,6 +298,7 @@ export interface LineChange extends Changes {
   text: string;
   a: Place | null;
   b: Place | null;
+  compile_seconds_change: number | null;
   /** If a run was cut short. */
   per_node?: Changes;
 }

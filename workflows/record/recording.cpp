@@ -3,6 +3,7 @@
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/minizinc/parent_request.hpp>
 #include <cptrace/tracer/carriers.hpp>
+#include <cptrace/tracer/platform/processor_time.hpp>
 #include <cptrace/tracer/platform/replacement.hpp>
 #include <cptrace/tracer/salvage.hpp>
 #include <cptrace/tracer/socket/sender.hpp>
@@ -10,6 +11,7 @@
 #include <cptrace/workflows/deadline.hpp>
 #include <cptrace/workflows/record/answers.hpp>
 #include <cptrace/workflows/record/previous_trace.hpp>
+#include <cptrace/workflows/record/unsolved.hpp>
 
 #include <fmt/format.h>
 
@@ -20,6 +22,14 @@
 
 namespace cptrace {
 namespace {
+
+double seconds_since(std::chrono::steady_clock::time_point start) {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+Property time_taken(std::string name, double seconds) {
+    return {std::move(name), fmt::format("{:.6f}", seconds)};
+}
 
 /// Why MiniZinc has not printed all the solutions.
 std::string printer_fault(const flatzinc::SolutionPrinter::Result& printed) {
@@ -48,12 +58,36 @@ Recording::Recording(RecordRequest request, RecordListener told)
 }
 
 flatzinc::Instance Recording::load() {
+    const auto start = std::chrono::steady_clock::now();
+    const double used_before = processor_seconds_so_far();
+    std::mutex mutex;
+    RecordProgress now{.doing = "compiling"};
     const Ticker progress([&](double seconds) {
-        listener.on_progress({RecordProgress::Stage::compiling, seconds});
+        const std::lock_guard lock(mutex);
+        now.seconds = seconds;
+        listener.on_progress(now);
     });
-    flatzinc::Instance instance = load_instance(request_.model, request_.toolchain, &monitor_.stop);
-    std::ranges::for_each(instance.messages, listener.on_message);
-    return instance;
+    const auto on_step = [&](const std::string& doing) {
+        const std::lock_guard lock(mutex);
+        now.doing = doing;
+    };
+    flatzinc::LoadedModel loaded =
+        load_for_recording(request_.model, request_.toolchain,
+                           {request_.compile_limit, request_.time_limit, request_.cache_size,
+                            on_step, listener.on_note},
+                           monitor_.stop);
+    keep_ = std::move(loaded.keep);
+    const flatzinc::Handover* const printer = loaded.instance.handover.get();
+    const double used = processor_seconds_so_far() - used_before +
+                        (printer != nullptr ? printer->processor_seconds() : 0);
+    load_times_ = {time_taken("load_seconds", seconds_since(start)),
+                   time_taken("load_processor_seconds", used)};
+    if (loaded.instance.stopped_by.empty()) {
+        std::ranges::for_each(loaded.instance.messages, listener.on_message);
+    } else {
+        std::ranges::for_each(loaded.instance.messages, listener.on_note);
+    }
+    return std::move(loaded.instance);
 }
 
 flatzinc::Instance Recording::load_from_parent(const std::string& flatzinc) {
@@ -153,7 +187,14 @@ WrittenTrace Recording::record(const flatzinc::Instance& instance, const std::st
     header.producer = "cptrace " CPTRACE_VERSION;
     const std::vector<std::unique_ptr<Sink>> sinks = sinks_for(trace, steering);
     try {
-        TraceInfo info = record_into(*sinks.back(), instance, header, trace, steering != nullptr);
+        // The cache is written while the solver starts.
+        const std::jthread keeping =
+            keep_ ? std::jthread(std::exchange(keep_, nullptr), std::cref(instance))
+                  : std::jthread();
+        TraceInfo info =
+            request_.compile_only || !instance.stopped_by.empty()
+                ? record_unsolved(*sinks.back(), instance, header, trace)
+                : record_into(*sinks.back(), instance, header, trace, steering != nullptr);
         return {std::move(info), sinks[0]->omissions()};
     } catch (const std::exception&) {
         if (keeps_unfinished) {
@@ -186,6 +227,27 @@ WrittenTrace Recording::record_by_default_name(const flatzinc::Instance& instanc
     }
 }
 
+void Recording::add_times(Summary& summary) const {
+    // There are none if a parent has compiled the model, before this program began.
+    if (!load_times_.empty()) {
+        const double paused = monitor_.paused_seconds ? monitor_.paused_seconds() : 0;
+        std::ranges::copy(load_times_, std::back_inserter(summary.statistics));
+        summary.statistics.push_back(time_taken("wall_seconds", seconds_since(start_) - paused));
+    }
+}
+
+TraceInfo Recording::record_unsolved(Sink& sink, const flatzinc::Instance& instance,
+                                     const Header& header, const std::string& trace) {
+    Emitter emitter(sink, header);
+    listener.on_begin(trace);
+    Summary summary = declare_unsolved(instance, *request_.backend, header.level, emitter);
+    add_times(summary);
+    if (!instance.stopped_by.empty()) {
+        listener.on_output("=====UNKNOWN=====\n");
+    }
+    return make_info(trace, header, emitter.finish(std::move(summary)));
+}
+
 TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
                                  const Header& header, const std::string& trace, bool is_steered) {
     const flatzinc::SolveOptions options = options_for(instance.model.goal);
@@ -210,6 +272,7 @@ TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
     const CheckedVerdict verdict =
         options.keeps_solution ? check(instance, result, answers) : CheckedVerdict();
     const flatzinc::SolutionPrinter::Result printed = answers.finish(result, verdict);
+    add_times(result.summary);
 
     if (verdict.checked == Checked::refuted) {
         std::erase(result.summary.notes, inconsistency_);

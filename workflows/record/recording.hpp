@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cptrace/solvers/backends.hpp>
+#include <cptrace/solvers/minizinc/model_loader.hpp>
 #include <cptrace/tracer/driver/steering.hpp>
 #include <cptrace/workflows/written_trace.hpp>
 
@@ -31,6 +32,12 @@ struct RecordRequest {
     std::uint64_t time_limit = 0;
     /// The `HOST:PORT` of a `cptrace listen` that gets the trace too, or empty.
     std::string connect;
+    /// In milliseconds. 0 is no limit.
+    std::uint64_t compile_limit = 0;
+    /// Whether the trace has only the compiled model, which is not solved.
+    bool compile_only = false;
+    /// The most bytes in the user's cache of compiled models. With 0 it is not used.
+    std::uint64_t cache_size = 0;
 };
 
 struct RecordProgress {
@@ -44,6 +51,8 @@ struct RecordProgress {
     Objective objective;
     EventNumber events = 0;
     std::uint64_t bytes = 0;
+    /// While compiling: such as `compiling model.mzn:12`.
+    std::string doing;
 };
 
 /// Any of them may be called on another thread.
@@ -63,7 +72,7 @@ class Recording {
 public:
     explicit Recording(RecordRequest request, RecordListener told = {});
 
-    /// Compiles or reads the model.
+    /// Compiles or reads the model. If a limit ends that, `record` writes how far it came.
     [[nodiscard]] flatzinc::Instance load();
     /// Reads FlatZinc that the MiniZinc which started this program has compiled.
     [[nodiscard]] flatzinc::Instance load_from_parent(const std::string& flatzinc);
@@ -90,6 +99,9 @@ private:
     /// The last one feeds the others.
     [[nodiscard]] std::vector<std::unique_ptr<Sink>> sinks_for(const std::string& trace,
                                                                Steering* steering);
+    void add_times(Summary& summary) const;
+    [[nodiscard]] TraceInfo record_unsolved(Sink& sink, const flatzinc::Instance& instance,
+                                            const Header& header, const std::string& trace);
     [[nodiscard]] TraceInfo record_into(Sink& sink, const flatzinc::Instance& instance,
                                         const Header& header, const std::string& trace,
                                         bool is_steered);
@@ -101,6 +113,9 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     RecordRequest request_;
     bool from_parent_ = false;
+    std::vector<Property> load_times_;
+    /// As LoadedModel has it.
+    std::function<void(const flatzinc::Instance&)> keep_;
     /// The note that the model fails as it is posted, which waits for the check.
     std::string inconsistency_;
     flatzinc::SolveMonitor monitor_;

@@ -11,12 +11,12 @@ namespace {
 
 /// Shortening a chain of implications would drop its paths. Gives nothing if MiniZinc fails.
 std::optional<Model> compile_labelled(const MiniZinc& minizinc, std::vector<std::string> arguments,
-                                      int& exit_code) try {
+                                      MiniZinc::Result& result) try {
     const std::filesystem::path flatzinc = minizinc.folder().path() / "labelled.fzn";
     arguments.insert(arguments.end(),
                      {"--compile", "--no-output-ozn", "--no-chain-compression", "--fzn", flatzinc});
-    exit_code = minizinc.run("labels", std::move(arguments)).exit_code;
-    if (exit_code != 0) {
+    result = minizinc.run("labels", std::move(arguments));
+    if (result.exit_code != 0) {
         return std::nullopt;
     }
     std::string text = read_file(flatzinc, max_file_bytes);
@@ -38,14 +38,37 @@ std::vector<std::string> keeping_paths(std::vector<std::string> arguments) {
 Labeller::Labeller(const ModelRequest& request, const ModelFiles& files, const Toolchain& toolchain,
                    TemporaryFolder& folder, const std::atomic<bool>* stop)
     : request_(request), toolchain_(toolchain), stop_(stop),
-      minizinc_(toolchain, folder, &abandoned_),
-      with_paths_(std::async(std::launch::async, compile_labelled, std::cref(minizinc_),
-                             keeping_paths(files.arguments()), std::ref(exit_code_))),
-      facts_(std::async(std::launch::async,
-                        [this, arguments = files.arguments(), enums = files.enum_names()] {
-                            return learn_facts_and_enums(minizinc_, arguments, enums);
-                        })),
+      minizinc_(toolchain, folder, &abandoned_), types_(plain_types(files)),
+      with_paths_(
+          std::async(std::launch::async, &Labeller::compile_with_paths, this, files.arguments())),
+      facts_(std::async(std::launch::async, &Labeller::learn, this, files.arguments(),
+                        files.enum_names())),
       version_(std::async(std::launch::async, [this] { return minizinc_.version(); })) {}
+
+std::optional<Model> Labeller::compile_with_paths(std::vector<std::string> arguments) {
+    // Whatever happens, the wait for the answers must end.
+    std::promise<std::string> printed = std::move(printed_);
+    arguments = keeping_paths(std::move(arguments));
+    std::vector<std::string> asking = arguments;
+    if (types_) {
+        // As the first file, it would change the paths of the variables that it asks about.
+        asking.push_back(minizinc_.folder().write("asking.mzn", questions_about(*types_)));
+    }
+    MiniZinc::Result result;
+    std::optional<Model> model = compile_labelled(minizinc_, asking, result);
+    printed.set_value(result.output);
+    if (types_ && result.exit_code == 1 && !abandoned_ && !facts_in(result.output, *types_)) {
+        model = compile_labelled(minizinc_, arguments, result);
+    }
+    exit_code_ = result.exit_code;
+    return model;
+}
+
+ModelFacts Labeller::learn(const std::vector<std::string>& arguments,
+                           const std::set<std::string>& enums) {
+    std::optional<ModelFacts> facts = types_ ? facts_in(answers_.get(), *types_) : std::nullopt;
+    return facts ? std::move(*facts) : learn_facts_and_enums(minizinc_, arguments, enums);
+}
 
 void Labeller::label(Model& model) {
     const std::optional<Model> with_paths = await(with_paths_);
@@ -68,8 +91,8 @@ void Labeller::label(Model& model) {
 std::optional<Model> Labeller::compile_with_tags() const try {
     TemporaryFolder folder;
     const ModelFiles files(ModelEditor(request_).tagged(), folder);
-    int exit_code = 0;
-    return compile_labelled(MiniZinc(toolchain_, folder, stop_), files.arguments(), exit_code);
+    MiniZinc::Result result;
+    return compile_labelled(MiniZinc(toolchain_, folder, stop_), files.arguments(), result);
 } catch (const Error&) {
     return std::nullopt;
 }

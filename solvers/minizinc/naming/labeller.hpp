@@ -5,6 +5,7 @@
 #include <cptrace/solvers/minizinc/minizinc.hpp>
 #include <cptrace/solvers/minizinc/model_files.hpp>
 #include <cptrace/solvers/minizinc/naming/model_facts.hpp>
+#include <cptrace/solvers/minizinc/naming/plain_types.hpp>
 
 #include <future>
 
@@ -40,6 +41,9 @@ private:
         return future.get();
     }
 
+    [[nodiscard]] std::optional<Model> compile_with_paths(std::vector<std::string> arguments);
+    [[nodiscard]] ModelFacts learn(const std::vector<std::string>& arguments,
+                                   const std::set<std::string>& enums);
     [[nodiscard]] std::optional<Model> compile_with_tags() const;
 
     const ModelRequest& request_;
@@ -50,6 +54,10 @@ private:
     /// Of the compilation with paths, once `with_paths_` is ready.
     int exit_code_ = 0;
     std::string warning_;
+    /// If there are any, the compilation with paths answers the questions, and prints this.
+    std::optional<PlainTypes> types_;
+    std::promise<std::string> printed_;
+    std::future<std::string> answers_ = printed_.get_future();
     std::future<std::optional<Model>> with_paths_;
     std::future<ModelFacts> facts_;
     std::future<std::string> version_;

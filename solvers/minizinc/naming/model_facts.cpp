@@ -6,6 +6,7 @@
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <sstream>
 
 namespace cptrace::flatzinc {
@@ -69,6 +70,12 @@ public:
                 answers_[id] = json::parse(rest, nullptr, false);
             }
         }
+    }
+
+    /// After `facts`.
+    [[nodiscard]] bool is_answered() const {
+        return std::ranges::all_of(answers_,
+                                   [](const auto& each) { return each.second.is_array(); });
     }
 
     [[nodiscard]] ModelFacts facts() {
@@ -158,6 +165,15 @@ private:
     std::map<std::size_t, json> answers_;
 };
 
+/// As `--model-types-only` gives them.
+json types_with(const std::map<std::string, std::size_t>& dimensions) {
+    json types = json::object();
+    for (const auto& [name, count] : dimensions) {
+        types[name] = {{"dim", count}};
+    }
+    return types;
+}
+
 } // namespace
 
 const ModelFacts::Declaration* ModelFacts::find(std::string_view name) const {
@@ -233,6 +249,22 @@ ModelFacts learn_facts_and_enums(const MiniZinc& minizinc,
         // A model with an error has no types. The real compilation reports that error.
         return {};
     }
+}
+
+std::string questions_about(const std::map<std::string, std::size_t>& dimensions) {
+    const json types = types_with(dimensions);
+    return Interview(types, {}).questions();
+}
+
+std::optional<ModelFacts> facts_in(const std::string& output,
+                                   const std::map<std::string, std::size_t>& dimensions) try {
+    const json types = types_with(dimensions);
+    Interview interview(types, {});
+    interview.hear(output);
+    ModelFacts facts = interview.facts();
+    return interview.is_answered() ? std::optional(std::move(facts)) : std::nullopt;
+} catch (const json::exception&) {
+    return std::nullopt;
 }
 
 ModelFacts learn_facts(const MiniZinc& minizinc, const std::vector<std::string>& model_arguments) {

@@ -63,4 +63,10 @@ struct ModelFacts {
                                                const std::vector<std::string>& model_arguments,
                                                const std::set<std::string>& declared_enums);
 
+/// For a model whose types are known: a file that has any compilation of it print its index
+/// sets, and the facts in what that printed. There are none unless it answered every question.
+[[nodiscard]] std::string questions_about(const std::map<std::string, std::size_t>& dimensions);
+[[nodiscard]] std::optional<ModelFacts>
+facts_in(const std::string& output, const std::map<std::string, std::size_t>& dimensions);
+
 } // namespace cptrace::flatzinc

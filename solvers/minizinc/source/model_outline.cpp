@@ -1,6 +1,7 @@
 #include <cptrace/solvers/minizinc/source/model_outline.hpp>
 
 #include <cptrace/solvers/flatzinc/model.hpp>
+#include <cptrace/solvers/minizinc/source/token_text.hpp>
 #include <cptrace/solvers/minizinc/source/wider_types.hpp>
 
 #include <algorithm>
@@ -8,11 +9,12 @@
 namespace cptrace::flatzinc {
 namespace {
 
-class FileOutliner {
+class FileOutliner : TokenText {
 public:
     FileOutliner(std::size_t file, std::string_view text, const std::vector<SourceToken>& tokens,
                  const TypeNames& types, ModelOutline& outline)
-        : file_(file), text_(text), tokens_(tokens), types_(types), outline_(outline) {}
+        : TokenText(tokens), file_(file), text_(text), tokens_(tokens), types_(types),
+          outline_(outline) {}
 
     void read() {
         for (const Tokens item : split({0, tokens_.size()}, {";"})) {
@@ -27,77 +29,14 @@ public:
     }
 
 private:
-    /// The tokens from `first` up to `end`.
-    struct Tokens {
-        std::size_t first = 0;
-        std::size_t end = 0;
-    };
-    using Words = std::initializer_list<std::string_view>;
-
-    [[nodiscard]] std::string_view word(std::size_t at) const {
-        return at < tokens_.size() ? tokens_[at].text : "";
-    }
-    [[nodiscard]] bool is(std::size_t at, Words words) const {
-        return std::count(words.begin(), words.end(), word(at)) != 0;
-    }
-    [[nodiscard]] bool is_name(std::size_t at) const {
-        const std::string_view text = word(at);
-        return !text.empty() &&
-               (std::isalpha(static_cast<unsigned char>(text[0])) != 0 || text[0] == '\'');
-    }
-    /// The position after a token, or after the bracket that closes it.
-    [[nodiscard]] std::size_t after(std::size_t at) const {
-        return (at < tokens_.size() ? tokens_[at].last : at) + 1;
-    }
-
-    /// The first of these words that stands in no brackets, or else the end.
-    [[nodiscard]] std::size_t find(Tokens part, Words words) const {
-        while (part.first < part.end && !is(part.first, words)) {
-            part.first = after(part.first);
-        }
-        return std::min(part.first, part.end);
-    }
-
-    /// None of the pieces is empty.
-    [[nodiscard]] std::vector<Tokens> split(Tokens part, Words separators) const {
-        std::vector<Tokens> pieces;
-        while (part.first < part.end) {
-            const std::size_t end = find(part, separators);
-            if (end > part.first) {
-                pieces.push_back({part.first, end});
-            }
-            part.first = end + 1;
-        }
-        return pieces;
-    }
-
     [[nodiscard]] Stretch stretch(Tokens part) const {
-        constexpr std::size_t longest_text = 300;
-        const auto start = [&](std::size_t at) -> std::size_t {
-            return tokens_[at].text.data() - text_.data();
-        };
-        const auto end = [&](std::size_t at) { return start(at) + tokens_[at].text.size(); };
-        Stretch result{file_, start(part.first), end(part.end - 1), tokens_[part.first].line,
-                       tokens_[part.end - 1].line};
-        for (std::size_t at = part.first; at < part.end; ++at) {
-            if (result.text.size() > longest_text) {
-                result.text += " …";
-                break;
-            }
-            result.text.append(at > part.first && end(at - 1) < start(at) ? " " : "")
-                .append(word(at));
-        }
-        return result;
-    }
-
-    [[nodiscard]] std::set<std::string> names_in(Tokens part) const {
-        std::set<std::string> names;
-        for (std::size_t at = part.first; at < part.end; ++at) {
-            if (is_name(at)) {
-                names.emplace(word(at));
-            }
-        }
-        return names;
+        const std::string_view last = word(part.end - 1);
+        return {file_,
+                static_cast<std::size_t>(word(part.first).data() - text_.data()),
+                static_cast<std::size_t>(last.data() - text_.data()) + last.size(),
+                line(part.first),
+                line(part.end - 1),
+                text(part)};
     }
 
     void add_constraint(Tokens item) {
@@ -114,21 +53,6 @@ private:
             add_conjuncts(found, body, {}, 0);
             outline_.constraints.push_back(std::move(found));
         }
-    }
-
-    /// What follows a `let` belongs to it, and every other connective binds less tightly.
-    [[nodiscard]] std::vector<Tokens> conjunction(Tokens part) const {
-        const Tokens head{part.first, find(part, {"let"})};
-        if (find(head, {"<->", "->", "<-", "\\/", "xor", "∨", "→", "←", "↔", "⊻"}) < head.end) {
-            return {part};
-        }
-        std::vector<Tokens> pieces = split(head, {"/\\", "∧"});
-        if (head.end < part.end && (pieces.empty() || pieces.back().end < head.end)) {
-            pieces.push_back({head.end, part.end});
-        } else if (head.end < part.end) {
-            pieces.back().end = part.end;
-        }
-        return pieces;
     }
 
     void add_indices(Tokens generators, std::vector<std::string>& indices) const {

@@ -64,7 +64,7 @@ struct Tool {
     PortSet needs;
     /// With `Result::own`: a list of objects in its JSON, which the viewer shows as a table.
     std::string listed;
-    /// Formats that it can draw, such as `svg`. The command then has `--format` and `-o`.
+    /// Its other formats, such as `svg`. The command then has `--format` and `-o`.
     std::vector<std::string> pictures;
     /// Whether it also has the `slice_parameters`. Its JSON then says which `slice` it shows.
     bool takes_slice = false;

@@ -33,6 +33,9 @@ function RunCard({ side, info }: { side: string; info: ComparedRun }): JSX.Eleme
           "Per node": duration(
             info.solver_seconds && info.nodes ? info.solver_seconds / info.nodes : null,
           ),
+          MiniZinc: info.compilation?.finished
+            ? duration(info.compilation.minizinc_seconds)
+            : undefined,
           Nodes: grouped(info.nodes),
           Failures: grouped(info.failures),
         }}
@@ -71,9 +74,17 @@ const columns: Column<LineChange>[] = [
   change("Failures", "failures_change", brief),
 ];
 
+/** MiniZinc's time is never per node. */
+const compiling: Column<LineChange> = {
+  title: "Compiling, in all",
+  value: (row) => row.compile_seconds_change,
+  show: (row) => signed(row.compile_seconds_change || null, duration),
+};
+
 function Both({ comparison }: { comparison: Comparison }): JSX.Element {
   const { a, b, rows, merged, same_tree, shared_nodes, parting_count, per_node, caution } =
     comparison;
+  const compiledLong = rows.some((row) => Math.abs(row.compile_seconds_change ?? 0) >= 0.05);
   const layout = useMemo(() => layOut(branchesOf(merged, true)), [merged]);
   return (
     <div class="view compare">
@@ -114,7 +125,7 @@ function Both({ comparison }: { comparison: Comparison }): JSX.Element {
       </Panel>
       <Panel name="changes" title={`Changes by line${per_node ? ", per node" : ""}, from A to B`}>
         {rows.length > 0 ? (
-          <Table rows={rows} columns={columns} />
+          <Table rows={rows} columns={compiledLong ? [...columns, compiling] : columns} />
         ) : (
           <Notice>One of the runs has no profile.</Notice>
         )}

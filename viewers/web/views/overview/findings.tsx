@@ -38,7 +38,7 @@ function Card({ finding }: { finding: Finding }): JSX.Element {
   );
 }
 
-export function FindingsPanel({ title }: { title: string }): JSX.Element {
+export function FindingsPanel({ title, isCut }: { title: string; isCut: boolean }): JSX.Element {
   const asked = useAnswer<Diagnosis>("findings", {}, true);
   return (
     <Panel name="findings" title={title}>
@@ -48,7 +48,11 @@ export function FindingsPanel({ title }: { title: string }): JSX.Element {
             {findings.map((finding) => (
               <Card finding={finding} />
             ))}
-            {findings.length === 0 && <Notice>No known fault shows in this run.</Notice>}
+            {findings.length === 0 && (
+              <Notice>
+                No known fault shows in {isCut ? "the part that was recorded" : "this run"}.
+              </Notice>
+            )}
             {failed.map(({ tool, error }) => (
               <p class="small-print complaint">
                 The plug-in {tool} failed: {error}

@@ -1,9 +1,10 @@
 // The verdict, and the main figures of the run or of the selected part of it.
 import type { JSX } from "preact";
-import type { Info, Summary } from "../../answers";
+import type { Info, Profile, Summary } from "../../answers";
 import { brief, duration, exact, grouped, sum } from "../../format";
 import { Facts } from "../../parts/controls";
 import { isSliced, useSelection } from "../../selection";
+import { WallBar } from "./wall";
 
 export function outcomeOf(info: Info): string {
   const words: Partial<Record<string, string>> = {
@@ -11,7 +12,8 @@ export function outcomeOf(info: Info): string {
     satisfiable: "Solved",
     unsatisfiable: "No solution exists",
   };
-  const status = info.running ? "Searching" : (words[info.status] ?? "No solution found");
+  const unknown = info.stopped_by?.startsWith("compile") ? "Not solved" : "No solution found";
+  const status = info.running ? "Searching" : (words[info.status] ?? unknown);
   const objective = info.objective === null ? "" : `, objective ${exact(info.objective)}`;
   const range = info.statistics.depends_on_range ? " within the solver's range" : "";
   return status + range + objective;
@@ -22,20 +24,29 @@ export function stopText({ stopped_by }: Info): string {
 }
 
 /** A trace gives a time of 0 if it has none, and declares nothing if it lacks the ports. */
-export function Headline({ info, summary }: { info: Info; summary?: Summary }): JSX.Element {
+export function Headline(props: { info: Info; summary?: Summary; profile?: Profile }): JSX.Element {
+  const { info, summary, profile } = props;
   const sliced = isSliced(useSelection());
   const counts = sliced ? summary : info;
   const declared = (port: string, count: number): string =>
-    grouped(port in info.ports || count > 0 ? count : null);
+    grouped(
+      count > 0 || (port in info.ports && info.complete && info.compilation?.finished !== false)
+        ? count
+        : null,
+    );
   const facts = {
-    "Solver time": duration(summary?.seconds || null),
-    Elapsed: sliced ? undefined : duration(info.solve_seconds || null),
+    "Solver time": duration(
+      (profile?.time ? profile.time.solver_seconds : summary?.seconds) || null,
+    ),
+    Elapsed: sliced || info.wall ? undefined : duration(info.solve_seconds || null),
     Nodes: grouped(counts?.nodes),
     Failures: grouped(counts?.failures),
     Solutions: grouped(counts?.solutions),
     Variables: sliced ? undefined : declared("new-variable", info.variables),
     Constraints: sliced ? undefined : declared("new-constraint", info.constraints),
-    Events: brief(sliced ? summary && sum(Object.values(summary.ports)) : info.events),
+    Events: brief(
+      sliced ? (profile?.events ?? (summary && sum(Object.values(summary.ports)))) : info.events,
+    ),
   };
   return (
     <section class="panel headline">
@@ -50,6 +61,7 @@ export function Headline({ info, summary }: { info: Info; summary?: Summary }): 
       </div>
       {sliced && <span class="strong part">In the selected part:</span>}
       <Facts facts={facts} />
+      {info.wall && !sliced && <WallBar info={info} wall={info.wall} />}
     </section>
   );
 }

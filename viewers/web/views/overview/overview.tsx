@@ -8,6 +8,7 @@ import { Legend } from "../../parts/legend";
 import { Notice, Panel, Shown } from "../../parts/panel";
 import { Table } from "../../parts/table";
 import { isSliced, select, sliceOf, useSelection } from "../../selection";
+import { CompileTable } from "../source/compile_table";
 import { ProfileTable } from "../source/profile_table";
 import { DepthChart, ProgressChart } from "./charts";
 import { FindingsPanel } from "./findings";
@@ -19,14 +20,21 @@ function splitText({ to_best, after_best }: Summary): string | undefined {
     : undefined;
 }
 
-function lackOfAnswer({ solutions, running, data_left_out }: Info): string {
+function lackOfAnswer({ solutions, running, status, data_left_out }: Info): string {
   if (solutions === 0) {
-    return running ? "There is none so far." : "There is none.";
+    const ended =
+      status === "unsatisfiable" ? "There is none." : "None was found before the trace ends.";
+    return running ? "There is none so far." : ended;
   }
   if (data_left_out) {
     return "This report leaves out the data and the solution.";
   }
   return running ? "It comes when the search ends." : "The trace holds no answer.";
+}
+
+function compilesLong({ compilation, solve_seconds }: Info): boolean {
+  const least = solve_seconds > 0 ? Math.max(0.5, solve_seconds / 3) : 0;
+  return compilation !== null && compilation.minizinc_seconds >= least;
 }
 
 function Branched({ summary }: { summary: Summary }): JSX.Element {
@@ -60,9 +68,21 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
   const progresses = info.objective !== null;
   return (
     <div class="view overview">
-      <Headline info={info} summary={summary.busy ? undefined : summary.data} />
+      <Headline
+        info={info}
+        summary={summary.busy ? undefined : summary.data}
+        profile={profile.busy || profile.data?.partial ? undefined : profile.data}
+      />
       <div class="column">
-        <FindingsPanel title={`Findings${ofRun}`} />
+        <FindingsPanel
+          title={`Findings${ofRun}`}
+          isCut={!info.complete || info.status === "unknown"}
+        />
+        {compilesLong(info) && !sliced && (
+          <Panel name="compiling" title="Slowest to compile">
+            <CompileTable most={5} to={{ view: "source", measure: "compile_seconds" }} />
+          </Panel>
+        )}
         <Panel name="hottest" title="Hottest lines">
           <Shown asked={profile}>
             {(data) => <ProfileTable profile={data} most={15} view="source" />}
@@ -79,7 +99,7 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
         {progresses && (
           <Panel
             name="objective"
-            title="Objective"
+            title={sliced ? "Objective in the selected part, on the whole run's axis" : "Objective"}
             hasFigure
             footer={summary.data && !sliced && splitText(summary.data)}
           >

@@ -46,7 +46,9 @@ export function Areas(props: AreasProps): JSX.Element {
     <Figure label={flame ? "Flame graph" : "Treemap"} size={size}>
       {layOut(props).map(({ data, x0, x1, y0, y1, children }) => {
         const name =
-          data.kind === "line" && data.line ? `${shortPlace(data)}: ${data.name}` : data.name;
+          data.kind !== "index" && data.kind !== "constraint" && data.line
+            ? `${shortPlace(data)}: ${data.name}`
+            : data.name;
         const colour = heat(1 - (usefulShare(data) ?? 1));
         const titled = y1 - y0 > (children && !flame ? 2 * titleHeight : 15);
         const chosen = data.kind === "line" && samePlace(data, selection);

@@ -52,11 +52,13 @@ function Rows({
       >
         <td class="wide" style={indent(0)} title={node.name}>
           <span class="twisty">{opens && (open ? "▾" : "▸")}</span>
-          {node.kind === "line" && node.line && <span class="faint">{shortPlace(node)}: </span>}
+          {node.kind !== "index" && node.kind !== "constraint" && node.line && (
+            <span class="faint">{shortPlace(node)}: </span>
+          )}
           {node.name}
         </td>
         <td>
-          <ShareBar share={node[measure] && node[measure] / total} />
+          <ShareBar share={(node[measure] ?? null) && (node[measure] ?? 0) / total} />
         </td>
         {costColumns.map((column) => (
           <td>{column.show?.(node)}</td>
@@ -70,7 +72,7 @@ function Rows({
           ))}
       {open && rest && (
         <tr>
-          <td class="wide faint" colSpan={6} style={indent(2)}>
+          <td class="wide faint" colSpan={costColumns.length + 2} style={indent(2)}>
             {rest}
           </td>
         </tr>
@@ -84,7 +86,7 @@ export function Drill({ node, measure }: DrillProps): JSX.Element {
     <table class="data drill">
       <thead>
         <tr>
-          <th class="wide">Line, loop index or constraint</th>
+          <th class="wide">Line, call, loop or constraint</th>
           <th />
           {costColumns.map((column) => (
             <th>{column.title}</th>

@@ -1,20 +1,23 @@
 // A page of the model, with the heat of each item in the gutter.
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { Cost, SourcePage } from "../../answers";
+import type { Cost, SourcePage, SourceRow } from "../../answers";
 import { largest, percent } from "../../format";
 import { heat, ShareBar } from "../../parts/legend";
 import { Notice } from "../../parts/panel";
 import { select, useSelection } from "../../selection";
 import { highlighted } from "./highlight";
-import { costText, shareOf, type CostMeasure } from "./measure";
+import { costText, isOfAnyLine, shareOf, type CostMeasure } from "./measure";
 
 export function Listing(props: { page: SourcePage; measure: CostMeasure }): JSX.Element {
-  const { file, first_line, lines, rows } = props.page;
+  const { file, first_line, lines, other_rows, inner_rows } = props.page;
+  const inner = props.measure === "compile_seconds" ? [] : inner_rows;
+  const others = isOfAnyLine(props.measure) ? other_rows.filter((row) => row[props.measure]) : [];
+  const rows = [...props.page.rows, ...others, ...inner];
   const selection = useSelection();
   const code = useMemo(() => highlighted(file, lines), [file, lines]);
   const share = (row: Cost): number | null => shareOf(props.page.whole, props.measure, row);
-  const items = new Map<number, SourcePage["rows"][number]>();
+  const items = new Map<number, SourceRow>();
   for (const row of rows.toSorted((a, b) => a.line - b.line)) {
     for (let line = row.line; line <= Math.min(row.last_line, first_line + lines.length); ++line) {
       items.set(line, row);
@@ -42,18 +45,21 @@ export function Listing(props: { page: SourcePage; measure: CostMeasure }): JSX.
         const line = first_line + at;
         const item = items.get(line);
         const starts = item?.line === line;
+        const called = item !== undefined && inner.includes(item);
         const choose = item && ((): void => select({ file, line: item.line }));
         return (
           <div
             class={`row ${item ? "item" : ""} ${(item?.line ?? line) === chosen ? "selected" : ""}`}
             data-line={line}
-            title={item && costText(item)}
+            title={
+              item && costText(item) + (called ? "\nIt counts in the line that calls it too." : "")
+            }
             tabIndex={starts ? 0 : undefined}
             onClick={choose}
             onKeyDown={(e) => e.key === "Enter" && choose?.()}
           >
             <span class="gutter">
-              <span class="share">{starts && percent(share(item))}</span>
+              <span class="share">{starts && (called ? "↳" : "") + percent(share(item))}</span>
               {starts ? <ShareBar share={share(item)} /> : <span class="share-bar blank" />}
               <span class="line-number">{line}</span>
               <i class={item ? `edge ${heat(Math.sqrt(share(item) ?? 0))}` : "edge"} />

@@ -7,6 +7,8 @@ export const costMeasures = {
   wakeups: "wake-ups",
   reductions: "reductions",
   failures: "failures",
+  copying_share: "copying (estimated)",
+  compile_seconds: "compile time",
 };
 
 export type CostMeasure = keyof typeof costMeasures;
@@ -16,10 +18,18 @@ export function measureOf(profile?: Profile): CostMeasure {
   return profile && profile.measure !== "none" ? profile.measure : "seconds";
 }
 
-/** Time is a share of the solver's, and a count of that of all the constraints. */
+/** Whether a declaration can have some of it. */
+export function isOfAnyLine(measure: CostMeasure): boolean {
+  return measure === "copying_share" || measure === "compile_seconds";
+}
+
+/** Time and copying are shares of the solver's time. The rest are of their own totals. */
 export function shareOf(whole: Cost | undefined, measure: CostMeasure, row: Cost): number | null {
-  const part = row[measure];
-  return measure === "seconds" ? row.time_share : part && part / (whole?.[measure] || 1);
+  const part = row[measure] ?? null;
+  if (measure === "seconds" || measure === "copying_share") {
+    return measure === "seconds" ? row.time_share : part;
+  }
+  return part && part / (whole?.[measure] || 1);
 }
 
 export function usefulShare({ useful_wakeups, wakeups }: Cost): number | null {
@@ -35,6 +45,8 @@ export function costText(cost: Cost): string {
         `${brief(cost.wakeups)} wake-ups, ${percent(usefulShare(cost))} useful`,
     cost.reductions !== null &&
       `${brief(cost.reductions)} reductions, ${brief(cost.failures)} failures`,
+    cost.copying_share && `An estimated ${percent(cost.copying_share)} more for copying its state`,
+    cost.compile_seconds && `${duration(cost.compile_seconds)} to compile`,
   ]
     .filter(Boolean)
     .join("\n");

@@ -17,6 +17,11 @@ export const costColumns: Column<Cost>[] = [
   countColumn("Wake-ups", "wakeups"),
   { title: "Useful", value: usefulShare, show: (row) => percent(usefulShare(row)) },
   countColumn("Failures", "failures"),
+  {
+    title: "Copying",
+    value: (row) => row.copying_share,
+    show: (row) => (row.copying_share ? "≈" : "") + percent(row.copying_share),
+  },
 ];
 
 interface ProfileTableProps {
@@ -29,10 +34,10 @@ interface ProfileTableProps {
 
 const fewSamples = 100;
 
-function basisText({ measure, time }: Profile): string {
+function basisText({ measure, time, whole }: Profile): string {
   if (measure === "seconds" && time) {
     const rough = time.samples < fewSamples ? `, from only ${counted(time.samples, "sample")}` : "";
-    return `Search took ${percent(time.search_share)}, and copying ${percent(time.copying_share)}${rough}. `;
+    return `Search took ${percent(time.search_share)}, and copying ${percent(time.copying_share)}${rough}. ${whole.copying_share ? "A row's copying is an estimate. " : ""}`;
   }
   const lack = time ? "No time sample fell in a constraint" : "The trace has no time samples";
   return measure === "none" ? `${lack}. ` : `${lack}, so the bars show ${costMeasures[measure]}. `;
@@ -44,7 +49,7 @@ export function ProfileTable({ profile, most, view, ofVariables }: ProfileTableP
   const share = (row: ProfileRow): number | null => shareOf(profile.whole, measureOf(profile), row);
   const listed = Math.min(rows.length, most ?? Infinity);
   if (rows.length === 0) {
-    return <Notice>The model has no constraints.</Notice>;
+    return <Notice>The trace has no constraints.</Notice>;
   }
   const choose = ({ name, file, line }: ProfileRow): void =>
     select(ofVariables ? { variable: name } : { file, line, ...(view && { view }) });

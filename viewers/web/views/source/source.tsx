@@ -11,13 +11,20 @@ import { Panel, Shown } from "../../parts/panel";
 import { canAsk, canShowNode, isReport } from "../../report";
 import { select, sliceOf, useSelection, useSetting } from "../../selection";
 import { Areas } from "./areas";
+import { CompileTable } from "./compile_table";
 import { Drill } from "./drill";
 import { Listing } from "./listing";
 import { costMeasures, measureOf, type CostMeasure } from "./measure";
 import { ProfileTable } from "./profile_table";
 
 const modes = { drill: "Drill down", table: "Table", flame: "Flame graph", treemap: "Treemap" };
-const groupings = { line: "line", constraint: "constraint", kind: "kind", variable: "variable" };
+const groupings = {
+  line: "line",
+  "inner-line": "inner line",
+  constraint: "constraint",
+  kind: "kind",
+  variable: "variable",
+};
 const pageLines = 1000;
 
 function ModeTabs(): JSX.Element {
@@ -85,7 +92,15 @@ function ModelPanel(props: {
         </>
       }
       footer={
-        <HeatLegend title={`Share of the ${costMeasures[props.measure]}`} low="0" high="all" />
+        <HeatLegend
+          title={
+            props.measure === "copying_share"
+              ? "Share of the time, in copying (estimated)"
+              : `Share of the ${costMeasures[props.measure]}`
+          }
+          low="0"
+          high="all"
+        />
       }
     >
       <Shown asked={source}>{(data) => <Listing page={data} measure={props.measure} />}</Shown>
@@ -200,11 +215,19 @@ export function SourceView({ info }: { info: Info }): JSX.Element {
     costMeasures,
     (key) => lines?.whole[key] !== null || key === measureOf(lines),
   );
-  const [measure = measureOf(lines), choose] = useSetting("measure", measures);
+  const unsolved = info.compilation !== null && !info.ports.post && !info.running;
+  const [measure = unsolved ? "compile_seconds" : measureOf(lines), choose] = useSetting(
+    "measure",
+    measures,
+  );
   return (
     <div class="view source">
       <ModelPanel {...{ info, measure, measures, choose }} />
-      {mode === "drill" ? (
+      {measure === "compile_seconds" ? (
+        <Panel name="costs" title="Compiling, by line">
+          <CompileTable />
+        </Panel>
+      ) : mode === "drill" ? (
         <DrillPanel measure={measure} />
       ) : mode === "table" ? (
         <TablePanel />

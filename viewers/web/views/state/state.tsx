@@ -106,6 +106,14 @@ function Panels({ info }: { info: Info }): JSX.Element {
 }
 
 export function StateView({ info }: { info: Info }): JSX.Element {
+  if (info.nodes === 0 && info.level === "search") {
+    return (
+      <Notice>
+        At this level the domains are replayed for a node, and the search has none
+        {info.running ? " yet. They appear when it reaches its root." : "."}
+      </Notice>
+    );
+  }
   return info.events > 0 ? (
     <Panels info={info} />
   ) : (
