@@ -115,16 +115,16 @@ std::optional<SourceSpan> item_span(const Catalog& catalog, FrameId path) {
 }
 
 std::optional<SourceSpan> inner_span(const Catalog& catalog, FrameId path) {
-    const std::vector<const Frame*> frames = catalog.stack(path);
-    for (auto frame = frames.rbegin(); frame != frames.rend(); ++frame) {
-        SourceSpan span = (*frame)->span;
+    std::optional<SourceSpan> innermost;
+    for (const Frame* frame : catalog.stack(path)) {
+        SourceSpan span = frame->span;
         if (const SourceFile* file = catalog.find(span.file);
             file != nullptr && !file->library && span.line > 0) {
             span.end_line = std::max(span.line, span.end_line);
-            return span;
+            innermost = span;
         }
     }
-    return std::nullopt;
+    return innermost;
 }
 
 std::string capitalised(std::string text) {

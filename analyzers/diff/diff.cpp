@@ -50,7 +50,13 @@ Diff diff_runs(const std::array<NamedTree, 2>& trees,
     diff.cut_short = {is_cut_short(infos[0], infos[1]), is_cut_short(infos[1], infos[0])};
     diff.per_node = (diff.cut_short[0] || diff.cut_short[1]) && infos[0].summary.nodes > 0 &&
                     infos[1].summary.nodes > 0;
+    bool has_lines = true;
     for (std::size_t side = 0; side < 2; ++side) {
+        const std::optional<CompileProfile> compilation = CompileProfile::of(infos.at(side).header);
+        const bool unfinished = compilation && !compilation->finished;
+        has_lines = has_lines && !unfinished;
+        diff.unsearched.at(side) =
+            unfinished || infos.at(side).summary.stopped_by == "compile-only";
         if (const auto& profile = profiles.at(side); profile && profile->solver_seconds() > 0) {
             diff.solver_seconds.at(side) = profile->solver_seconds();
         }
@@ -58,13 +64,13 @@ Diff diff_runs(const std::array<NamedTree, 2>& trees,
             diff.divisors.at(side) = static_cast<double>(infos.at(side).summary.nodes);
         }
     }
-    if (const auto& [first, second] = profiles; first && second) {
+    if (const auto& [first, second] = profiles; first && second && has_lines) {
         diff.lines =
             diff_lines({*first, trees[0].catalog}, {*second, trees[1].catalog}, diff.divisors);
         diff.has_time = diff.solver_seconds[0] && diff.solver_seconds[1];
         diff.has_compile_time = both_compiled(*first, *second);
         diff.has_counts = first->has_counts && second->has_counts && !first->counts_partial &&
-                          !second->counts_partial;
+                          !second->counts_partial && !diff.unsearched[0] && !diff.unsearched[1];
     }
     return diff;
 }

@@ -53,6 +53,9 @@ struct Diff {
     bool per_node = false;
     /// Whether the lines have their compile times, which are never per node.
     bool has_compile_time = false;
+    /// Whether each run ended with or during its compilation. The trees and the counts then say
+    /// nothing.
+    std::array<bool, 2> unsearched{};
 };
 
 [[nodiscard]] Diff diff_runs(const Run& first, const Run& second, std::size_t most_partings);

@@ -80,6 +80,19 @@ TEST_CASE("a limit ends a compilation that would not end, and names its line", "
     CHECK(run["findings"].at(0)["lines"] == Json{5});
     CHECK(folder.json({"compilation", "compile_never_ends.cptrace"})["lines"][0]["constraints"]
               .is_null());
+    CHECK(run["constraints"].is_null());
+    (void)folder.json({"run", cost_case("predicate/main.mzn"), "--compile-only"});
+    const Json diff = folder.json({"diff", "compile_never_ends.cptrace", "main.cptrace"});
+    CHECK(diff["same_tree"].is_null());
+    CHECK(diff["rows"].empty());
+    CHECK_THAT(diff["caution"].get<std::string>(), Contains("Neither run searched"));
+}
+
+TEST_CASE("compiling alone reports an inconsistency that MiniZinc finds") {
+    Workspace folder;
+    folder.write("m.mzn", "var 1..3: x;\nconstraint x > 5;\n");
+    CHECK_THAT(folder.json({"run", "m.mzn", "--compile-only"})["notes"].dump(),
+               Contains("m.mzn:2: MiniZinc found the model inconsistent"));
 }
 
 TEST_CASE("a time limit does not end a compilation that will finish") {

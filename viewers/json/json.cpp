@@ -52,7 +52,7 @@ Json row_of(const Profile& profile, const ProfileRow& row, const Catalog& catalo
     }
     result["time_share"] = known(profile.has_time, row.time_share);
     result["seconds"] = known(profile.has_time, row.cost.seconds);
-    result["copying_share"] = known(profile.has_copying && profile.solver_seconds() > 0,
+    result["copying_share"] = known(profile.has_copying && profile.copying_seconds > 0,
                                     profile.share(row.cost.copying_seconds));
     if (profile.by == Grouping::line) {
         result["variables"] = row.variables;

@@ -71,6 +71,7 @@ Json info_of(const TraceInfo& info) {
                                 ? summary.status == Status::satisfiable
                                 : summary.solutions > 0;
     const std::optional<CompileProfile> compilation = CompileProfile::of(info.header);
+    const bool is_declared = !compilation || compilation->finished;
     return {{"trace", info.trace},
             {"complete", info.complete},
             {"model", info.header.model},
@@ -86,8 +87,8 @@ Json info_of(const TraceInfo& info) {
             {"stopped_by", standing_of(Standing::of(info))["stopped_by"]},
             {"events", summary.events()},
             {"ports", ports},
-            {"variables", summary.variables},
-            {"constraints", summary.constraints},
+            {"variables", known(is_declared, summary.variables)},
+            {"constraints", known(is_declared, summary.constraints)},
             {"nodes", summary.nodes},
             {"failures", summary.failures},
             {"solutions", summary.solutions},

@@ -38,7 +38,7 @@ Json cost_of(const Header& header, const Profile& whole, const Cost& cost) {
     };
     return {{"seconds", json::known(timed, cost.seconds)},
             {"time_share", json::known(timed, whole.share(cost.seconds))},
-            {"copying_share", json::known(whole.has_copying && whole.solver_seconds() > 0,
+            {"copying_share", json::known(whole.has_copying && whole.copying_seconds > 0,
                                           whole.share(cost.copying_seconds))},
             {"wakeups", count(Port::awake, cost.wakeups)},
             {"useful_wakeups", count(Port::awake, cost.useful_wakeups)},

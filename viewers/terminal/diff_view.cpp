@@ -132,6 +132,16 @@ std::string render_changes(const Runs& runs, const Diff& diff, std::uint64_t mos
 } // namespace
 
 std::string comparison_caution(const std::array<TraceInfo, 2>& infos, const Diff& diff) {
+    if (const auto [a, b] = diff.unsearched; a || b) {
+        return fmt::format("{}, so the trees are not compared.{}",
+                           a && b ? "Neither run searched"
+                           : a    ? "A did not search"
+                                  : "B did not search",
+                           diff.has_compile_time || !diff.lines.empty()
+                               ? ""
+                               : " Nor are the lines, since a compilation was stopped. `cptrace "
+                                 "compilation` gives its lines until then.");
+    }
     std::vector<std::string> parts;
     for (std::size_t side = 0; side < 2; ++side) {
         const TraceInfo& info = infos.at(side);
@@ -151,8 +161,10 @@ std::string comparison_caution(const std::array<TraceInfo, 2>& infos, const Diff
 std::string render_diff(const Run& first, const Run& second, const Diff& diff,
                         std::uint64_t most_lines, const Style& style) {
     const Runs runs{&first, &second};
-    return render_outcomes(runs, diff, style) + "\n" + render_partings(runs, diff.trees, style) +
-           "\n" + render_changes(runs, diff, most_lines, style);
+    const bool searched = !diff.unsearched[0] && !diff.unsearched[1];
+    return render_outcomes(runs, diff, style) + "\n" +
+           (searched ? render_partings(runs, diff.trees, style) + "\n" : "") +
+           render_changes(runs, diff, most_lines, style);
 }
 
 } // namespace cptrace::terminal

@@ -1,5 +1,6 @@
 #include <cptrace/viewers/terminal/info_view.hpp>
 
+#include <cptrace/schema/compile_profile.hpp>
 #include <cptrace/viewers/terminal/wait_view.hpp>
 
 #include <fmt/format.h>
@@ -47,9 +48,12 @@ std::string render_info(const TraceInfo& info, const Style& style) {
         text += style.faint(fmt::format("{:<9}", label)) + printable(value) + "\n";
     };
     field("Trace", info.trace + (info.complete ? "" : " (not whole)"));
-    field("Model", fmt::format("{} ({}): {}, {}", or_unnamed(info.header.model),
-                               name(info.header.goal), counted(summary.variables, "variable"),
-                               counted(summary.constraints, "constraint")));
+    const std::optional<CompileProfile> compilation = CompileProfile::of(info.header);
+    field("Model", fmt::format("{} ({}): {}", or_unnamed(info.header.model), name(info.header.goal),
+                               compilation && !compilation->finished
+                                   ? "not compiled to the end"
+                                   : counted(summary.variables, "variable") + ", " +
+                                         counted(summary.constraints, "constraint")));
     field("Solver", or_unnamed(info.header.solver) + " " + info.header.solver_version);
     for (const Property& option : info.header.options) {
         if (option.name == "minizinc") {

@@ -106,7 +106,7 @@ std::string render_compilation(const Profile& profile, const Catalog& catalog,
            style.faint(fmt::format(
                "{:>6} in no line: {}", percent(share_of(compilation.minizinc_seconds - in_lines)),
                compilation.finished ? "reading, type checking, the library, optimising and writing"
-                                    : "reading and type checking")) +
+                                    : "reading, type checking and some declarations")) +
            "\n";
 }
 

@@ -66,8 +66,8 @@ export interface Info {
   stopped_by: string | null;
   events: number;
   ports: Record<string, number>;
-  variables: number;
-  constraints: number;
+  variables: number | null;
+  constraints: number | null;
   nodes: number;
   failures: number;
   solutions: number;
@@ -309,7 +309,7 @@ export interface ComparedRun extends Info {
 }
 
 export interface Comparison {
-  same_tree: boolean;
+  same_tree: boolean | null;
   shared_nodes: number;
   parting_count: number;
   per_node: boolean;

@@ -242,7 +242,9 @@ TraceInfo Recording::record_unsolved(Sink& sink, const flatzinc::Instance& insta
     listener.on_begin(trace);
     Summary summary = declare_unsolved(instance, *request_.backend, header.level, emitter);
     add_times(summary);
-    if (!instance.stopped_by.empty()) {
+    if (instance.stopped_by.empty()) {
+        std::ranges::for_each(summary.notes, listener.on_note);
+    } else {
         listener.on_output("=====UNKNOWN=====\n");
     }
     return make_info(trace, header, emitter.finish(std::move(summary)));

@@ -1,5 +1,6 @@
 #include <cptrace/workflows/record/unsolved.hpp>
 
+#include <algorithm>
 #include <limits>
 
 namespace cptrace {
@@ -13,6 +14,12 @@ Summary declare_unsolved(const flatzinc::Instance& instance, const Backend& back
     if (!instance.stopped_by.empty()) {
         summary.stopped_by = instance.stopped_by;
         summary.notes = instance.messages;
+    } else if (const auto failed = std::ranges::find_if(
+                   catalog.constraints,
+                   [](const ConstraintDeclaration& each) { return each.scope.empty(); });
+               instance.compilation && !instance.handover && failed != catalog.constraints.end()) {
+        summary.notes.push_back(instance.place(failed->path) +
+                                ": MiniZinc found the model inconsistent while compiling it.");
     }
     if (level == Level::none) {
         return summary;

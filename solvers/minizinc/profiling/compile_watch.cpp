@@ -74,7 +74,7 @@ std::string CompileWatch::doing() const {
     }
     return has_ended_   ? "finding each constraint's source"
            : has_begun_ ? "rewriting and optimising the constraints"
-           : marked_    ? "reading the model and creating its variables"
+           : marked_    ? "reading the model and computing its declarations"
                         : "compiling";
 }
 

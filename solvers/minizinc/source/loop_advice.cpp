@@ -41,27 +41,43 @@ public:
     /// Empty unless some test on the data could come earlier.
     [[nodiscard]] std::string earlier_tests() const {
         std::vector<std::vector<Tokens>> tests(loop_.indices.size());
+        std::size_t latest = 0;
+        const auto add = [&](Tokens test, std::size_t earliest) {
+            // A test that comes before it may be what makes it defined.
+            const std::size_t place =
+                may_be_undefined(test) ? std::max(earliest, latest) : earliest;
+            latest = std::max(latest, place);
+            tests[place].push_back(test);
+            return place;
+        };
         bool hoisted = false;
         for (std::size_t at = 0; at < loop_.indices.size(); ++at) {
             for (const Tokens test : loop_.indices[at].conditions) {
-                const std::size_t place = is_data(test) ? last_index_in(test).value_or(at) : at;
+                const std::size_t place =
+                    add(test, is_data(test) ? last_index_in(test).value_or(at) : at);
                 // MiniZinc moves a test to an earlier generator by itself, but not into one.
                 hoisted = hoisted || (place < at && shares_range(place));
-                tests[place].push_back(test);
             }
         }
         std::vector<std::string> moved;
+        std::vector<std::string> kept;
+        bool uses_index = false;
         for (const Tokens test : guards()) {
-            if (const std::optional<std::size_t> place = last_index_in(test);
-                place && is_data(test)) {
-                tests[*place].push_back(test);
-                moved.push_back(text_.text(test));
+            (is_data(test) ? moved : kept).push_back(text_.text(test));
+            if (is_data(test)) {
+                add(test, last_index_in(test).value_or(0));
+                uses_index = uses_index || last_index_in(test);
             }
         }
-        if (!moved.empty()) {
-            return fmt::format("`{}` is a test on the data, but it is compiled for every instance "
-                               "of the loop. Move it into where clauses: {}",
-                               fmt::join(moved, " /\\ "), generators(tests));
+        if (uses_index || (hoisted && !moved.empty())) {
+            return fmt::format(
+                "`{}` is a test on the data, but it is compiled for every instance of the loop. {} "
+                "into where clauses: {}",
+                fmt::join(moved, " /\\ "),
+                kept.empty() ? "Move it"
+                             : fmt::format("Leave `{}` in the body, and move the test on the data",
+                                           fmt::join(kept, " /\\ ")),
+                generators(tests));
         }
         return hoisted ? "MiniZinc tests a where clause only once all the indices of its generator "
                          "have values. Test each part as early as it can be: " +
@@ -95,6 +111,21 @@ public:
 
 private:
     [[nodiscard]] bool is_data(Tokens part) const { return !mentions_any(text_, part, variables_); }
+
+    /// Whether it has a call, a division, or an index that is computed.
+    [[nodiscard]] bool may_be_undefined(Tokens part) const {
+        for (std::size_t at = part.first; at < part.end; ++at) {
+            const Tokens inside{at + 1, text_.after(at) - 1};
+            if (text_.is(at, {"div", "mod", "/"}) ||
+                (text_.is_name(at) && text_.word(at + 1) == "(") ||
+                (text_.word(at) == "[" &&
+                 std::ranges::any_of(text_.split(inside, {","}),
+                                     [](Tokens index) { return index.end > index.first + 1; }))) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     [[nodiscard]] bool shares_range(std::size_t at) const {
         return at + 1 < loop_.indices.size() &&

@@ -50,10 +50,9 @@ ModelItems::ModelItems(std::vector<SourceFile> files)
 }
 
 std::span<const ModelItem> ModelItems::on_line(std::size_t file, std::uint32_t line) const {
-    const auto [first, end] =
-        std::ranges::equal_range(items_, std::pair(file, line), {}, [](const ModelItem& item) {
-            return std::pair(item.file, item.first_line);
-        });
+    const auto start = [](const ModelItem& item) { return std::pair(item.file, item.first_line); };
+    const auto first = std::ranges::lower_bound(items_, std::pair(file, line), {}, start);
+    const auto end = std::ranges::upper_bound(items_, std::pair(file, line), {}, start);
     if (first == end && first != items_.begin() && (first - 1)->file == file &&
         (first - 1)->last_line >= line) {
         return {first - 1, first};

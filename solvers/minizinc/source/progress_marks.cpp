@@ -20,18 +20,71 @@ std::string mark_for(std::size_t position, bool declares) {
                        mark_opening, position);
 }
 
+bool has_loop_or_call(const TokenText& text, Tokens part) {
+    for (std::size_t at = part.first; at < part.end; ++at) {
+        const bool is_table = text.is(at, {"[", "[|"}) && text.word(at + 1) == "|";
+        if (is_table) {
+            at = text.after(at) - 1;
+        } else if (text.word(at) == "|" || (text.is_name(at) && text.word(at + 1) == "(")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// MiniZinc moves a declaration up to its first use, past the marks between them. One that is slow
+/// would then be taken for another.
+bool may_move_slow_declaration(const ModelItems& items) {
+    const std::vector<ModelItem>& all = items.items();
+    std::vector<std::set<std::string>> names;
+    std::map<std::string, std::size_t> declared;
+    for (const ModelItem& item : all) {
+        const TokenText text = items.text(item.file);
+        if (item.kind == ModelItem::Kind::declaration) {
+            declared.emplace(text.word(text.find(item.whole, {":"}) + 1), names.size());
+        }
+        names.push_back(text.names_in(item.whole));
+    }
+    std::vector<bool> is_computed(all.size());
+    for (std::size_t user = 0; user < all.size(); ++user) {
+        is_computed[user] = true;
+        for (std::vector<std::size_t> waiting{user}; !waiting.empty();) {
+            const std::size_t next = waiting.back();
+            waiting.pop_back();
+            for (const std::string& name : names[next]) {
+                const auto found = declared.find(name);
+                const std::size_t used = found == declared.end() ? user : found->second;
+                // The files may come in any order.
+                const bool moves = !is_computed[used] || all[used].file != all[user].file;
+                if (moves && has_loop_or_call(items.text(all[used].file), all[used].whole)) {
+                    return true;
+                }
+                if (!is_computed[used]) {
+                    is_computed[used] = true;
+                    waiting.push_back(used);
+                }
+            }
+        }
+    }
+    return false;
+}
+
 } // namespace
 
 ProgressMarks::ProgressMarks(const ModelItems& items) : items_(items) {
+    if (items.items().size() > max_items) {
+        return;
+    }
+    const bool with_declarations = !may_move_slow_declaration(items);
     std::span<const ModelItem> rest = items.items();
-    while (!rest.empty() && items.items().size() <= max_items) {
+    while (!rest.empty()) {
         const auto end = std::ranges::upper_bound(rest, rest.front().file, {}, &ModelItem::file);
-        mark_file({rest.begin(), end});
+        mark_file({rest.begin(), end}, with_declarations);
         rest = {end, rest.end()};
     }
 }
 
-void ProgressMarks::mark_file(std::span<const ModelItem> own) {
+void ProgressMarks::mark_file(std::span<const ModelItem> own, bool with_declarations) {
     using Kind = ModelItem::Kind;
     const SourceFile& file = items_.files()[own.front().file];
     const TokenText text = items_.text(own.front().file);
@@ -50,7 +103,8 @@ void ProgressMarks::mark_file(std::span<const ModelItem> own) {
             has_mark = {};
         }
         const bool declares = item.kind == Kind::declaration;
-        if (item.kind <= Kind::goal && !std::exchange(has_mark.at(declares ? 0 : 1), true)) {
+        if (item.kind <= Kind::goal && (with_declarations || !declares) &&
+            !std::exchange(has_mark.at(declares ? 0 : 1), true)) {
             marked += mark_for(&item - items_.items().data(), declares);
         }
     }

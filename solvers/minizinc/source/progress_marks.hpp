@@ -26,7 +26,7 @@ public:
     [[nodiscard]] std::vector<const ModelItem*> take_from(std::string& printed) const;
 
 private:
-    void mark_file(std::span<const ModelItem> own);
+    void mark_file(std::span<const ModelItem> own, bool with_declarations);
 
     const ModelItems& items_;
     std::map<std::string, std::string> texts_;

@@ -42,6 +42,9 @@ TEST_CASE("the loop that the advice writes has the solutions of the original") {
           "x[i] > x[j]"},
          {"constraint ", R"(exists (i, j in 1..n) (w[i] > w[j] /\ x[i] + x[j] = 6))",
           "x[i] + x[j] = 6"},
+         {"constraint ",
+          R"(forall (i, j in 1..n) (i < j /\ assert(i < n, "last", w[i + 1]) > 1 -> x[i] < x[j]))",
+          "x[i] < x[j]"},
          {"constraint 2 = ", "sum (i, j in 1..n) (bool2int(w[i] < w[j]) * x[j])", "x[j]"},
          {"constraint ", "forall (i, j, k in 1..n where i < j /\\ j < k) (x[i] + x[j] != x[k])",
           "x[i] + x[j] != x[k]"}}));
@@ -52,6 +55,25 @@ TEST_CASE("the loop that the advice writes has the solutions of the original") {
     const std::string heading = advice.substr(start, advice.rfind("(…)") - start);
     CHECK_THAT(heading, Contains("where"));
     CHECK(solutions_of(before + heading + "(" + body + ")") == solutions_of(before + loop));
+}
+
+TEST_CASE("the advice says which part of a condition stays in the body") {
+    CHECK_THAT(advice_on(R"(constraint forall (i, j in 1..n) (j = i + 1 /\ x[i] = 1 -> x[j] = 0))"),
+               Contains("Leave `x[i] = 1` in the body"));
+}
+
+TEST_CASE("declarations get no marks if MiniZinc may move a slow one past them") {
+    const std::string slow = "int: big = sum (i in 1..9) (i);\n";
+    const auto [text, marked] = GENERATE_COPY(
+        table<std::string, bool>({{slow + "var 0..big: y;", true},
+                                  {"constraint y > 1;\n" + slow + "var 0..big: y;", false},
+                                  {slow + "constraint y > 1;\nvar 0..big: y;", true},
+                                  {"var 0..5: y;\nconstraint y < big;\n" + slow, false},
+                                  {"var 0..big: y;\n" + slow, false}}));
+    CAPTURE(text);
+    const ModelItems model({{"m.mzn", "int: n = 1;\n" + text}});
+    CHECK((ProgressMarks(model).texts().at("m.mzn").find("cptrace_mark_") != std::string::npos) ==
+          marked);
 }
 
 TEST_CASE("a test on a variable, or a value that changes with the index, gets no advice") {

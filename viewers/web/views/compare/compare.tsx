@@ -94,9 +94,11 @@ function Both({ comparison }: { comparison: Comparison }): JSX.Element {
       <Panel
         name="merged-tree"
         title={
-          same_tree
-            ? "The trees are the same"
-            : `The trees share ${counted(shared_nodes, "node")}, and part in ${counted(parting_count, "place")}`
+          same_tree === null
+            ? "The trees are not compared"
+            : same_tree
+              ? "The trees are the same"
+              : `The trees share ${counted(shared_nodes, "node")}, and part in ${counted(parting_count, "place")}`
         }
         hasFigure
         footer={
@@ -127,7 +129,9 @@ function Both({ comparison }: { comparison: Comparison }): JSX.Element {
         {rows.length > 0 ? (
           <Table rows={rows} columns={compiledLong ? [...columns, compiling] : columns} />
         ) : (
-          <Notice>One of the runs has no profile.</Notice>
+          <Notice>
+            {same_tree === null ? "The lines are not compared." : "One of the runs has no profile."}
+          </Notice>
         )}
       </Panel>
     </div>

@@ -28,12 +28,8 @@ export function Headline(props: { info: Info; summary?: Summary; profile?: Profi
   const { info, summary, profile } = props;
   const sliced = isSliced(useSelection());
   const counts = sliced ? summary : info;
-  const declared = (port: string, count: number): string =>
-    grouped(
-      count > 0 || (port in info.ports && info.complete && info.compilation?.finished !== false)
-        ? count
-        : null,
-    );
+  const declared = (port: string, count: number | null): string =>
+    grouped(count || (port in info.ports && info.complete) ? count : null);
   const facts = {
     "Solver time": duration(
       (profile?.time ? profile.time.solver_seconds : summary?.seconds) || null,

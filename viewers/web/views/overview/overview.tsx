@@ -37,6 +37,10 @@ function compilesLong({ compilation, solve_seconds }: Info): boolean {
   return compilation !== null && compilation.minizinc_seconds >= least;
 }
 
+function hasSearched({ compilation, stopped_by }: Info): boolean {
+  return compilation?.finished !== false && stopped_by !== "compile-only";
+}
+
 function Branched({ summary }: { summary: Summary }): JSX.Element {
   const { variable } = useSelection();
   return summary.variables.length === 0 ? (
@@ -83,11 +87,13 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
             <CompileTable most={5} to={{ view: "source", measure: "compile_seconds" }} />
           </Panel>
         )}
-        <Panel name="hottest" title="Hottest lines">
-          <Shown asked={profile}>
-            {(data) => <ProfileTable profile={data} most={15} view="source" />}
-          </Shown>
-        </Panel>
+        {hasSearched(info) && (
+          <Panel name="hottest" title="Hottest lines">
+            <Shown asked={profile}>
+              {(data) => <ProfileTable profile={data} most={15} view="source" />}
+            </Shown>
+          </Panel>
+        )}
         <Panel name="answer" title={`Answer${ofRun}`}>
           {info.notes.map((note) => (
             <p class="banner">{note}</p>
