@@ -62,10 +62,17 @@ public:
         std::vector<std::string> moved;
         std::vector<std::string> kept;
         bool uses_index = false;
+        bool keeps_data = false;
         for (const Tokens test : guards()) {
-            (is_data(test) ? moved : kept).push_back(text_.text(test));
-            if (is_data(test)) {
-                add(test, last_index_in(test).value_or(0));
+            const std::size_t earliest = last_index_in(test).value_or(0);
+            // MiniZinc would run it as soon as it could, wherever it stood in a where clause.
+            const bool is_guarded = may_be_undefined(test) && (earliest < latest || keeps_data);
+            keeps_data = keeps_data || (is_guarded && is_data(test));
+            if (is_guarded || !is_data(test)) {
+                kept.push_back(text_.text(test));
+            } else {
+                moved.push_back(text_.text(test));
+                add(test, earliest);
                 uses_index = uses_index || last_index_in(test);
             }
         }
@@ -75,7 +82,7 @@ public:
                 "into where clauses: {}",
                 fmt::join(moved, " /\\ "),
                 kept.empty() ? "Move it"
-                             : fmt::format("Leave `{}` in the body, and move the test on the data",
+                             : fmt::format("Leave `{}` in the body, and move that test",
                                            fmt::join(kept, " /\\ ")),
                 generators(tests));
         }

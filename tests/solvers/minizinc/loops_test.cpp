@@ -44,7 +44,7 @@ TEST_CASE("the loop that the advice writes has the solutions of the original") {
           "x[i] + x[j] = 6"},
          {"constraint ",
           R"(forall (i, j in 1..n) (i < j /\ assert(i < n, "last", w[i + 1]) > 1 -> x[i] < x[j]))",
-          "x[i] < x[j]"},
+          R"(assert(i < n, "last", w[i + 1]) > 1 -> x[i] < x[j])"},
          {"constraint 2 = ", "sum (i, j in 1..n) (bool2int(w[i] < w[j]) * x[j])", "x[j]"},
          {"constraint ", "forall (i, j, k in 1..n where i < j /\\ j < k) (x[i] + x[j] != x[k])",
           "x[i] + x[j] != x[k]"}}));
@@ -60,6 +60,8 @@ TEST_CASE("the loop that the advice writes has the solutions of the original") {
 TEST_CASE("the advice says which part of a condition stays in the body") {
     CHECK_THAT(advice_on(R"(constraint forall (i, j in 1..n) (j = i + 1 /\ x[i] = 1 -> x[j] = 0))"),
                Contains("Leave `x[i] = 1` in the body"));
+    CHECK_THAT(advice_on(R"(constraint forall (i, j in 1..n) (i < j /\ w[i + 1] > 1 -> x[j] = 0))"),
+               Contains("Leave `w[i + 1] > 1` in the body"));
 }
 
 TEST_CASE("declarations get no marks if MiniZinc may move a slow one past them") {
