@@ -52,8 +52,7 @@ Diff diff_runs(const std::array<NamedTree, 2>& trees,
                     infos[1].summary.nodes > 0;
     bool has_lines = true;
     for (std::size_t side = 0; side < 2; ++side) {
-        const std::optional<CompileProfile> compilation = CompileProfile::of(infos.at(side).header);
-        const bool unfinished = compilation && !compilation->finished;
+        const bool unfinished = infos.at(side).is_partly_compiled();
         has_lines = has_lines && !unfinished;
         diff.unsearched.at(side) =
             unfinished || infos.at(side).summary.stopped_by == "compile-only";
@@ -70,7 +69,7 @@ Diff diff_runs(const std::array<NamedTree, 2>& trees,
         diff.has_time = diff.solver_seconds[0] && diff.solver_seconds[1];
         diff.has_compile_time = both_compiled(*first, *second);
         diff.has_counts = first->has_counts && second->has_counts && !first->counts_partial &&
-                          !second->counts_partial && !diff.unsearched[0] && !diff.unsearched[1];
+                          !second->counts_partial && diff.both_searched();
     }
     return diff;
 }

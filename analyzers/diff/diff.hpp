@@ -56,6 +56,8 @@ struct Diff {
     /// Whether each run ended with or during its compilation. The trees and the counts then say
     /// nothing.
     std::array<bool, 2> unsearched{};
+
+    [[nodiscard]] bool both_searched() const { return !unsearched[0] && !unsearched[1]; }
 };
 
 [[nodiscard]] Diff diff_runs(const Run& first, const Run& second, std::size_t most_partings);

@@ -1,6 +1,13 @@
 #include <cptrace/analyzers/info/info.hpp>
 
+#include <cptrace/schema/compile_profile.hpp>
+
 namespace cptrace {
+
+bool TraceInfo::is_partly_compiled() const {
+    const std::optional<CompileProfile> compilation = CompileProfile::of(header);
+    return compilation && !compilation->finished;
+}
 
 TraceInfo read_info(Source& source) {
     TraceInfo info = make_info(source.name(), source.header(), read_summary(source));

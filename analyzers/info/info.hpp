@@ -12,6 +12,9 @@ struct TraceInfo {
     Summary summary;
     /// Whether the trace is whole, which says nothing of the search.
     bool complete = true;
+
+    /// Whether a limit ended the compilation, so that the model's size is not known.
+    [[nodiscard]] bool is_partly_compiled() const;
 };
 
 /// Reads a source from its start. For a whole, indexed trace it decodes no events.

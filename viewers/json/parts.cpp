@@ -71,7 +71,7 @@ Json info_of(const TraceInfo& info) {
                                 ? summary.status == Status::satisfiable
                                 : summary.solutions > 0;
     const std::optional<CompileProfile> compilation = CompileProfile::of(info.header);
-    const bool is_declared = !compilation || compilation->finished;
+    const bool is_declared = !info.is_partly_compiled();
     return {{"trace", info.trace},
             {"complete", info.complete},
             {"model", info.header.model},

@@ -191,7 +191,7 @@ Json diff_of(const std::array<NamedTree, 2>& runs, const Diff& diff, std::uint64
     for (std::size_t i = 0; i < std::min<std::uint64_t>(diff.lines.size(), most_rows); ++i) {
         rows.push_back(change_of(diff.lines[i], runs, diff));
     }
-    return {{"same_tree", known(!diff.unsearched[0] && !diff.unsearched[1], diff.trees.same())},
+    return {{"same_tree", known(diff.both_searched(), diff.trees.same())},
             {"shared_nodes", diff.trees.shared},
             {"parting_count", diff.trees.parting_count},
             {"per_node", diff.per_node},

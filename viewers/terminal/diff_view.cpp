@@ -137,7 +137,7 @@ std::string comparison_caution(const std::array<TraceInfo, 2>& infos, const Diff
                            a && b ? "Neither run searched"
                            : a    ? "A did not search"
                                   : "B did not search",
-                           diff.has_compile_time || !diff.lines.empty()
+                           !infos[0].is_partly_compiled() && !infos[1].is_partly_compiled()
                                ? ""
                                : " Nor are the lines, since a compilation was stopped. `cptrace "
                                  "compilation` gives its lines until then.");
@@ -161,9 +161,8 @@ std::string comparison_caution(const std::array<TraceInfo, 2>& infos, const Diff
 std::string render_diff(const Run& first, const Run& second, const Diff& diff,
                         std::uint64_t most_lines, const Style& style) {
     const Runs runs{&first, &second};
-    const bool searched = !diff.unsearched[0] && !diff.unsearched[1];
     return render_outcomes(runs, diff, style) + "\n" +
-           (searched ? render_partings(runs, diff.trees, style) + "\n" : "") +
+           (diff.both_searched() ? render_partings(runs, diff.trees, style) + "\n" : "") +
            render_changes(runs, diff, most_lines, style);
 }
 

@@ -1,6 +1,5 @@
 #include <cptrace/viewers/terminal/info_view.hpp>
 
-#include <cptrace/schema/compile_profile.hpp>
 #include <cptrace/viewers/terminal/wait_view.hpp>
 
 #include <fmt/format.h>
@@ -48,12 +47,11 @@ std::string render_info(const TraceInfo& info, const Style& style) {
         text += style.faint(fmt::format("{:<9}", label)) + printable(value) + "\n";
     };
     field("Trace", info.trace + (info.complete ? "" : " (not whole)"));
-    const std::optional<CompileProfile> compilation = CompileProfile::of(info.header);
-    field("Model", fmt::format("{} ({}): {}", or_unnamed(info.header.model), name(info.header.goal),
-                               compilation && !compilation->finished
-                                   ? "not compiled to the end"
-                                   : counted(summary.variables, "variable") + ", " +
-                                         counted(summary.constraints, "constraint")));
+    field("Model",
+          fmt::format("{} ({}): {}", or_unnamed(info.header.model), name(info.header.goal),
+                      info.is_partly_compiled() ? "not compiled to the end"
+                                                : counted(summary.variables, "variable") + ", " +
+                                                      counted(summary.constraints, "constraint")));
     field("Solver", or_unnamed(info.header.solver) + " " + info.header.solver_version);
     for (const Property& option : info.header.options) {
         if (option.name == "minizinc") {

@@ -40,25 +40,8 @@ public:
 
     /// Empty unless some test on the data could come earlier.
     [[nodiscard]] std::string earlier_tests() const {
-        std::vector<std::vector<Tokens>> tests(loop_.indices.size());
-        std::size_t latest = 0;
-        const auto add = [&](Tokens test, std::size_t earliest) {
-            // A test that comes before it may be what makes it defined.
-            const std::size_t place =
-                may_be_undefined(test) ? std::max(earliest, latest) : earliest;
-            latest = std::max(latest, place);
-            tests[place].push_back(test);
-            return place;
-        };
-        bool hoisted = false;
-        for (std::size_t at = 0; at < loop_.indices.size(); ++at) {
-            for (const Tokens test : loop_.indices[at].conditions) {
-                const std::size_t place =
-                    add(test, is_data(test) ? last_index_in(test).value_or(at) : at);
-                // MiniZinc moves a test to an earlier generator by itself, but not into one.
-                hoisted = hoisted || (place < at && shares_range(place));
-            }
-        }
+        TestOrder order{std::vector<std::vector<Tokens>>(loop_.indices.size())};
+        const bool hoisted = place_conditions(order);
         std::vector<std::string> moved;
         std::vector<std::string> kept;
         bool uses_index = false;
@@ -66,13 +49,14 @@ public:
         for (const Tokens test : guards()) {
             const std::size_t earliest = last_index_in(test).value_or(0);
             // MiniZinc would run it as soon as it could, wherever it stood in a where clause.
-            const bool is_guarded = may_be_undefined(test) && (earliest < latest || keeps_data);
+            const bool is_guarded =
+                may_be_undefined(test) && (earliest < order.latest || keeps_data);
             keeps_data = keeps_data || (is_guarded && is_data(test));
             if (is_guarded || !is_data(test)) {
                 kept.push_back(text_.text(test));
             } else {
                 moved.push_back(text_.text(test));
-                add(test, earliest);
+                place(test, earliest, order);
                 uses_index = uses_index || last_index_in(test);
             }
         }
@@ -84,11 +68,11 @@ public:
                 kept.empty() ? "Move it"
                              : fmt::format("Leave `{}` in the body, and move that test",
                                            fmt::join(kept, " /\\ ")),
-                generators(tests));
+                generators(order.tests));
         }
         return hoisted ? "MiniZinc tests a where clause only once all the indices of its generator "
                          "have values. Test each part as early as it can be: " +
-                             generators(tests)
+                             generators(order.tests)
                        : "";
     }
 
@@ -117,6 +101,36 @@ public:
     }
 
 private:
+    struct TestOrder {
+        /// For each index of the loop, the tests that come straight after it.
+        std::vector<std::vector<Tokens>> tests;
+        /// The last index that has any.
+        std::size_t latest = 0;
+    };
+
+    /// Returns the index that it put the test after.
+    std::size_t place(Tokens test, std::size_t earliest, TestOrder& order) const {
+        // A test that comes before it may be what makes it defined.
+        const std::size_t at = may_be_undefined(test) ? std::max(earliest, order.latest) : earliest;
+        order.latest = std::max(order.latest, at);
+        order.tests[at].push_back(test);
+        return at;
+    }
+
+    /// Places the tests of the where clauses. Returns whether MiniZinc runs any of them later.
+    bool place_conditions(TestOrder& order) const {
+        bool hoisted = false;
+        for (std::size_t at = 0; at < loop_.indices.size(); ++at) {
+            for (const Tokens test : loop_.indices[at].conditions) {
+                const std::size_t placed =
+                    place(test, is_data(test) ? last_index_in(test).value_or(at) : at, order);
+                // MiniZinc moves a test to an earlier generator by itself, but not into one.
+                hoisted = hoisted || (placed < at && shares_range(placed));
+            }
+        }
+        return hoisted;
+    }
+
     [[nodiscard]] bool is_data(Tokens part) const { return !mentions_any(text_, part, variables_); }
 
     /// Whether it has a call, a division, or an index that is computed.

@@ -22,7 +22,7 @@ std::string mark_for(std::size_t position, bool declares) {
 
 bool has_loop_or_call(const TokenText& text, Tokens part) {
     for (std::size_t at = part.first; at < part.end; ++at) {
-        const bool is_table = text.is(at, {"[", "[|"}) && text.word(at + 1) == "|";
+        const bool is_table = text.word(at) == "[" && text.word(at + 1) == "|";
         if (is_table) {
             at = text.after(at) - 1;
         } else if (text.word(at) == "|" || (text.is_name(at) && text.word(at + 1) == "(")) {
@@ -37,6 +37,7 @@ bool has_loop_or_call(const TokenText& text, Tokens part) {
 bool may_move_slow_declaration(const ModelItems& items) {
     const std::vector<ModelItem>& all = items.items();
     std::vector<std::set<std::string>> names;
+    std::vector<bool> may_be_slow;
     std::map<std::string, std::size_t> declared;
     for (const ModelItem& item : all) {
         const TokenText text = items.text(item.file);
@@ -44,6 +45,7 @@ bool may_move_slow_declaration(const ModelItems& items) {
             declared.emplace(text.word(text.find(item.whole, {":"}) + 1), names.size());
         }
         names.push_back(text.names_in(item.whole));
+        may_be_slow.push_back(has_loop_or_call(text, item.whole));
     }
     std::vector<bool> is_computed(all.size());
     for (std::size_t user = 0; user < all.size(); ++user) {
@@ -56,7 +58,7 @@ bool may_move_slow_declaration(const ModelItems& items) {
                 const std::size_t used = found == declared.end() ? user : found->second;
                 // The files may come in any order.
                 const bool moves = !is_computed[used] || all[used].file != all[user].file;
-                if (moves && has_loop_or_call(items.text(all[used].file), all[used].whole)) {
+                if (moves && may_be_slow[used]) {
                     return true;
                 }
                 if (!is_computed[used]) {
