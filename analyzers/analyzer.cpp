@@ -1,6 +1,7 @@
 #include <cptrace/analyzers/analyzer.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/schema/outside_solver.hpp>
 
 #include <fmt/format.h>
 
@@ -13,6 +14,10 @@ void require_ports(const Source& source, PortSet needed) {
     const PortSet missing = needed - header.ports;
     if (missing.empty()) {
         return;
+    }
+    if (const std::string lack = unreported(header); !lack.empty()) {
+        throw Error(fmt::format("{} has no {} events{}. {}", source.name(), missing.names(),
+                                header.level == Level::none ? " (level: none)" : "", lack));
     }
     if (header.level == Level::full || !header.producer.starts_with("cptrace ")) {
         throw Error(fmt::format("{} has no {} events, since its solver does not report them.",

@@ -64,7 +64,7 @@ install_group(rules rules)
 install_group(gecode gecode)
 # A back end that has no component of its own comes with the workflows.
 list(REMOVE_ITEM cptrace_backend_names gecode reference)
-install_group(workflows ${cptrace_backend_names} backends workflows)
+install_group(workflows ${cptrace_backend_names} external backends workflows)
 install_headers(analyzers solvers viewers workflows)
 
 # The program looks for the relay and the solver library at these places.

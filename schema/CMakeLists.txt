@@ -1,7 +1,7 @@
 cptrace_layer(schema
   catalog.cpp compile_profile.cpp explanation_ledger.cpp file_names.cpp header.cpp naming.cpp
-  ports.cpp profile_rules.cpp range_set.cpp rules.cpp rule_checker.cpp source_lines.cpp state.cpp
-  tally.cpp tree_walker.cpp)
+  nogoods.cpp outside_solver.cpp ports.cpp profile_rules.cpp range_set.cpp rules.cpp rule_checker.cpp
+  source_lines.cpp state.cpp tally.cpp tree_walker.cpp)
 cptrace_one_unit(cptrace_schema)
 target_link_libraries(cptrace_schema PRIVATE fmt::fmt)
 

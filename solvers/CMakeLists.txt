@@ -12,11 +12,14 @@ add_subdirectory(rules)
 cptrace_layer(backend backend.cpp HEADERS backend.hpp)
 target_link_libraries(cptrace_backend PUBLIC cptrace::minizinc)
 
+# Every other solver that MiniZinc knows.
+add_subdirectory(external)
+
 cptrace_generate_list(backend_list.cpp.in "${backends}"
                       "namespace NAME { const Backend& backend(); }" "&NAME::backend()")
 cptrace_layer(backends backends.cpp ${CMAKE_CURRENT_BINARY_DIR}/backend_list.cpp HEADERS backends.hpp)
 cptrace_one_unit(cptrace_backends)
-target_link_libraries(cptrace_backends PUBLIC cptrace::backend PRIVATE fmt::fmt)
+target_link_libraries(cptrace_backends PUBLIC cptrace::backend PRIVATE cptrace::external fmt::fmt)
 foreach(backend IN LISTS backends)
   add_subdirectory(${backend})
   # Privately, so that a user of the list cannot include a solver's own headers.

@@ -23,6 +23,8 @@ struct Capabilities {
     /// Whether it can check another solver's verdict. It must then obey `SolveOptions::better_than`
     /// and `SolveMonitor::on_root`.
     bool second_opinions = false;
+    /// Whether it is a program of its own, which takes `SolveOptions::flags`.
+    bool flags = false;
 };
 
 /// An option that only one back end has. The command line offers it as `--NAME`.
@@ -39,7 +41,7 @@ struct BackendDescription {
     std::string name;
     /// As a sentence calls it.
     std::string title;
-    /// Its MiniZinc library, as a folder in `share/cptrace`.
+    /// Its MiniZinc library, as `Toolchain::library` names it.
     std::string library;
     Capabilities can;
     std::vector<BackendSetting> settings;

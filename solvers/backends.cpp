@@ -1,6 +1,7 @@
 #include <cptrace/solvers/backends.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/external/backend.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -24,13 +25,18 @@ std::string backends_that(const std::function<bool(const Backend&)>& test) {
 } // namespace
 
 const Backend& backend_named(std::string_view name) {
+    return backend_named(name, flatzinc::Toolchain::locate());
+}
+
+const Backend& backend_named(std::string_view name, const flatzinc::Toolchain& toolchain) {
+    std::vector<std::string> names;
     for (const Backend* backend : all_backends()) {
         if (backend->name == name) {
             return *backend;
         }
+        names.push_back(backend->name);
     }
-    throw Error(fmt::format("there is no solver '{}'. Use {}.", name,
-                            backends_that([](const Backend& /*each*/) { return true; })));
+    return external::backend_for(std::string(name), toolchain, names);
 }
 
 const Backend* checker_of(const Backend& backend) {
@@ -47,6 +53,20 @@ void require_supported(const Backend& backend, const flatzinc::SolveOptions& opt
         throw Error(
             fmt::format("{} runs on one thread, so -p needs --solver {}", backend.title,
                         backends_that([](const Backend& each) { return each.can.threads; })));
+    }
+    if (!options.flags.empty() && !backend.can.flags) {
+        throw Error(fmt::format("--fzn-flags is for a solver that runs as a program of its own, "
+                                "and {} is part of cptrace",
+                                backend.title));
+    }
+    const bool counts_nodes =
+        !backend.can.flags ||
+        (backend.can.ports.contains(Port::choice_point) && options.level != Level::none);
+    if (options.node_limit > 0 && !counts_nodes) {
+        throw Error(fmt::format("--node-limit needs the search tree, which {} does not report{}. "
+                                "Use --time-limit.",
+                                backend.title,
+                                options.level == Level::none ? " at --level none" : ""));
     }
     for (const auto& setting : options.settings) {
         const auto has_it = [&](const Backend& each) {

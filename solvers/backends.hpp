@@ -12,8 +12,11 @@ namespace cptrace {
     return *all_backends().front();
 }
 
-/// Throws Error, with the names that there are, for an unknown one.
+/// One of those, or else any solver that MiniZinc knows by this id, tag or `.msc` file. Throws
+/// Error, with the names that there are, for an unknown one.
 [[nodiscard]] const Backend& backend_named(std::string_view name);
+[[nodiscard]] const Backend& backend_named(std::string_view name,
+                                           const flatzinc::Toolchain& toolchain);
 
 /// Another back end, which can check this one's verdicts. Null if there is none.
 [[nodiscard]] const Backend* checker_of(const Backend& backend);

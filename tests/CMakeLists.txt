@@ -22,8 +22,8 @@ add_executable(cptrace_tests ${test_files}
   support/conflict_oracle.cpp support/flatzinc_run.cpp support/gecode_oracle.cpp
   support/path_oracle.cpp support/random_constraint.cpp support/replay_oracle.cpp)
 target_link_libraries(cptrace_tests
-  PRIVATE cptrace_test_support cptrace::c cptrace::gecode cptrace::reference cptrace::viewers
-          cptrace::workflows Catch2::Catch2WithMain)
+  PRIVATE cptrace_test_support cptrace::c cptrace::external cptrace::gecode cptrace::reference
+          cptrace::viewers cptrace::workflows Catch2::Catch2WithMain)
 # The test cases take longer to optimise than to run, and their headers longer still to read. Each
 # file has a namespace of its own, so that several can be compiled as one.
 set_target_properties(cptrace_tests PROPERTIES UNITY_BUILD ${CPTRACE_UNITY} UNITY_BUILD_BATCH_SIZE 15)

@@ -21,8 +21,8 @@ if(CPTRACE_TOOLS)
     carriers.cpp carrier_list.cpp
     reading/growing_trace.cpp reading/line_reader.cpp reading/peeked_stream.cpp
     reading/translation.cpp
-    cpprofiler/assembler.cpp cpprofiler/database_writer.cpp cpprofiler/messages.cpp
-    cpprofiler/names.cpp cpprofiler/readers.cpp
+    cpprofiler/assembler.cpp cpprofiler/database_writer.cpp cpprofiler/literals.cpp
+    cpprofiler/messages.cpp cpprofiler/names.cpp cpprofiler/path_names.cpp cpprofiler/readers.cpp
     socket/connection.cpp socket/listener.cpp socket/receiver.cpp
     xml/attributes.cpp xml/elements.cpp xml/reader.cpp xml/survey.cpp xml/writer.cpp
     jsonl/declarations.cpp jsonl/reader.cpp jsonl/writer.cpp

@@ -1,5 +1,7 @@
 #include <cptrace/analyzers/diff/diff.hpp>
 
+#include <cptrace/schema/outside_solver.hpp>
+
 namespace cptrace {
 namespace {
 
@@ -12,7 +14,15 @@ bool is_cut_short(const TraceInfo& own, const TraceInfo& other) {
     return !own.complete || !summary.stopped_by.empty();
 }
 
+bool is_treeless(const Header& header) {
+    return !header.ports.contains(Port::choice_point) && !unreported(header).empty();
+}
+
 } // namespace
+
+PortSet RunBuilder::needs() const {
+    return is_treeless(source_.header()) ? PortSet() : tree_.needs();
+}
 
 RunBuilder::RunBuilder(const Source& source) : source_(source), tree_(source) {
     if (!source.header().ports.contains(profiler_.emplace(source, Grouping::line).needs())) {
@@ -49,7 +59,8 @@ Diff diff_runs(const std::array<NamedTree, 2>& trees,
     Diff diff{diff_trees(trees[0], trees[1], most_partings)};
     diff.cut_short = {is_cut_short(infos[0], infos[1]), is_cut_short(infos[1], infos[0])};
     diff.per_node = (diff.cut_short[0] || diff.cut_short[1]) && infos[0].summary.nodes > 0 &&
-                    infos[1].summary.nodes > 0;
+                    infos[1].summary.nodes > 0 && unreported(infos[0].header).empty() &&
+                    unreported(infos[1].header).empty();
     bool has_lines = true;
     for (std::size_t side = 0; side < 2; ++side) {
         const bool unfinished = infos.at(side).is_partly_compiled();
@@ -58,6 +69,10 @@ Diff diff_runs(const std::array<NamedTree, 2>& trees,
             unfinished || infos.at(side).summary.stopped_by == "compile-only";
         if (const auto& profile = profiles.at(side); profile && profile->solver_seconds() > 0) {
             diff.solver_seconds.at(side) = profile->solver_seconds();
+        }
+        diff.treeless.at(side) = is_treeless(infos.at(side).header);
+        if (const auto& profile = profiles.at(side); profile && profile->has_conflicts()) {
+            diff.learning.at(side) = profile->learning;
         }
         if (diff.per_node) {
             diff.divisors.at(side) = static_cast<double>(infos.at(side).summary.nodes);

@@ -25,7 +25,8 @@ public:
     /// The source must outlive the result.
     explicit RunBuilder(const Source& source);
 
-    [[nodiscard]] PortSet needs() const override { return tree_.needs(); }
+    /// The tree's ports, unless the solver is known to have none.
+    [[nodiscard]] PortSet needs() const override;
     void consume(const EventBatch& batch) override;
     [[nodiscard]] Run take(TraceInfo info);
 
@@ -56,8 +57,26 @@ struct Diff {
     /// Whether each run ended with or during its compilation. The trees and the counts then say
     /// nothing.
     std::array<bool, 2> unsearched{};
+    /// Whether each run's solver does not report its tree.
+    std::array<bool, 2> treeless{};
+    /// Of each run that has them: the steps of conflict analysis that the lines' shares are of.
+    std::array<std::optional<Learning>, 2> learning;
 
     [[nodiscard]] bool both_searched() const { return !unsearched[0] && !unsearched[1]; }
+    [[nodiscard]] bool compares_trees() const {
+        return both_searched() && !treeless[0] && !treeless[1];
+    }
+    /// A line's share of one run's conflict analysis.
+    [[nodiscard]] std::optional<double> conflict_share(const LineChange& line,
+                                                       std::size_t side) const {
+        const std::optional<Learning>& steps = learning.at(side);
+        return steps ? std::optional(steps->share(line.cost(side).conflict_steps)) : std::nullopt;
+    }
+    /// The same of its time. It is given only if the other run has no time to compare it with.
+    [[nodiscard]] std::optional<double> time_share(const LineChange& line, std::size_t side) const {
+        const std::optional<double>& whole = solver_seconds.at(side);
+        return whole && !has_time ? std::optional(line.cost(side).seconds / *whole) : std::nullopt;
+    }
 };
 
 [[nodiscard]] Diff diff_runs(const Run& first, const Run& second, std::size_t most_partings);

@@ -171,6 +171,8 @@ std::vector<LineChange> diff_lines(NamedProfile first, NamedProfile second,
         const double compiling = compiled && divisors[0] == 1 ? std::abs(line.compile_change()) : 0;
         return std::tuple((timed ? std::abs(line.change(&Cost::seconds, divisors)) : 0) +
                               (compiling >= least_compile_change ? compiling : 0),
+                          first.profile.conflict_share(line.cost(0)) +
+                              second.profile.conflict_share(line.cost(1)),
                           std::abs(line.change(&Cost::wakeups, divisors)), line.match,
                           line.cost(0).wakeups);
     };

@@ -1,8 +1,40 @@
 #include <cptrace/analyzers/info/info.hpp>
 
 #include <cptrace/schema/compile_profile.hpp>
+#include <cptrace/schema/outside_solver.hpp>
+
+#include <algorithm>
 
 namespace cptrace {
+namespace {
+
+/// Without a tree, only the summary has the count, and a damaged trace has none.
+bool has_count(const TraceInfo& info, const Property& unknown) {
+    return std::ranges::count(info.summary.statistics, unknown) == 0 &&
+           (info.complete || node_ports - info.header.ports != node_ports);
+}
+
+} // namespace
+
+std::optional<std::uint64_t> TraceInfo::nodes() const {
+    return has_count(*this, unknown_nodes) ? std::optional(summary.nodes) : std::nullopt;
+}
+
+std::optional<std::uint64_t> TraceInfo::failures() const {
+    return has_count(*this, unknown_failures) ? std::optional(summary.failures) : std::nullopt;
+}
+
+std::optional<double> TraceInfo::solve_seconds() const {
+    const bool is_untimed = summary.solve_seconds == 0 && !header.sampled && summary.nodes > 0;
+    return is_untimed ? std::nullopt : std::optional(summary.solve_seconds);
+}
+
+Objective TraceInfo::bound() const {
+    const auto found = std::ranges::find(summary.statistics, bound_statistic, &Property::name);
+    return found != summary.statistics.end() && summary.checked() != Checked::refuted
+               ? objective_in(found->value)
+               : Objective();
+}
 
 bool TraceInfo::is_partly_compiled() const {
     const std::optional<CompileProfile> compilation = CompileProfile::of(header);

@@ -15,6 +15,13 @@ struct TraceInfo {
 
     /// Whether a limit ended the compilation, so that the model's size is not known.
     [[nodiscard]] bool is_partly_compiled() const;
+
+    // Nothing where the solver does not tell.
+    [[nodiscard]] std::optional<std::uint64_t> nodes() const;
+    [[nodiscard]] std::optional<std::uint64_t> failures() const;
+    [[nodiscard]] std::optional<double> solve_seconds() const;
+    /// No solution's objective is better than this.
+    [[nodiscard]] Objective bound() const;
 };
 
 /// Reads a source from its start. For a whole, indexed trace it decodes no events.

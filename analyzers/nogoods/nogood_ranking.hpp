@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cptrace/analyzers/analyzer.hpp>
+#include <cptrace/analyzers/nogoods/constraint_lines.hpp>
 
 #include <unordered_map>
 
@@ -13,11 +14,20 @@ struct Nogood {
     std::string text;
     /// The later nodes that it had a part in.
     std::uint64_t uses = 0;
+    /// Those whose constraints it was derived from directly, with the most steps first.
+    std::vector<ModelLine> lines;
 };
 
-/// Memory is linear in the number of nogoods, of whose texts it keeps the first 500 bytes.
+/// Memory is linear in the number of nogoods, of whose texts it keeps the first 500 bytes. Past
+/// `max_texts`, the least used lose their texts and lines.
 class NogoodRanking final : public Analyzer {
 public:
+    static constexpr std::size_t max_texts = 200'000;
+
+    /// Without a catalog, which must outlive it, the nogoods have no lines.
+    NogoodRanking() = default;
+    explicit NogoodRanking(const Catalog& catalog) : lines_(catalog) {}
+
     [[nodiscard]] PortSet needs() const override { return {Port::nogood}; }
     [[nodiscard]] bool reads_values() const override { return false; }
     void consume(const EventBatch& batch) override;
@@ -29,9 +39,15 @@ public:
     [[nodiscard]] std::vector<Nogood> most_used(std::uint64_t most) const;
 
 private:
+    void read_annotation(const EventBatch& batch, const Event& event);
+    void forget_texts();
+
+    std::optional<ConstraintLines> lines_;
     std::unordered_map<NodeId, Nogood> nogoods_;
     /// Learnt since the last node.
     std::optional<std::string> latest_;
+    /// The nodes of those that still have their texts.
+    std::vector<NodeId> with_text_;
 };
 
 } // namespace cptrace

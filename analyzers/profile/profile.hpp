@@ -22,10 +22,10 @@ inline constexpr std::array<std::string_view, 4> grouping_names{
 }
 
 /// The figure that a profile's rows are ranked by, and that their shares are of.
-enum class Measure : std::uint8_t { none, seconds, wakeups, reductions };
+enum class Measure : std::uint8_t { none, seconds, wakeups, reductions, conflicts };
 
-inline constexpr std::array<std::string_view, 4> measure_names{"none", "seconds", "wakeups",
-                                                               "reductions"};
+inline constexpr std::array<std::string_view, 5> measure_names{"none", "seconds", "wakeups",
+                                                               "reductions", "conflict_share"};
 
 struct Cost {
     /// Sampled processor time, for posting and propagating.
@@ -43,6 +43,9 @@ struct Cost {
     std::uint64_t firings = 0;
     /// An estimate of the part of the copying that is for it. It is not in `seconds`.
     double copying_seconds = 0;
+    /// The steps of conflict analysis that it explained. A step that several constraints may have
+    /// explained is divided among them.
+    double conflict_steps = 0;
 
     Cost& operator+=(const Cost& other);
 };
@@ -70,6 +73,25 @@ struct ProfileRow {
     double compile_seconds = 0;
     /// By line, its costliest entry in the compile profile.
     std::optional<std::size_t> compiled_line;
+};
+
+/// A learning solver's steps of conflict analysis, by what is known of their cause.
+struct Learning {
+    std::uint64_t conflicts = 0;
+    /// A constraint of one line, one of several lines' constraints, or none that could be found.
+    std::uint64_t exact_steps = 0;
+    std::uint64_t shared_steps = 0;
+    std::uint64_t unknown_steps = 0;
+    /// An earlier nogood, or one variable's domain. These are no line's, and the shares leave them
+    /// out.
+    std::uint64_t nogood_steps = 0;
+    std::uint64_t domain_steps = 0;
+
+    [[nodiscard]] std::uint64_t steps() const { return exact_steps + shared_steps + unknown_steps; }
+    template <class Number>
+    [[nodiscard]] double share(Number part) const {
+        return steps() > 0 ? static_cast<double>(part) / static_cast<double>(steps()) : 0;
+    }
 };
 
 struct Profile {
@@ -102,7 +124,18 @@ struct Profile {
     std::optional<CompileProfile> compilation;
     /// By line: the lines with no constraint, such as declarations. They are in the model's order.
     std::vector<ProfileRow> other_lines;
+    /// Nothing unless the trace has its conflicts' analyses.
+    std::optional<Learning> learning;
+    /// For a solver that ran as a program of its own: what it cannot give, as a sentence.
+    std::string unreported;
+    /// Whether it learnt nogoods, but the trace does not say from what.
+    bool lacks_analyses = false;
 
+    /// Whether the rows have a share of conflict analysis.
+    [[nodiscard]] bool has_conflicts() const { return learning && learning->steps() > 0; }
+    [[nodiscard]] double conflict_share(const Cost& cost) const {
+        return learning ? learning->share(cost.conflict_steps) : 0;
+    }
     /// The time that the shares are of.
     [[nodiscard]] double solver_seconds() const {
         return constraints.seconds + search_seconds + copying_seconds;
@@ -116,6 +149,7 @@ struct Profile {
         return constraints.seconds > 0      ? Measure::seconds
                : constraints.wakeups > 0    ? Measure::wakeups
                : constraints.reductions > 0 ? Measure::reductions
+               : has_conflicts()            ? Measure::conflicts
                                             : Measure::none;
     }
     /// Two standard errors of a share. Samples of unequal length count as fewer.

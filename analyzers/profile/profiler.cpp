@@ -2,6 +2,7 @@
 
 #include <cptrace/analyzers/profile/line_costs.hpp>
 #include <cptrace/analyzers/profile/rows.hpp>
+#include <cptrace/schema/outside_solver.hpp>
 
 #include <utility>
 
@@ -17,6 +18,7 @@ Cost& Cost::operator+=(const Cost& other) {
     failures += other.failures;
     firings += other.firings;
     copying_seconds += other.copying_seconds;
+    conflict_steps += other.conflict_steps;
     return *this;
 }
 
@@ -27,6 +29,11 @@ Profiler::Profiler(const Source& source, Grouping by) : source_(source) {
     profile_.has_counts = ports.contains(Port::awake) || ports.contains(Port::reduce);
     profile_.has_copying = std::ranges::count(source.header().options, copying_by_constraint) > 0;
     profile_.compilation = CompileProfile::of(source.header());
+    profile_.unreported = unreported(source.header());
+    if (std::ranges::count(source.header().options, analysed_conflicts) > 0) {
+        profile_.learning.emplace();
+    }
+    profile_.lacks_analyses = !profile_.learning && ports.contains(Port::nogood);
     if (by == Grouping::variable) {
         variables_.emplace(source.catalog());
     }
@@ -39,7 +46,8 @@ PortSet Profiler::needs() const {
     if (profile_.has_counts) {
         return {};
     }
-    return profile_.has_time ? PortSet{Port::new_constraint} : PortSet{Port::awake, Port::reduce};
+    return profile_.has_time || !profile_.unreported.empty() ? PortSet{Port::new_constraint}
+                                                             : PortSet{Port::awake, Port::reduce};
 }
 
 void Profiler::consume(const EventBatch& batch) {
@@ -54,6 +62,9 @@ void Profiler::consume(const EventBatch& batch) {
                                                                                             : 0);
     }
     count(batch);
+    if (profile_.learning) {
+        count_analyses(batch, *profile_.learning);
+    }
     for (const Sample& sample : batch.samples) {
         charge(sample);
     }
@@ -88,6 +99,28 @@ void Profiler::count(const EventBatch& batch) {
         } else if (event.port == Port::level && event.level() != Level::full) {
             profile_.counts_partial = true;
             counted_until_ = batch.first_event + (&event - batch.events.data());
+        }
+    }
+}
+
+void Profiler::count_analyses(const EventBatch& batch, Learning& learning) {
+    for (const Event& event : batch.events) {
+        const std::optional<ConflictAnalysis> analysis = analysis_in(batch, event);
+        if (!analysis) {
+            continue;
+        }
+        ++learning.conflicts;
+        learning.unknown_steps += analysis->unknown_steps;
+        learning.nogood_steps += analysis->nogood_steps;
+        learning.domain_steps += analysis->domain_steps;
+        for (const auto& [constraints, steps] : analysis->causes) {
+            bool is_one_line = true;
+            for (const ConstraintId id : constraints) {
+                is_one_line = is_one_line && lines_.of(id) == lines_.of(constraints[0]);
+                account({.subject = number(id)}).cost.conflict_steps +=
+                    static_cast<double>(steps) / static_cast<double>(constraints.size());
+            }
+            (is_one_line ? learning.exact_steps : learning.shared_steps) += steps;
         }
     }
 }
@@ -167,6 +200,11 @@ Profile Profiler::result(Grouping by) const {
                              by == Grouping::variable ? variables_.value().result(costs) : costs);
     for (ProfileRow& row : profile.rows) {
         row.time_share = profile.share(row.cost.seconds);
+    }
+    if (!profile.unreported.empty()) {
+        std::ranges::stable_sort(profile.rows, std::greater(), [](const ProfileRow& row) {
+            return std::pair(row.cost.conflict_steps, row.constraints);
+        });
     }
     profile.has_copying = profile.has_copying && by != Grouping::variable;
     if (by == Grouping::line) {

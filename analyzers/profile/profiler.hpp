@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cptrace/analyzers/analyzer.hpp>
+#include <cptrace/analyzers/nogoods/constraint_lines.hpp>
 #include <cptrace/analyzers/profile/variable_costs.hpp>
 
 namespace cptrace {
@@ -19,7 +20,7 @@ public:
     /// The same run in another grouping, which can be by variable only if the profiler is.
     [[nodiscard]] Profile result(Grouping by) const;
     /// Adds what another has read of the rest of the trace. Neither may be by variable, and the
-    /// trace must keep one level.
+    /// trace must keep one level and have no analyses of conflicts.
     void add(const Profiler& later);
     /// By constraint id.
     [[nodiscard]] std::vector<Cost> constraint_costs() const;
@@ -35,6 +36,7 @@ private:
         return event.subject < accounts_.size() ? accounts_[event.subject] : decisions_;
     }
     void count(const EventBatch& batch);
+    void count_analyses(const EventBatch& batch, Learning& learning);
     void count_suspension(const Event& event, const Extra* firing);
     void charge(const Sample& sample);
 
@@ -47,6 +49,7 @@ private:
     std::vector<std::uint8_t> countable_;
     EventNumber counted_until_ = UINT64_MAX;
     std::optional<VariableCosts> variables_;
+    ConstraintLines lines_{source_.catalog()};
 };
 
 } // namespace cptrace

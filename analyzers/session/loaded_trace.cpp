@@ -11,6 +11,10 @@ LoadedTrace::Totals::Totals(LoadedTrace& trace) : trace_(trace), lock_(trace.loc
 
 const TreeIndex& LoadedTrace::Totals::tree() const {
     trace_.require(trace_.builder_.needs());
+    return any_tree();
+}
+
+const TreeIndex& LoadedTrace::Totals::any_tree() const {
     return trace_.tree_ ? *trace_.tree_ : trace_.builder_.tree();
 }
 
@@ -96,8 +100,11 @@ bool LoadedTrace::read_batch(std::span<Analyzer* const> analyzers) {
 }
 
 void LoadedTrace::read_ahead(const std::atomic<bool>& stop) {
-    std::vector<Analyzer*> analyzers{&builder_, &profiler_, &failures_,
-                                     &wakeups_, &nudges_,   &nogoods_};
+    std::vector<Analyzer*> analyzers{&builder_, &profiler_, &failures_, &wakeups_,
+                                     &nudges_,  &nogoods_,  &themes_};
+    if (!unreported(header()).empty()) {
+        analyzers.push_back(&progress_);
+    }
     if (header().depth_first) {
         analyzers.push_back(&trunk_);
     }

@@ -5,10 +5,12 @@
 #include <cptrace/analyzers/info/info.hpp>
 #include <cptrace/analyzers/network/wakeup_counter.hpp>
 #include <cptrace/analyzers/nogoods/nogood_ranking.hpp>
+#include <cptrace/analyzers/nogoods/nogood_themes.hpp>
 #include <cptrace/analyzers/path/path_reader.hpp>
 #include <cptrace/analyzers/profile/cost_tree.hpp>
 #include <cptrace/analyzers/profile/failure_examples.hpp>
 #include <cptrace/analyzers/profile/profiler.hpp>
+#include <cptrace/analyzers/progress/progress_log.hpp>
 #include <cptrace/analyzers/tree/tree_builder.hpp>
 #include <cptrace/analyzers/zoom/zoom.hpp>
 #include <cptrace/schema/arguments.hpp>
@@ -33,9 +35,16 @@ public:
         explicit Totals(LoadedTrace& trace);
 
         [[nodiscard]] const TreeIndex& tree() const;
+        /// Empty if the trace has none.
+        [[nodiscard]] const TreeIndex& any_tree() const;
         [[nodiscard]] const Profiler& profiler() const;
         [[nodiscard]] const FailureExamples& failures() const { return trace_.failures_; }
         [[nodiscard]] const NogoodRanking& nogoods() const { return trace_.nogoods_; }
+        [[nodiscard]] const NogoodThemes& themes() const { return trace_.themes_; }
+        /// Empty unless the solver ran as a program of its own.
+        [[nodiscard]] const std::vector<Progress>& progress() const {
+            return trace_.progress_.points;
+        }
         /// By line. Null if the trace has no wake-ups.
         [[nodiscard]] const WakeupCounter* wakeups() const;
 
@@ -142,7 +151,9 @@ private:
     FailureExamples failures_{catalog()};
     WakeupCounter wakeups_{catalog(), Grain::line};
     NudgeCounter nudges_{catalog()};
-    NogoodRanking nogoods_;
+    NogoodRanking nogoods_{catalog()};
+    NogoodThemes themes_{catalog()};
+    ProgressLog progress_;
     Trunk trunk_;
 
     std::mutex paths_mutex_;

@@ -10,6 +10,7 @@
 #include <cptrace/viewers/server/report.hpp>
 #include <cptrace/viewers/terminal/doctor_view.hpp>
 #include <cptrace/viewers/terminal/info_view.hpp>
+#include <cptrace/viewers/terminal/nogood_view.hpp>
 #include <cptrace/viewers/terminal/run_view.hpp>
 #include <cptrace/viewers/terminal/wait_view.hpp>
 
@@ -20,6 +21,7 @@ namespace {
 
 constexpr std::uint64_t lines_shown = 8;
 constexpr std::size_t findings_shown = 3;
+constexpr std::uint64_t nogoods_shown = 3;
 
 struct RunArguments : SolveArguments {
     std::string report;
@@ -107,6 +109,10 @@ Exit print_results(const RunArguments& arguments, const TraceInfo& info, EarlyRe
         console.print("\n" + terminal::render_run(info, profile, session.catalog(),
                                                   {.limit = lines_shown, .inner_rows = inner.rows},
                                                   {}, style));
+        if (const auto totals = session.loaded().totals(); totals.nogoods().count() > 0) {
+            console.print("\n" + terminal::render_nogoods(totals.nogoods(), totals.themes(),
+                                                          session.catalog(), nogoods_shown, style));
+        }
         console.flush();
     }
     const Diagnosis diagnosis = arguments.toolbox->diagnose(session);

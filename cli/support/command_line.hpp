@@ -88,6 +88,8 @@ public:
     void value(const std::string& names, const std::function<void(const std::string&)>& take,
                const std::string& type, const std::string& help,
                const std::vector<std::string>& choices = {}, bool is_list = false);
+    /// Values that completion offers for the latest option, which takes others too.
+    void suggest(const std::vector<std::string>& values) { help_.options.back().choices = values; }
     /// Text for the help, before its example.
     void details(const std::string& text);
 

@@ -3,6 +3,11 @@
 #include <cptrace/cli/support/parameter_file.hpp>
 #include <cptrace/schema/numbers.hpp>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <iterator>
+#include <sstream>
 #include <thread>
 
 namespace cptrace::cli {
@@ -23,7 +28,10 @@ void SolveArguments::add_solver_to(Command& command) {
     for (const Backend* backend : all_backends()) {
         names.push_back(backend->name);
     }
-    command.choice("--solver", solver, names, "The solver (default " + solver + ")");
+    command.text("--solver", solver, "NAME",
+                 fmt::format("{}, or any solver that MiniZinc knows (default {})",
+                             fmt::join(names, ", "), solver));
+    command.suggest(names);
 }
 
 void SolveArguments::add_settings_to(Command& command) {
@@ -39,6 +47,12 @@ void SolveArguments::add_settings_to(Command& command) {
                           setting.choices);
         }
     }
+    const auto take_flags = [this](const std::string& text) {
+        std::istringstream words(text);
+        solver_flags.insert(solver_flags.end(), std::istream_iterator<std::string>(words), {});
+    };
+    command.value("--fzn-flags", take_flags, "FLAGS",
+                  "Options for one of MiniZinc's solvers, with spaces between them");
 }
 
 void SolveArguments::add_connect_to(Command& command) {
@@ -128,8 +142,9 @@ RecordRequest SolveArguments::record_request(Console& console) const {
     options.threads =
         threads == 0 ? std::max(std::thread::hardware_concurrency(), 1U) : threads.value_or(1);
     if (options.threads > 1 && level == "full") {
-        console.message(
-            "cptrace: -p records at the search level. state, why and zoom replay the rest.");
+        console.message(fmt::format(
+            "cptrace: -p records at the search level.{}",
+            request.backend->can.replay ? " state, why and zoom replay the rest." : ""));
     }
     options.level = level == "none"                            ? Level::none
                     : level == "search" || options.threads > 1 ? Level::search
@@ -139,6 +154,7 @@ RecordRequest SolveArguments::record_request(Console& console) const {
     options.seed = static_cast<std::uint32_t>(seed.value_or(0));
     options.max_size = max_size;
     options.settings = settings;
+    options.flags = solver_flags;
     return request;
 }
 

@@ -17,6 +17,7 @@ struct SolveArguments {
     std::string solver = default_backend().name;
     /// The options that only one back end has.
     std::map<std::string, std::string> settings;
+    std::vector<std::string> solver_flags;
     std::string trace;
     std::string connect;
     bool json = false;

@@ -28,6 +28,10 @@ struct SolveOptions {
     std::optional<std::int64_t> better_than;
     /// The values of the back end's own options, by name.
     std::map<std::string, std::string> settings;
+    /// For the command line of a solver that is a program of its own.
+    std::vector<std::string> flags;
+    /// When `SolveMonitor::stop` will be set, in milliseconds, or 0. Such a program is told it.
+    std::uint64_t time_limit = 0;
 };
 
 /// Other threads, and signal handlers, may use the atomic members while the solver runs.
@@ -61,6 +65,9 @@ struct SolveResult {
     bool exhausted = false;
     /// With `keeps_solution`. Null if there is none, or if it could not be had in full.
     std::shared_ptr<const Assignment> last_solution;
+    /// If the solver crashed or printed nonsense: a message that says so. The rest tells how far it
+    /// came.
+    std::string fault;
 };
 
 } // namespace cptrace::flatzinc

@@ -21,7 +21,7 @@ constexpr const char* relay_program = "libexec/cptrace/relay";
 constexpr std::pair oldest_tested{2, 6};
 constexpr std::pair newest_tested{2, 10};
 
-std::string own_file(const Toolchain& toolchain, const std::string& relative) {
+std::string own_file(const Toolchain& toolchain, const fs::path& relative) {
     std::error_code missing;
     const fs::path path = fs::canonical(toolchain.prefix / relative, missing);
     if (missing) {
@@ -42,13 +42,19 @@ Toolchain Toolchain::locate() {
     return toolchain;
 }
 
+std::vector<std::string> Toolchain::command(std::vector<std::string> arguments) const {
+    arguments.insert(arguments.begin(), minizinc);
+    arguments.insert(arguments.begin(), launcher.begin(), launcher.end());
+    return arguments;
+}
+
 MiniZinc::MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atomic<bool>* stop)
     : toolchain_(std::move(toolchain)), folder_(folder), stop_(stop) {
     const nlohmann::json configuration{
         {"id", "org.cptrace.relay"},
         {"name", "cptrace"},
         {"version", "1"},
-        {"mznlib", own_file(toolchain_, library_folder + toolchain_.library)},
+        {"mznlib", own_file(toolchain_, fs::path(library_folder) / toolchain_.library)},
         {"executable", own_file(toolchain_, relay_program)},
         {"stdFlags", {"-a", "-i"}}};
     // Another object may be running MiniZinc in this folder already.
@@ -58,12 +64,14 @@ MiniZinc::MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atom
 
 std::unique_ptr<Process> MiniZinc::start(std::vector<std::string> arguments,
                                          const Process::Options& options) const {
-    arguments.insert(arguments.begin(), {toolchain_.minizinc, "--solver", configuration_.string()});
-    arguments.insert(arguments.begin(), toolchain_.launcher.begin(), toolchain_.launcher.end());
+    // MiniZinc will not describe one solver if another has been chosen.
+    if (arguments.empty() || arguments[0] != "--solver-json") {
+        arguments.insert(arguments.begin(), {"--solver", configuration_.string()});
+    }
     Process::Options tied = options;
     tied.tied = true;
     try {
-        return std::make_unique<Process>(std::move(arguments), tied);
+        return std::make_unique<Process>(toolchain_.command(std::move(arguments)), tied);
     } catch (const std::system_error& error) {
         throw Error(fmt::format("cannot start MiniZinc ({}): {}. Install it (on Debian: apt "
                                 "install minizinc), or set CPTRACE_MINIZINC to its path.",

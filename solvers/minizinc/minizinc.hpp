@@ -18,13 +18,18 @@ struct Toolchain {
     std::string minizinc = "minizinc";
     /// The build tree or the install prefix, which has the solver library and the relay.
     std::filesystem::path prefix;
-    /// The solver library, as a folder in `share/cptrace`. This one is Gecode's.
+    /// The solver library, as a folder in `share/cptrace` or an absolute path. This one is
+    /// Gecode's.
     std::string library = "mznlib";
     /// A command that starts the program, such as a dynamic loader with its options. Mostly none.
     std::vector<std::string> launcher;
 
     /// The program named by CPTRACE_MINIZINC, if that is set, and `install_prefix`.
     [[nodiscard]] static Toolchain locate();
+
+    /// The launcher and the program, and then these.
+    [[nodiscard]] std::vector<std::string> command(std::vector<std::string> arguments) const;
+    [[nodiscard]] bool has_own_library() const { return !library.starts_with('/'); }
 };
 
 /// Runs MiniZinc, with its files in one folder. Several threads may use it at once.

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 
 namespace cptrace::flatzinc {
 namespace {
@@ -33,6 +34,24 @@ Header describe_run(Header header, const Instance& instance, const SolveOptions&
         header.flatzinc = std::move(text);
     }
     return header;
+}
+
+void declare_as_compiled(const Instance& instance, Range integers, Emitter& emitter) {
+    const Catalog& catalog = instance.description.catalog;
+    constexpr double largest = std::numeric_limits<double>::max();
+    emitter.add_sources(catalog);
+    for (std::size_t id = 0; id < catalog.variables.size(); ++id) {
+        VariableDeclaration variable = catalog.variables[id];
+        if (!instance.model.variables[instance.description.variable_indices[id]].bounded) {
+            variable.domain.values = {variable.type == VariableType::real
+                                          ? Range{encode_real(-largest), encode_real(largest)}
+                                          : integers};
+        }
+        emitter.new_variable(std::move(variable));
+    }
+    for (const ConstraintDeclaration& constraint : catalog.constraints) {
+        emitter.new_constraint(constraint);
+    }
 }
 
 RunLog::RunLog(const Instance& instance, SolveMonitor& monitor)

@@ -3,6 +3,7 @@
 
 #include <cptrace/solvers/flatzinc/solve_options.hpp>
 #include <cptrace/solvers/minizinc/instance.hpp>
+#include <cptrace/tracer/emitter.hpp>
 
 #include <chrono>
 
@@ -11,6 +12,10 @@ namespace cptrace::flatzinc {
 /// Adds the model and the options to what a solver says of itself.
 [[nodiscard]] Header describe_run(Header header, const Instance& instance,
                                   const SolveOptions& options);
+
+/// Emits the model's sources, variables and constraints. `integers` is the domain of an integer
+/// variable that has none.
+void declare_as_compiled(const Instance& instance, Range integers, Emitter& emitter);
 
 /// Keeps the notes and the times of a run, which starts when it is made.
 class RunLog {

@@ -16,12 +16,6 @@ namespace cptrace::test::hangs_test {
 /// A constraint that is cut off leaks its memory.
 const Arguments leaky{"LSAN_OPTIONS=detect_leaks=0", built("cptrace")};
 
-bool has_ended(pid_t id) {
-    std::string status;
-    std::getline(std::ifstream("/proc/" + std::to_string(id) + "/stat"), status);
-    return status.empty() || status.find(") Z ") != std::string::npos;
-}
-
 Outcome awaited(const Workspace& folder, Process& process) {
     wait_until([&] { return has_ended(process.id()); });
     return folder.finish(process);

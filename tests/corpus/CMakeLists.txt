@@ -44,3 +44,14 @@ endforeach()
 if(TEST instances/challenge/instances.tsv)
   set_property(TEST instances/challenge/instances.tsv APPEND PROPERTY LABELS corpus)
 endif()
+
+function(add_outside_test solver)
+  add_test(NAME instances/${solver}
+           COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/outside_solvers.py $<TARGET_FILE:cptrace>
+                   ${answers} --solver ${solver} --jobs 1 ${ARGN})
+  set_tests_properties(instances/${solver} PROPERTIES LABELS instances TIMEOUT 3600 COST 200
+                       SKIP_RETURN_CODE 77 ENVIRONMENT "XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}")
+endfunction()
+
+add_outside_test(chuffed --time-limit 600 --least 25)
+add_outside_test(coin-bc --time-limit 20000 --least 5 --only "/(COIN)/")

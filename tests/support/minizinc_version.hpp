@@ -23,4 +23,14 @@ inline bool minizinc_is_before(int minor) {
     return false;
 }
 
+/// Whether the MiniZinc on PATH lacks the solver of this id. CTest then reports the test as
+/// skipped.
+inline bool minizinc_lacks(const std::string& solver) {
+    if (Workspace().run({"minizinc", "--solver-json", solver}).exit_code != 0) {
+        WARN("needs a later MiniZinc, which has " + solver);
+        return true;
+    }
+    return false;
+}
+
 } // namespace cptrace::test

@@ -6,6 +6,7 @@
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
+#include <fstream>
 #include <thread>
 
 namespace cptrace::test {
@@ -74,6 +75,12 @@ std::vector<std::string> blocks_in_manual(const std::string& page, const std::st
         blocks.push_back(text.substr(at, text.find("```", at) - at));
     }
     return blocks;
+}
+
+bool has_ended(pid_t id) {
+    std::string status;
+    std::getline(std::ifstream("/proc/" + std::to_string(id) + "/stat"), status);
+    return status.empty() || status.find(") Z ") != std::string::npos;
 }
 
 void wait_until(const std::function<bool()>& condition) {

@@ -57,6 +57,9 @@ private:
 [[nodiscard]] std::vector<std::string> blocks_in_manual(const std::string& page,
                                                         const std::string& language);
 
+/// Whether the process is gone, or only waits for its parent to notice.
+[[nodiscard]] bool has_ended(pid_t id);
+
 /// Throws if the condition does not come to hold within a minute.
 void wait_until(const std::function<bool()>& condition);
 

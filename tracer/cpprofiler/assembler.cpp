@@ -1,6 +1,8 @@
 #include <cptrace/tracer/cpprofiler/assembler.hpp>
 
 #include <cptrace/schema/nogoods.hpp>
+#include <cptrace/schema/outside_solver.hpp>
+#include <cptrace/tracer/cpprofiler/literals.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
@@ -37,6 +39,8 @@ Header header_for(const Message& first) {
 }
 
 void Assembler::add(Message message) {
+    may_end_ = message.kind == Message::Kind::done ||
+               (message.kind == Message::Kind::node && message.status == NodeStatus::solved);
     // A learning solver may send a solution again as a failure, with the nogood that blocks it.
     if (solution_ && message.kind == Message::Kind::node && message.node == solution_->node &&
         message.status == NodeStatus::failed) {
@@ -107,7 +111,7 @@ void Assembler::add_node(Message message) {
 
 void Assembler::emit_notes(const Message& message) {
     constexpr std::size_t most_uses = 10'000;
-    if (!message.info.empty() && message.info != "{}") {
+    if (!is_translated && !message.info.empty() && message.info != "{}") {
         buffer_.add({Port::annotation}, {}, {std::string(info_annotation) + as_text(message.info)});
     }
     std::string_view list = after_key(message.info, "nogoods");
@@ -116,15 +120,20 @@ void Assembler::emit_notes(const Message& message) {
         if (!used) {
             break;
         }
-        if (const auto found = nogoods_.find(static_cast<std::int32_t>(*used));
-            found != nogoods_.end()) {
-            buffer_.add(
-                {.port = Port::annotation, .value = static_cast<std::int64_t>(found->second)}, {},
-                {std::string(nogood_use_annotation)});
+        if (const NodeId id = node_with_nogood(static_cast<std::int32_t>(*used));
+            id != NodeId::none) {
+            buffer_.add({.port = Port::annotation, .value = static_cast<std::int64_t>(id)}, {},
+                        {std::string(nogood_use_annotation)});
         }
     }
+    for (const std::string& note : message.notes) {
+        buffer_.add({.port = Port::annotation, .value = static_cast<std::int64_t>(next_id_)}, {},
+                    {note});
+    }
     if (!message.nogood.empty()) {
-        buffer_.add({Port::nogood}, {}, {names_.renamed(as_text(message.nogood))});
+        buffer_.add(
+            {Port::nogood}, {},
+            {is_translated ? message.nogood : names_.renamed(as_clause(as_text(message.nogood)))});
     }
 }
 
@@ -139,12 +148,21 @@ void Assembler::emit(const Message& message) {
     } else if (event.port == Port::choice_point) {
         event.value = std::max(message.children, 0);
     }
-    buffer_.add(event, {}, {names_.renamed(as_text(message.label))});
+    buffer_.add(event, {},
+                {is_translated ? message.label : names_.renamed(as_text(message.label))});
     restarted_ = false;
     if (event.port != Port::skipped) {
         current_ = event.port == Port::choice_point ? id : NodeId::none;
     }
     remember(message, id);
+}
+
+void Assembler::forget_closed() {
+    // A restart leaves choice points open for good. Another thread may lag by one restart.
+    std::erase_if(choice_points_, [this](const auto& each) {
+        return each.second.children_left == 0 || each.first.restart < std::int64_t{restart_} - 1;
+    });
+    sweep_at_ = std::max(sweep_at_, 2 * choice_points_.size());
 }
 
 void Assembler::remember(const Message& message, NodeId id) {
@@ -158,9 +176,7 @@ void Assembler::remember(const Message& message, NodeId id) {
     }
     first_root_ = first_root_ == NodeId::none ? id : first_root_;
     if (choice_points_.size() >= sweep_at_) {
-        std::erase_if(choice_points_,
-                      [](const auto& each) { return each.second.children_left == 0; });
-        sweep_at_ = std::max(sweep_at_, 2 * choice_points_.size());
+        forget_closed();
     }
     if (choice_points_.size() >= max_open_nodes) {
         throw BadFrame(fmt::format("over {} nodes wait for their children", max_open_nodes));
@@ -172,6 +188,23 @@ void Assembler::remember(const Message& message, NodeId id) {
         ready_.push_back(std::move(child->second));
     }
     waiting_.erase(first, end);
+}
+
+NodeId Assembler::node_with_nogood(std::int32_t number) const {
+    const auto found = nogoods_.find(number);
+    return found != nogoods_.end() ? found->second : NodeId::none;
+}
+
+Summary Assembler::summary(PortSet ports) const {
+    Summary summary = buffer_.summary(ports);
+    if (!may_end_ && std::ranges::any_of(choice_points_, [this](const auto& each) {
+            return each.second.children_left > 0 && each.first.restart == restart_;
+        })) {
+        summary.stopped_by = stopped_by_disconnect;
+    }
+    summary.notes.emplace_back("CP-Profiler's protocol gives neither the time nor whether the "
+                               "search proved its answer. `cptrace run --solver` records both.");
+    return summary;
 }
 
 std::string Assembler::damage() const {

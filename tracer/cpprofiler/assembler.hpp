@@ -30,6 +30,13 @@ public:
     bool add_held(bool at_end = false);
     /// After the end: what is wrong, or empty.
     [[nodiscard]] std::string damage() const;
+    /// After the end: the summary of the events, which says if the sender left in mid-search.
+    [[nodiscard]] Summary summary(PortSet ports) const;
+    /// The node with a nogood that has this number in the sender's messages, or none.
+    [[nodiscard]] NodeId node_with_nogood(std::int32_t number) const;
+
+    /// Set it if labels and nogoods come as the trace should have them. The info is then not kept.
+    bool is_translated = false;
 
 private:
     struct Known {
@@ -40,6 +47,7 @@ private:
     void add_node(Message message);
     void emit(const Message& message);
     void emit_notes(const Message& message);
+    void forget_closed();
     void remember(const Message& message, NodeId id);
     [[nodiscard]] std::map<NodeKey, Known>::iterator parent_of(const Message& message);
 
@@ -61,6 +69,8 @@ private:
     /// The choice point whose state is the current one.
     NodeId current_ = NodeId::none;
     bool restarted_ = false;
+    /// Whether the latest message was `done` or a solution, after which a sender may close.
+    bool may_end_ = false;
 };
 
 } // namespace cptrace::cpprofiler

@@ -18,6 +18,15 @@ std::uint32_t little_endian(std::string_view bytes) {
     return value;
 }
 
+std::uint32_t frame_size(std::string_view bytes) {
+    const std::uint32_t size = little_endian(bytes);
+    if (size > max_frame_bytes) {
+        throw BadFrame(fmt::format("a frame claims {} bytes, past the limit of {} MiB", size,
+                                   max_frame_bytes >> 20U));
+    }
+    return size;
+}
+
 class Payload {
 public:
     explicit Payload(std::string_view bytes) : left_(bytes) {}
@@ -54,7 +63,7 @@ Message decode(Payload payload) {
     if (message.kind == Message::Kind::node) {
         message.node = payload.key();
         message.parent = payload.key();
-        (void)payload.integer();
+        message.alternative = payload.integer();
         message.children = payload.integer();
         const unsigned status = payload.byte();
         if (status > 3) {
@@ -91,11 +100,7 @@ std::optional<Message> read_message(std::istream& stream) {
     if (!stream.read(bytes.data(), 4)) {
         return stream.gcount() == 0 ? std::nullopt : throw BadFrame(cut_short);
     }
-    const std::uint32_t size = little_endian(bytes);
-    if (size > max_frame_bytes) {
-        throw BadFrame(fmt::format("a frame claims {} bytes, past the limit of {} MiB", size,
-                                   max_frame_bytes >> 20U));
-    }
+    const std::uint32_t size = frame_size(bytes);
     // In steps, so that a false size takes no more memory than the bytes that are there.
     for (bytes.clear(); bytes.size() < size;) {
         const std::size_t had = bytes.size();
@@ -105,6 +110,15 @@ std::optional<Message> read_message(std::istream& stream) {
         }
     }
     return decode(Payload(bytes));
+}
+
+std::optional<Message> take_message(std::string_view& bytes) {
+    if (bytes.size() < 4 || bytes.size() - 4 < frame_size(bytes)) {
+        return std::nullopt;
+    }
+    const std::string_view payload = bytes.substr(4, frame_size(bytes));
+    bytes.remove_prefix(4 + payload.size());
+    return decode(Payload(payload));
 }
 
 std::string_view after_key(std::string_view info, std::string_view key) {

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <istream>
 #include <optional>
+#include <vector>
 
 namespace cptrace::cpprofiler {
 
@@ -33,6 +34,10 @@ struct Message {
     std::string nogood;
     /// JSON, or nearly so.
     std::string info;
+    /// Which of its parent's children it is.
+    std::int32_t alternative = 0;
+    /// Not of the protocol: annotations for the node, whose value is its id in the trace.
+    std::vector<std::string> notes;
 };
 
 /// Bytes that are not the protocol. The message gives the cause alone.
@@ -46,6 +51,10 @@ public:
 
 /// Empty at the end of the stream, if that is between two frames. Throws BadFrame.
 [[nodiscard]] std::optional<Message> read_message(std::istream& stream);
+
+/// Takes the message that the bytes start with. Empty if only a part of it is there. Throws
+/// BadFrame.
+[[nodiscard]] std::optional<Message> take_message(std::string_view& bytes);
 
 /// What follows a key in a message's info, up to the end of its line. Senders escape nothing, so
 /// the info cannot be parsed as JSON.

@@ -1,5 +1,7 @@
 #include <cptrace/tracer/cpprofiler/names.hpp>
 
+#include <cptrace/schema/words.hpp>
+#include <cptrace/tracer/cpprofiler/path_names.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
 #include <cptrace/tracer/reading/line_reader.hpp>
 
@@ -11,6 +13,7 @@ namespace cptrace::cpprofiler {
 Names::Names(const std::filesystem::path& file) {
     const auto stream = open_for_reading(file);
     LineReader lines(*stream, file.string(), max_line_bytes);
+    PathNames by_path;
     while (const std::optional<std::string_view> line = lines.next()) {
         const std::size_t tab = line->find('\t');
         if (tab == std::string_view::npos && line->find_first_not_of(' ') != tab) {
@@ -19,8 +22,11 @@ Names::Names(const std::filesystem::path& file) {
         // The lines that start with a number are those of constraints.
         if (tab != std::string_view::npos &&
             std::isdigit(static_cast<unsigned char>(line->front())) == 0) {
-            const std::string_view rest = line->substr(tab + 1);
-            names_.emplace(line->substr(0, tab), rest.substr(0, rest.find('\t')));
+            std::string_view path = line->substr(tab + 1);
+            const std::string_view name = take_until(path, '\t');
+            names_.emplace(line->substr(0, tab), name.starts_with("X_INTRODUCED_")
+                                                     ? by_path.name_for(name, path)
+                                                     : std::string(name));
         }
     }
 }

@@ -21,12 +21,16 @@ namespace {
 using ChildDescriptors = std::array<Descriptor, Process::channel_number + 2>;
 
 /// Runs in the child, which shares the parent's memory, and returns only on failure.
-void become(char* const* arguments, const ChildDescriptors& descriptors, bool own_group) {
-    if (own_group) {
+void become(char* const* arguments, const ChildDescriptors& descriptors,
+            const Process::Options& options) {
+    if (!options.folder.empty() && ::chdir(options.folder.c_str()) != 0) {
+        return;
+    }
+    if (options.own_group) {
         ::setpgid(0, 0);
     }
     if (const int lifeline = descriptors.back().number(); lifeline >= 0) {
-        platform::kill_when_pipe_closes(lifeline, own_group ? -::getpid() : ::getpid());
+        platform::kill_when_pipe_closes(lifeline, options.own_group ? -::getpid() : ::getpid());
     }
     for (std::size_t number = 0; number < descriptors.size(); ++number) {
         const int given = descriptors[number].number();
@@ -40,11 +44,11 @@ void become(char* const* arguments, const ChildDescriptors& descriptors, bool ow
 /// Gives the child's id, and sets `error` if it could not start. posix_spawn would not do: it lets
 /// the child run before it is tied, and a kill at that moment would leave it behind.
 [[gnu::noinline]] pid_t spawn(char* const* arguments, const ChildDescriptors& descriptors,
-                              bool own_group, volatile int& error) {
+                              const Process::Options& options, volatile int& error) {
     // NOLINTBEGIN(*vfork,*Vfork): the child makes only system calls.
     const pid_t id = ::vfork();
     if (id == 0) {
-        become(arguments, descriptors, own_group);
+        become(arguments, descriptors, options);
         error = errno;
         ::_exit(127);
     }
@@ -106,7 +110,7 @@ Process::Process(std::vector<std::string> command, const Options& options) {
     }
     arguments.push_back(nullptr);
     volatile int error = 0;
-    id_ = spawn(arguments.data(), descriptors, options.own_group, error);
+    id_ = spawn(arguments.data(), descriptors, options, error);
     if (error != 0) {
         if (id_ > 0) {
             wait();
@@ -136,6 +140,19 @@ int Process::wait(const std::atomic<bool>* stop) {
     }
     id_ = -1;
     return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+}
+
+bool Process::has_ended() const {
+    siginfo_t info{};
+    return id_ <= 0 ||
+           ::waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+           info.si_pid != 0;
+}
+
+void Process::signal_group(int signal) const {
+    if (id_ > 0) {
+        ::kill(-id_, signal);
+    }
 }
 
 std::string killing_of(int exit_code) {

@@ -45,6 +45,8 @@ public:
         bool own_group = false;
         /// The child, with any group of its own, is killed when this process ends in any way.
         bool tied = false;
+        /// The child's current folder, unless it is empty.
+        std::filesystem::path folder;
     };
 
     /// The program is looked for on PATH. Throws std::system_error if it cannot start.
@@ -56,6 +58,10 @@ public:
 
     /// The exit code, or 128 plus the signal that ended it. Kills the child if `stop` is set.
     int wait(const std::atomic<bool>* stop = nullptr);
+    /// Whether `wait` would return at once.
+    [[nodiscard]] bool has_ended() const;
+    /// For a child with a group of its own, until `wait`: sends a signal to all of that group.
+    void signal_group(int signal) const;
     [[nodiscard]] pid_t id() const { return id_; }
 
 private:

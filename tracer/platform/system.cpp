@@ -7,6 +7,7 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
+#include <termios.h>
 #include <ucontext.h>
 #include <unistd.h>
 
@@ -82,6 +83,27 @@ bool open_socket_pair(std::array<int, 2>& ends) {
 
 bool open_pipe(std::array<int, 2>& ends) {
     return ::pipe2(ends.data(), O_CLOEXEC) == 0;
+}
+
+bool open_terminal(std::array<int, 2>& ends) {
+    constexpr int flags = O_RDWR | O_NOCTTY | O_CLOEXEC;
+    std::array<char, 64> name{};
+    const int reading = ::posix_openpt(flags);
+    const bool is_ready = reading >= 0 && ::grantpt(reading) == 0 && ::unlockpt(reading) == 0 &&
+                          ::ptsname_r(reading, name.data(), name.size()) == 0;
+    const int writing = is_ready ? ::open(name.data(), flags) : -1;
+    if (termios modes{}; writing >= 0 && ::tcgetattr(writing, &modes) == 0) {
+        ::cfmakeraw(&modes);
+        ::tcsetattr(writing, TCSANOW, &modes);
+    } else if (writing < 0 && reading >= 0) {
+        ::close(reading);
+    }
+    ends = {reading, writing};
+    return writing >= 0;
+}
+
+int accept_from(int listener) {
+    return ::accept4(listener, nullptr, nullptr, SOCK_CLOEXEC);
 }
 
 void claim_file(int descriptor) {

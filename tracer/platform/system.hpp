@@ -28,6 +28,9 @@ void lower_thread_priority(int niceness);
 [[nodiscard]] int open_stream_socket(int family);
 [[nodiscard]] bool open_socket_pair(std::array<int, 2>& ends);
 [[nodiscard]] bool open_pipe(std::array<int, 2>& ends);
+/// Like a pipe, but the writing end is a terminal, which passes on all bytes as they are.
+[[nodiscard]] bool open_terminal(std::array<int, 2>& ends);
+[[nodiscard]] int accept_from(int listener);
 
 /// Marks a file as claimed until this descriptor, which must be open for writing, is closed. Unlike
 /// `flock` on a network file system, the mark never gets in the way of SQLite's own locks.

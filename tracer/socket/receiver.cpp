@@ -154,6 +154,8 @@ void Receiver::receive(Connection& connection, const std::string& peer) try {
     } else if (!opening.empty()) {
         connection.trust();
         receive_text(connection, open_text_trace(std::move(stream), "the stream"));
+    } else {
+        throw Error("the connection ended with nothing sent, so no trace was saved");
     }
 } catch (const std::exception& fault) {
     options_.on_fault(fmt::format("{}: {}", peer, fault.what()));
@@ -254,7 +256,7 @@ void Receiver::receive_messages(Connection& connection, std::istream& stream) {
     execution->flush();
     damage = execution->damage.empty() ? execution->assembler.damage() : execution->damage;
     if (damage.empty()) {
-        execution->sink->end(execution->buffer.summary(execution->header.ports));
+        execution->sink->end(execution->assembler.summary(execution->header.ports));
     }
     execution->run.finish(damage);
 }

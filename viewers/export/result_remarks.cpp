@@ -19,7 +19,7 @@ Remark::Place place_of(const ModelPiece& piece) {
 }
 
 std::string hot_line_message(const Profile& profile, const ProfileRow& row) {
-    constexpr std::array wholes{"", "solver's time", "wake-ups", "reductions"};
+    constexpr std::array wholes{"", "solver's time", "wake-ups", "reductions", "conflict analysis"};
     std::string text = fmt::format(
         "{} of the {}, in {}", percent(terminal::shown_share(profile, row)),
         wholes.at(number(profile.measure())),

@@ -112,12 +112,4 @@ Json diagnosis_of(const Diagnosis& diagnosis, const Catalog& catalog) {
             {"failed", failed}};
 }
 
-Json nogoods_of(const NogoodRanking& ranking, std::uint64_t most) {
-    Json list = Json::array();
-    for (const Nogood& each : ranking.most_used(most)) {
-        list.push_back({{"node", number(each.node)}, {"uses", each.uses}, {"text", each.text}});
-    }
-    return {{"count", ranking.count()}, {"nogoods", list}};
-}
-
 } // namespace cptrace::json

@@ -2,6 +2,7 @@
 
 #include <cptrace/analyzers/profile/line_costs.hpp>
 #include <cptrace/schema/source_lines.hpp>
+#include <cptrace/viewers/json/nogood_json.hpp>
 #include <cptrace/viewers/json/parts.hpp>
 #include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/terminal/event_view.hpp>
@@ -54,6 +55,7 @@ Json row_of(const Profile& profile, const ProfileRow& row, const Catalog& catalo
     result["seconds"] = known(profile.has_time, row.cost.seconds);
     result["copying_share"] = known(profile.has_copying && profile.copying_seconds > 0,
                                     profile.share(row.cost.copying_seconds));
+    result["conflict_share"] = known(profile.has_conflicts(), profile.conflict_share(row.cost));
     if (profile.by == Grouping::line) {
         result["variables"] = row.variables;
         result["compile_seconds"] = known(profile.compilation.has_value(), row.compile_seconds);
@@ -143,6 +145,7 @@ void write_profile(ObjectWriter& writer, const Profile& profile, const Catalog& 
                                 {"copying_share", profile.share(profile.copying_seconds)},
                                 {"completion_share", profile.share(profile.completion_seconds)}});
     result["measure"] = measure_names.at(number(profile.measure()));
+    result["learning"] = learning_of(profile);
     result["counts_partial"] = profile.counts_partial;
     result["decisions"] = counts_of(profile, profile.decisions);
 

@@ -3,6 +3,7 @@
 #include <cptrace/analyzers/info/wall_time.hpp>
 #include <cptrace/schema/file_names.hpp>
 #include <cptrace/schema/naming.hpp>
+#include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/viewers/json/results.hpp>
 
 namespace cptrace::json {
@@ -71,6 +72,7 @@ Json info_of(const TraceInfo& info) {
                                 ? summary.status == Status::satisfiable
                                 : summary.solutions > 0;
     const std::optional<CompileProfile> compilation = CompileProfile::of(info.header);
+    const std::string lack = unreported(info.header);
     const bool is_declared = !info.is_partly_compiled();
     return {{"trace", info.trace},
             {"complete", info.complete},
@@ -83,20 +85,22 @@ Json info_of(const TraceInfo& info) {
             {"options", properties_of(info.header.options)},
             {"status", name(summary.status)},
             {"objective", objective_of(summary.objective)},
+            {"bound", objective_of(info.bound())},
             {"checked", name(summary.checked())},
             {"stopped_by", standing_of(Standing::of(info))["stopped_by"]},
             {"events", summary.events()},
             {"ports", ports},
             {"variables", known(is_declared, summary.variables)},
             {"constraints", known(is_declared, summary.constraints)},
-            {"nodes", summary.nodes},
-            {"failures", summary.failures},
+            {"nodes", known(info.nodes())},
+            {"failures", known(info.failures())},
             {"solutions", summary.solutions},
-            {"solve_seconds", summary.solve_seconds},
+            {"solve_seconds", known(info.solve_seconds())},
             {"compile_seconds", compilation ? Json(compilation->seconds) : Json()},
             {"compilation", whole_compilation_of(compilation)},
             {"wall", wall_of(WallTime::of(summary))},
             {"statistics", properties_of(summary.statistics)},
+            {"unreported", known(!lack.empty(), lack)},
             {"notes", summary.notes},
             {"answer", known(has_answer && info.complete, summary.answer)}};
 }

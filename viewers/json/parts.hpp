@@ -20,6 +20,11 @@ template <class T>
     return is_known ? Json(value) : Json();
 }
 
+template <class T>
+[[nodiscard]] Json known(const std::optional<T>& value) {
+    return value ? Json(*value) : Json();
+}
+
 [[nodiscard]] Json objective_of(const Objective& objective);
 /// Without its lines.
 [[nodiscard]] Json whole_compilation_of(const std::optional<CompileProfile>& compilation);

@@ -6,6 +6,7 @@
 #include <cptrace/viewers/json/diagnosis_json.hpp>
 #include <cptrace/viewers/json/json.hpp>
 #include <cptrace/viewers/json/network_json.hpp>
+#include <cptrace/viewers/json/nogood_json.hpp>
 #include <cptrace/viewers/json/object_writer.hpp>
 #include <cptrace/viewers/json/path_json.hpp>
 #include <cptrace/viewers/json/tree_json.hpp>
@@ -20,7 +21,6 @@ namespace cptrace::json {
 [[nodiscard]] Json diagnosis_of(const Diagnosis& diagnosis, const Catalog& catalog);
 [[nodiscard]] Json diff_of(const Run& first, const Run& second, const Diff& diff,
                            std::uint64_t most_rows);
-[[nodiscard]] Json nogoods_of(const NogoodRanking& ranking, std::uint64_t most);
 [[nodiscard]] Json why_of(const Why& why, const Catalog& catalog);
 
 // These can be very large.

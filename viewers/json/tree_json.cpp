@@ -51,6 +51,8 @@ Json change_of(const LineChange& change, const std::array<NamedTree, 2>& runs, c
                    {"wakeups", known(diff.has_counts, row->cost.wakeups)},
                    {"failures", known(diff.has_counts, row->cost.failures)},
                    {"compile_seconds", known(diff.has_compile_time, row->compile_seconds)},
+                   {"time_share", known(diff.time_share(change, side))},
+                   {"conflict_share", known(diff.conflict_share(change, side))},
                    {"constraints", row->constraints},
                    {"variables", row->variables}};
             add_place(own, runs.at(side).catalog, row->file, row->line);
@@ -191,7 +193,7 @@ Json diff_of(const std::array<NamedTree, 2>& runs, const Diff& diff, std::uint64
     for (std::size_t i = 0; i < std::min<std::uint64_t>(diff.lines.size(), most_rows); ++i) {
         rows.push_back(change_of(diff.lines[i], runs, diff));
     }
-    return {{"same_tree", known(diff.both_searched(), diff.trees.same())},
+    return {{"same_tree", known(diff.compares_trees(), diff.trees.same())},
             {"shared_nodes", diff.trees.shared},
             {"parting_count", diff.trees.parting_count},
             {"per_node", diff.per_node},

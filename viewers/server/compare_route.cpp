@@ -15,9 +15,13 @@ Json compare(const Request& request) {
         throw Error("There is one run. To compare two, start with: cptrace view A B");
     }
     const std::array totals{request.runs[0].trace->totals(), request.runs[1].trace->totals()};
-    const std::array<NamedTree, 2> trees{
-        NamedTree{totals[0].tree(), request.runs[0].trace->catalog()},
-        NamedTree{totals[1].tree(), request.runs[1].trace->catalog()}};
+    const auto tree_of = [&](std::size_t side) {
+        const LoadedTrace& trace = *request.runs[side].trace;
+        const bool may_lack_it = !unreported(trace.header()).empty();
+        return NamedTree{may_lack_it ? totals.at(side).any_tree() : totals.at(side).tree(),
+                         trace.catalog()};
+    };
+    const std::array trees{tree_of(0), tree_of(1)};
     std::array<std::optional<Profile>, 2> profiles;
     for (std::size_t side = 0; side < 2; ++side) {
         if (request.runs[side].trace->has_profile()) {
@@ -29,6 +33,9 @@ Json compare(const Request& request) {
     Json result = json::diff_of(trees, diff, most_lines);
     result.update(json::compared_runs_of(infos, diff));
     Json& entries = result["merged"] = Json::array();
+    if (diff.treeless[0] || diff.treeless[1]) {
+        return result;
+    }
     for (const MergedEntry& entry : merge_trees(trees[0].tree, diff.trees, most_open)) {
         const std::size_t side = entry.side == MergedEntry::Side::second ? 1 : 0;
         const TreeIndex& index = trees.at(side).tree;

@@ -53,6 +53,16 @@ Json overview(const Request& request) {
     }
     Json result = json::info_of(info);
     result["running"] = request.trace.grows() && !request.trace.loaded();
+    if (!unreported(info.header).empty()) {
+        Json points = Json::array();
+        const auto totals = request.trace.totals();
+        for (const Progress& each : totals.progress()) {
+            points.push_back({{"seconds", each.seconds},
+                              {"objective", json::objective_of(each.objective)},
+                              {"bound", json::objective_of(each.bound)}});
+        }
+        result["progress"] = thinned(points);
+    }
     const Catalog& catalog = request.trace.catalog();
     Json& labels = result["file_labels"] = Json::array();
     for (std::uint32_t id = 0; id < catalog.files.size(); ++id) {

@@ -70,6 +70,7 @@ void remove_data(json::Json& answer) {
         if (answer.contains("answer")) {
             answer.update({{"answer", nullptr}, {"data_left_out", true}});
         }
+        answer.erase("nogood");
         if (answer.contains("kind") && answer["kind"] == "line") {
             answer.erase("children");
         }

@@ -40,6 +40,7 @@ Json cost_of(const Header& header, const Profile& whole, const Cost& cost) {
             {"time_share", json::known(timed, whole.share(cost.seconds))},
             {"copying_share", json::known(whole.has_copying && whole.copying_seconds > 0,
                                           whole.share(cost.copying_seconds))},
+            {"conflict_share", json::known(whole.has_conflicts(), whole.conflict_share(cost))},
             {"wakeups", count(Port::awake, cost.wakeups)},
             {"useful_wakeups", count(Port::awake, cost.useful_wakeups)},
             {"firings", count(Port::awake, cost.firings)},
@@ -124,8 +125,8 @@ public:
 private:
     using Node = CostTree::Node;
 
-    [[nodiscard]] std::tuple<double, std::uint64_t> rank(std::uint32_t id) const {
-        return {sums_[id].seconds, sums_[id].wakeups};
+    [[nodiscard]] std::tuple<double, std::uint64_t, double> rank(std::uint32_t id) const {
+        return {sums_[id].seconds, sums_[id].wakeups, sums_[id].conflict_steps};
     }
 
     [[nodiscard]] Json described(std::uint32_t id, unsigned level) const {
@@ -287,6 +288,8 @@ Json profile(const Request& request) {
                     {"row_count", rows.size()},
                     {"time", all["time"]},
                     {"measure", all["measure"]},
+                    {"learning", all["learning"]},
+                    {"unreported", json::known(!whole.unreported.empty(), whole.unreported)},
                     {"counts_partial", whole.counts_partial},
                     {"whole", whole_cost_of(header, whole)}};
     });

@@ -192,6 +192,7 @@ Json node(const Request& request) {
     }
     if (const Nogood* learnt = totals.nogoods().at(own.id)) {
         result["nogood"] = learnt->text;
+        result["nogood_places"] = json::places_of(learnt->lines, request.trace.catalog())["places"];
     }
     return result;
 }
@@ -211,7 +212,10 @@ Json find(const Request& request) {
 
 Json nogoods(const Request& request) {
     constexpr std::uint64_t most_nogoods = 200;
-    return json::nogoods_of(request.trace.totals().nogoods(), most_nogoods);
+    const auto totals = request.trace.totals();
+    Json result = json::nogoods_of(totals.nogoods(), most_nogoods, request.trace.catalog());
+    result.update(json::themes_of(totals.themes(), totals.nogoods().count()));
+    return result;
 }
 
 Json repeats(const Request& request) {

@@ -1,9 +1,11 @@
 #include <cptrace/viewers/terminal/diff_view.hpp>
 
+#include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/viewers/terminal/columns.hpp>
 #include <cptrace/viewers/terminal/phrases.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -14,7 +16,10 @@ using Runs = std::array<const Run*, 2>;
 
 std::string render_outcomes(const Runs& runs, const Diff& diff, const Style& style) {
     Columns table({"<", "<trace", "<solver", "<status", "objective", "nodes", "failures",
-                   "solutions", "solver time", "per node", "MiniZinc"});
+                   "solutions", "elapsed", "solver time", "per node", "MiniZinc"});
+    const auto count = [](std::optional<std::uint64_t> known) {
+        return known ? grouped(*known) : "-";
+    };
     for (std::size_t side = 0; side < 2; ++side) {
         const Run& run = *runs.at(side);
         const Summary& summary = run.info.summary;
@@ -24,8 +29,10 @@ std::string render_outcomes(const Runs& runs, const Diff& diff, const Style& sty
             {side == 0 ? "A" : "B", run.info.trace, run.info.header.solver,
              fmt::format("{}{}", name(summary.status),
                          diff.cut_short.at(side) ? ", cut short" : ""),
-             objective_text(summary.objective), grouped(summary.nodes), grouped(summary.failures),
-             grouped(summary.solutions), seconds ? duration(*seconds) : "-",
+             objective_text(summary.objective), count(run.info.nodes()), count(run.info.failures()),
+             grouped(summary.solutions),
+             diff.has_time || summary.solve_seconds == 0 ? "" : duration(summary.solve_seconds),
+             seconds ? duration(*seconds) : "-",
              seconds && summary.nodes > 0 ? duration(*seconds / static_cast<double>(summary.nodes))
                                           : "-",
              compilation
@@ -96,7 +103,11 @@ std::string render_changes(const Runs& runs, const Diff& diff, std::uint64_t mos
     constexpr double least_compile_shown = 0.05;
     constexpr std::array marks{"", "edited", "only in A", "only in B"};
     Columns table({"time in A", "change", "wake-ups", "change", "failures", "change",
-                   diff.per_node ? "compiling, in all" : "compiling", "change", "<", "<", "<"});
+                   diff.per_node ? "compiling, in all" : "compiling", "change", "time in A",
+                   "time in B", "conflicts in A", "conflicts in B", "constraints", "in B", "<", "<",
+                   "<"});
+    const bool compares_sizes =
+        !runs[0]->profile->unreported.empty() || !runs[1]->profile->unreported.empty();
     for (std::size_t i = 0; i < std::min<std::uint64_t>(diff.lines.size(), most); ++i) {
         const LineChange& change = diff.lines[i];
         std::vector<std::string> cells;
@@ -114,6 +125,13 @@ std::string render_changes(const Runs& runs, const Diff& diff, std::uint64_t mos
             change.compile_seconds(0) + change.compile_seconds(1) >= least_compile_shown;
         cells.push_back(compiled ? duration(change.compile_seconds(0)) : "");
         cells.push_back(compiled ? change_text(change.compile_change(), duration) : "");
+        for (const auto share : {diff.time_share(change, 0), diff.time_share(change, 1),
+                                 diff.conflict_share(change, 0), diff.conflict_share(change, 1)}) {
+            cells.push_back(share ? percent(*share) : "");
+        }
+        for (const std::optional<ProfileRow>& row : change.rows) {
+            cells.push_back(compares_sizes ? brief(row ? row->constraints : 0) : "");
+        }
         cells.insert(cells.end(),
                      {places_of(runs, change), marks.at(number(change.match)), change.text});
         table.add(cells);
@@ -150,19 +168,26 @@ std::string comparison_caution(const std::array<TraceInfo, 2>& infos, const Diff
                                         info.complete ? info.summary.stopped_by : "damage"));
         }
     }
-    if (parts.empty()) {
-        return {};
+    std::vector<std::string> sentences;
+    if (!parts.empty()) {
+        sentences.push_back(
+            fmt::format("{}. The totals do not tell which model would finish first, and a subtree "
+                        "that only one run has may be one that the other never reached.{}",
+                        listed(parts), diff.per_node ? " The lines are compared per node." : ""));
     }
-    return fmt::format("{}. The totals do not tell which model would finish first, and a subtree "
-                       "that only one run has may be one that the other never reached.{}",
-                       listed(parts), diff.per_node ? " The lines are compared per node." : "");
+    for (const TraceInfo& info : infos) {
+        sentences.push_back(unreported(info.header));
+    }
+    std::erase(sentences, "");
+    sentences.erase(std::unique(sentences.begin(), sentences.end()), sentences.end());
+    return fmt::format("{}", fmt::join(sentences, " "));
 }
 
 std::string render_diff(const Run& first, const Run& second, const Diff& diff,
                         std::uint64_t most_lines, const Style& style) {
     const Runs runs{&first, &second};
     return render_outcomes(runs, diff, style) + "\n" +
-           (diff.both_searched() ? render_partings(runs, diff.trees, style) + "\n" : "") +
+           (diff.compares_trees() ? render_partings(runs, diff.trees, style) + "\n" : "") +
            render_changes(runs, diff, most_lines, style);
 }
 

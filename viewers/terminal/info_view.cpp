@@ -1,5 +1,7 @@
 #include <cptrace/viewers/terminal/info_view.hpp>
 
+#include <cptrace/schema/outside_solver.hpp>
+#include <cptrace/viewers/terminal/phrases.hpp>
 #include <cptrace/viewers/terminal/wait_view.hpp>
 
 #include <fmt/format.h>
@@ -9,13 +11,24 @@ namespace {
 
 constexpr std::size_t most_answer_lines = 12;
 
-std::string verdict(const Summary& summary) {
+std::string verdict(const TraceInfo& info) {
+    const Summary& summary = info.summary;
     std::string text(name(summary.status));
     if (const std::string objective = objective_text(summary.objective); !objective.empty()) {
         text += ", objective " + objective;
     }
+    if (const std::string bound = objective_text(info.bound());
+        !bound.empty() && summary.status != Status::optimal) {
+        text += ", bound " + bound;
+    }
     if (summary.stopped_by == "interrupt") {
         text += " (interrupted)";
+    } else if (summary.stopped_by == stopped_by_failure) {
+        text += " (cut short: the solver failed)";
+    } else if (summary.stopped_by == stopped_by_disconnect) {
+        text += " (cut short: the solver left in the middle of its search)";
+    } else if (summary.stopped_by == stopped_by_solver) {
+        text += " (the solver stopped without a proof)";
     } else if (summary.stopped_by == "node-limit" || summary.stopped_by == "time-limit" ||
                summary.stopped_by == "compile-limit" || summary.stopped_by == "compile-only") {
         text += fmt::format(" (stopped by --{})", summary.stopped_by);
@@ -28,10 +41,18 @@ std::string verdict(const Summary& summary) {
     return text;
 }
 
-std::string effort(const Summary& summary) {
-    return fmt::format("{}, {} and {}{}", counted(summary.nodes, "node"),
-                       counted(summary.failures, "failure"), counted(summary.solutions, "solution"),
-                       summary.solve_seconds > 0 ? " in " + duration(summary.solve_seconds) : "");
+std::string effort(const TraceInfo& info) {
+    std::vector<std::string> known;
+    std::vector<std::string> unknown;
+    for (const auto& [count, noun] :
+         {std::pair(info.nodes(), "node"), std::pair(info.failures(), "failure")}) {
+        (count ? known : unknown)
+            .push_back(count ? counted(*count, noun) : std::string(noun) + "s");
+    }
+    known.push_back(counted(info.summary.solutions, "solution"));
+    const double seconds = info.summary.solve_seconds;
+    return listed(known) + (seconds > 0 ? " in " + duration(seconds) : "") +
+           (unknown.empty() ? "" : " (no count of " + listed(unknown) + " from the solver)");
 }
 
 std::string or_unnamed(const std::string& name) {
@@ -58,11 +79,14 @@ std::string render_info(const TraceInfo& info, const Style& style) {
             field("MiniZinc", option.value);
         }
     }
-    field("Status", verdict(summary));
+    field("Status", verdict(info));
     field("Checked", name(summary.checked()));
-    field("Search", effort(summary));
+    field("Search", effort(info));
     if (const std::string wall = wall_time_text(info, {}); !wall.empty()) {
         field("Time", wall);
+    }
+    if (const std::string lack = unreported(info.header); !lack.empty()) {
+        field("Unknown", lack);
     }
     field("Level", name(info.header.level));
     field("Events", grouped(summary.events()));
@@ -86,10 +110,10 @@ std::string render_info(const TraceInfo& info, const Style& style) {
 
 std::string render_outcome(const TraceInfo& info, const Style& style) {
     return fmt::format("{}: {}{}\n{}\n", printable(or_unnamed(info.header.model)),
-                       style.bold(printable(verdict(info.summary))),
+                       style.bold(printable(verdict(info))),
                        info.summary.checked() == Checked::confirmed ? style.faint(" (confirmed)")
                                                                     : "",
-                       effort(info.summary));
+                       effort(info));
 }
 
 } // namespace cptrace::terminal

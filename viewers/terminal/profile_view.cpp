@@ -1,6 +1,7 @@
 #include <cptrace/viewers/terminal/profile_view.hpp>
 
 #include <cptrace/analyzers/profile/rows.hpp>
+#include <cptrace/viewers/terminal/nogood_view.hpp>
 #include <cptrace/viewers/terminal/phrases.hpp>
 #include <cptrace/viewers/terminal/source_view.hpp>
 #include <cptrace/viewers/terminal/wait_view.hpp>
@@ -77,7 +78,7 @@ std::string render_table(const Profile& profile, std::span<const ProfileRow> row
 
 std::string render_time(const Profile& profile, const Style& style) {
     constexpr std::array instead{"The shares are unknown.", "", "Shares are of the wake-ups.",
-                                 "Shares are of the reductions."};
+                                 "Shares are of the reductions.", ""};
     const std::string shares = instead.at(number(profile.measure()));
     if (profile.solver_seconds() == 0) {
         return (profile.has_time ? "The run was too short to sample. "
@@ -162,8 +163,10 @@ std::string render_profile(const Profile& profile, const Catalog& catalog,
     }
     const std::span all(profile.rows);
     const auto rows = all.first(std::min<std::uint64_t>(all.size(), options.limit));
-    const std::string ending = "\n" + render_time(profile, style) + render_caveats(profile) +
-                               render_slow_copying(profile, catalog, style);
+    const std::string ending =
+        "\n" + (profile.unreported.empty() ? render_time(profile, style) + render_caveats(profile) +
+                                                 render_slow_copying(profile, catalog, style)
+                                           : render_learning(profile, style));
     if (has_lines(profile.by) && options.annotate) {
         return render_annotated_files(profile, options.inner_rows, catalog, style) + ending;
     }

@@ -90,6 +90,12 @@ std::vector<std::string> rule_figures(const Cost& cost) {
 std::vector<std::string> figures_of(const Profile& profile, const ProfileRow& row) {
     const Cost& cost = row.cost;
     std::vector<std::string> figures{counted(row.constraints, "constraint", brief)};
+    if (!profile.unreported.empty() && row.variables > 0) {
+        figures.push_back(counted(row.variables, "variable", brief));
+    }
+    if (profile.has_conflicts()) {
+        figures.push_back(counted(std::llround(cost.conflict_steps), "step", brief));
+    }
     if (!profile.has_counts) {
         return figures;
     }
@@ -126,6 +132,9 @@ double shown_share(const Profile& profile, const ProfileRow& row) {
     const Measure measure = profile.measure();
     if (measure == Measure::seconds || measure == Measure::none) {
         return row.time_share;
+    }
+    if (measure == Measure::conflicts) {
+        return profile.conflict_share(row.cost);
     }
     const auto count = measure == Measure::wakeups ? &Cost::wakeups : &Cost::reductions;
     return static_cast<double>(row.cost.*count) / static_cast<double>(profile.constraints.*count);

@@ -3,6 +3,7 @@ set(tools
   doctor
   profile
   compilation
+  progress
   tree
   network
   diff

@@ -10,6 +10,7 @@ namespace {
 /// Null if the trace must be read in one piece.
 std::unique_ptr<Profiler> profile_halves(Session& session, Grouping by) {
     if (by == Grouping::variable || !session.can_read_halves() ||
+        session.header().ports.contains(Port::nogood) ||
         session.source().index()->summary.ports[number(Port::level)] > 0) {
         return nullptr;
     }

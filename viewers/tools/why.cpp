@@ -1,9 +1,26 @@
 #include <cptrace/viewers/json/results.hpp>
+#include <cptrace/viewers/terminal/nogood_view.hpp>
 #include <cptrace/viewers/terminal/why_view.hpp>
 #include <cptrace/viewers/tools/framework/moments.hpp>
 
 namespace cptrace::tools {
 namespace {
+
+/// A learning solver that reports no propagation still explains its failures.
+void explain_by_nogood(const Call& call, NodeId node) {
+    const Source& source = call.session.source();
+    NogoodReasons reasons(source, node);
+    call.session.read(reasons);
+    if (call.session.partial()) {
+        throw Error("time ran out before the node was reached. `cptrace why` has no such limit.");
+    }
+    if (call.reply.is_json()) {
+        call.reply.object().add(json::why_of(reasons.result(), source.catalog()));
+    } else {
+        call.reply.write(terminal::render_learnt_failure(
+            reasons.result(), source.catalog(), call.arguments.flag("all"), call.reply.style()));
+    }
+}
 
 void run_why(const Call& call) {
     const auto& [session, arguments, reply, toolbox, other] = call;
@@ -13,6 +30,12 @@ void run_why(const Call& call) {
     }
     if (!variable.empty() && !arguments.text("constraint").empty()) {
         throw Error("give --var or --constraint, and not both");
+    }
+    if (const auto node = arguments.count("node");
+        node && !arguments.count("event") && variable.empty() &&
+        arguments.text("constraint").empty() && session.header().ports.contains(Port::nogood) &&
+        !session.header().ports.contains(Port::reduce)) {
+        return explain_by_nogood(call, NodeId{*node});
     }
     DetailedPath& detail = path_asked(call);
     Question question = question_about(session, variable, arguments.text("value"));

@@ -23,7 +23,26 @@ export interface Control {
 
 export interface Nogoods {
   count: number;
-  nogoods: { node: number; uses: number; text: string }[];
+  nogoods: { node: number; uses: number; text: string; places: Place[] }[];
+  arrays: { name: string; share: number }[];
+  patterns: { text: string; nogoods: number; places: number; example: string }[];
+}
+
+/** What `why` says of a learning solver's failure. */
+export interface LearntFailure {
+  text: string;
+  nogood: string | null;
+  decisions: { node: number; text: string; forced: boolean; sets_literal: boolean | null }[];
+  /** A line that is only behind an earlier nogood has no steps. */
+  places: (Place & { steps: number | null })[];
+  used_nogoods: number[];
+  unknown_steps: number | null;
+}
+
+export interface Progress {
+  seconds: number;
+  objective: Exact | null;
+  bound: Exact | null;
 }
 
 export interface Compilation {
@@ -68,10 +87,14 @@ export interface Info {
   ports: Record<string, number>;
   variables: number | null;
   constraints: number | null;
-  nodes: number;
-  failures: number;
+  nodes: number | null;
+  failures: number | null;
   solutions: number;
-  solve_seconds: number;
+  solve_seconds: number | null;
+  bound: Exact | null;
+  /** Of a solver that ran as a program of its own: what it cannot give, as a sentence. */
+  unreported: string | null;
+  progress?: Progress[];
   compilation: Compilation | null;
   wall: WallTime | null;
   complete: boolean;
@@ -119,6 +142,7 @@ export interface Cost {
   time_share: number | null;
   /** An estimate. */
   copying_share: number | null;
+  conflict_share: number | null;
   /** Only a whole line has one. */
   compile_seconds?: number | null;
   wakeups: number | null;
@@ -132,12 +156,15 @@ export interface ProfileRow extends Cost, Place {
   name?: string;
   text?: string;
   indices?: string;
+  constraints?: number;
 }
 
 export interface Profile {
   rows: ProfileRow[];
   row_count: number;
-  measure: "none" | "seconds" | "wakeups" | "reductions";
+  measure: "none" | "seconds" | "wakeups" | "reductions" | "conflict_share";
+  learning: Record<"exact_share" | "shared_share" | "unknown_share", number | null> | null;
+  unreported: string | null;
   /** Of all the constraints. */
   whole: Cost;
   counts_partial: boolean;
@@ -236,6 +263,7 @@ export interface NodeDetail extends Entry {
   next_sibling: number | null;
   objective?: Exact | null;
   nogood?: string;
+  nogood_places?: Place[];
   first_event?: number;
   event?: number;
 }
@@ -293,11 +321,18 @@ export type Changes = Record<
   number | null
 >;
 
+export interface ComparedLine extends Place {
+  /** Only if the other run has no time to compare it with. */
+  time_share: number | null;
+  conflict_share: number | null;
+  constraints: number;
+}
+
 export interface LineChange extends Changes {
   match: string;
   text: string;
-  a: Place | null;
-  b: Place | null;
+  a: ComparedLine | null;
+  b: ComparedLine | null;
   compile_seconds_change: number | null;
   /** If a run was cut short. */
   per_node?: Changes;

@@ -37,9 +37,10 @@ VariableId unbounded_variable(const flatzinc::Instance& instance) {
 }
 
 /// Whether the solver library had no say in the FlatZinc beyond naming its globals.
-bool is_neutral(const flatzinc::Instance& instance) {
+bool is_neutral(const Denial& denial) {
+    const flatzinc::Instance& instance = denial.instance;
     const auto& constraints = instance.description.catalog.constraints;
-    return instance.model.departures.empty() &&
+    return denial.toolchain.has_own_library() && instance.model.departures.empty() &&
            std::ranges::none_of(constraints, [](const auto& each) { return each.scope.empty(); });
 }
 
@@ -65,8 +66,7 @@ public:
         const Ticker timer(5ms, 5ms, [this](double /*seconds*/) {
             monitor_.stop = stop_ || Clock::now() > deadline_.load();
         });
-        const bool directly =
-            (!compiled || is_neutral(denial_.instance)) && solve(denial_.instance);
+        const bool directly = (!compiled || is_neutral(denial_)) && solve(denial_.instance);
         if (!directly && compiled) {
             solve_recompiled(always);
         }

@@ -61,6 +61,9 @@ std::string value_beyond_range(const Backend& backend, const flatzinc::Instance&
 /// Audits the start of the solver's search.
 std::string wrong_propagation(const Backend& backend, const flatzinc::Instance& instance) {
     using namespace std::chrono_literals;
+    if (!backend.can.ports.contains(Port::reduce)) {
+        return "It does not report its propagation, so the constraint at fault is not known.";
+    }
     const TemporaryFolder folder;
     const std::filesystem::path path = folder.path() / "audited.cptrace";
     {

@@ -51,9 +51,12 @@ private:
             text = flatzinc::SolutionWriter(instance.model).text(solution);
         };
         Discard nowhere;
-        const Summary summary =
-            backend_.solve_into(sink != nullptr ? *sink : nowhere, instance, options, monitor_)
-                .summary;
+        const flatzinc::SolveResult result =
+            backend_.solve_into(sink != nullptr ? *sink : nowhere, instance, options, monitor_);
+        if (!result.fault.empty()) {
+            throw Error(instance.name + ": " + result.fault);
+        }
+        const Summary& summary = result.summary;
         return {summary.solutions > 0                     ? Verdict::satisfiable
                 : summary.status == Status::unsatisfiable ? Verdict::unsatisfiable
                                                           : Verdict::unknown,

@@ -102,6 +102,7 @@ flatzinc::SolveOptions Recording::options_for(Goal goal) const {
     flatzinc::SolveOptions options = request_.options;
     options.solution_limit = request_.solution_limit.value_or(goal == Goal::satisfy ? 1 : 0);
     options.keeps_solution = request_.checks && options.level != Level::none;
+    options.time_limit = request_.time_limit;
     return options;
 }
 
@@ -291,6 +292,11 @@ TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
                                        " That ended the run, and any answer is FlatZinc output.");
     }
     TraceInfo info = make_info(trace, header, emitter.finish(result.summary));
+    if (!result.fault.empty()) {
+        throw Error(fmt::format("{}: {}\nThe trace {} is marked as cut short, and has the search "
+                                "until then.",
+                                instance.name, result.fault, trace));
+    }
     if (printed.failed) {
         throw Error(fmt::format(
             "{}: {} The trace {} is whole, and `cptrace info` shows how far the search came.{}{}",

@@ -17,7 +17,7 @@ struct RecordRequest {
     flatzinc::ModelRequest model;
     const Backend* backend = &default_backend();
     flatzinc::Toolchain toolchain = flatzinc::Toolchain::locate();
-    /// Its `solution_limit` and `keeps_solution` are set from the fields below.
+    /// Its `solution_limit`, `keeps_solution` and `time_limit` are set from the fields below.
     flatzinc::SolveOptions options;
 
     /// By default a satisfaction problem stops at one solution. 0 is no limit.

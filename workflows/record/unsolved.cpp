@@ -1,7 +1,8 @@
 #include <cptrace/workflows/record/unsolved.hpp>
 
+#include <cptrace/solvers/minizinc/run_log.hpp>
+
 #include <algorithm>
-#include <limits>
 
 namespace cptrace {
 
@@ -21,22 +22,8 @@ Summary declare_unsolved(const flatzinc::Instance& instance, const Backend& back
         summary.notes.push_back(instance.place(failed->path) +
                                 ": MiniZinc found the model inconsistent while compiling it.");
     }
-    if (level == Level::none) {
-        return summary;
-    }
-    constexpr double largest = std::numeric_limits<double>::max();
-    emitter.add_sources(catalog);
-    for (std::size_t id = 0; id < catalog.variables.size(); ++id) {
-        VariableDeclaration variable = catalog.variables[id];
-        if (!instance.model.variables[instance.description.variable_indices[id]].bounded) {
-            variable.domain.values = {variable.type == VariableType::real
-                                          ? Range{encode_real(-largest), encode_real(largest)}
-                                          : backend.can.integers};
-        }
-        emitter.new_variable(std::move(variable));
-    }
-    for (const ConstraintDeclaration& constraint : catalog.constraints) {
-        emitter.new_constraint(constraint);
+    if (level != Level::none) {
+        flatzinc::declare_as_compiled(instance, backend.can.integers, emitter);
     }
     return summary;
 }

@@ -20,6 +20,9 @@ export function outcomeOf(info: Info): string {
 }
 
 export function stopText({ stopped_by }: Info): string {
+  if (stopped_by === "solver-failure") {
+    return " · cut short: the solver failed";
+  }
   return stopped_by ? ` · stopped by ${stopped_by.replaceAll("-", " ")}` : "";
 }
 
@@ -31,9 +34,10 @@ export function Headline(props: { info: Info; summary?: Summary; profile?: Profi
   const declared = (port: string, count: number | null): string =>
     grouped(count || (port in info.ports && info.complete) ? count : null);
   const facts = {
-    "Solver time": duration(
-      (profile?.time ? profile.time.solver_seconds : summary?.seconds) || null,
-    ),
+    "Solver time": info.unreported
+      ? undefined
+      : duration((profile?.time ? profile.time.solver_seconds : summary?.seconds) || null),
+    Bound: info.bound === null || info.status === "optimal" ? undefined : exact(info.bound),
     Elapsed: sliced || info.wall ? undefined : duration(info.solve_seconds || null),
     Nodes: grouped(counts?.nodes),
     Failures: grouped(counts?.failures),

@@ -7,12 +7,15 @@ import { Sized } from "../../parts/figure";
 import { Legend } from "../../parts/legend";
 import { Notice, Panel, Shown } from "../../parts/panel";
 import { Table } from "../../parts/table";
+import { canAsk } from "../../report";
 import { isSliced, select, sliceOf, useSelection } from "../../selection";
 import { CompileTable } from "../source/compile_table";
 import { ProfileTable } from "../source/profile_table";
+import { BoundChart } from "./bound_chart";
 import { DepthChart, ProgressChart } from "./charts";
 import { FindingsPanel } from "./findings";
 import { Headline } from "./headline";
+import { LearningPanel } from "./learning";
 
 function splitText({ to_best, after_best }: Summary): string | undefined {
   return to_best && after_best
@@ -33,12 +36,19 @@ function lackOfAnswer({ solutions, running, status, data_left_out }: Info): stri
 }
 
 function compilesLong({ compilation, solve_seconds }: Info): boolean {
-  const least = solve_seconds > 0 ? Math.max(0.5, solve_seconds / 3) : 0;
+  const least = solve_seconds ? Math.max(0.5, solve_seconds / 3) : 0;
   return compilation !== null && compilation.minizinc_seconds >= least;
 }
 
 function hasSearched({ compilation, stopped_by }: Info): boolean {
   return compilation?.finished !== false && stopped_by !== "compile-only";
+}
+
+function linesTitle(profile?: Profile): string {
+  if (profile?.measure === "conflict_share") {
+    return "Lines behind the conflicts";
+  }
+  return profile?.unreported ? "Largest lines" : "Hottest lines";
 }
 
 function Branched({ summary }: { summary: Summary }): JSX.Element {
@@ -70,6 +80,8 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
   const profile = useAnswer<Profile>("profile", { by: "line", ...slice }, true);
   const ofRun = sliced ? ", of the whole run" : "";
   const progresses = info.objective !== null;
+  const byClock = !sliced && info.progress?.length ? info.progress : undefined;
+  const learns = Boolean(info.ports.nogood) && !sliced && canAsk("nogoods");
   return (
     <div class="view overview">
       <Headline
@@ -88,7 +100,7 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
           </Panel>
         )}
         {hasSearched(info) && (
-          <Panel name="hottest" title="Hottest lines">
+          <Panel name="hottest" title={linesTitle(profile.data)}>
             <Shown asked={profile}>
               {(data) => <ProfileTable profile={data} most={15} view="source" />}
             </Shown>
@@ -102,7 +114,21 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
         </Panel>
       </div>
       <div class="column">
-        {progresses && (
+        {byClock && (
+          <Panel
+            name="objective"
+            title="Objective"
+            hasFigure
+            footer={<Legend items={{ solution: "solutions", skipped: "bound" }} />}
+          >
+            <Sized>
+              {(size) => (
+                <BoundChart progress={byClock} seconds={info.solve_seconds ?? 0} size={size} />
+              )}
+            </Sized>
+          </Panel>
+        )}
+        {progresses && !byClock && (
           <Panel
             name="objective"
             title={sliced ? "Objective in the selected part, on the whole run's axis" : "Objective"}
@@ -126,7 +152,8 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
             {(data) => <Sized>{(size) => <DepthChart summary={data} size={size} />}</Sized>}
           </Shown>
         </Panel>
-        {!progresses && (
+        {learns && <LearningPanel />}
+        {!progresses && !info.unreported && (
           <Panel name="branched" title="Most branched on">
             <Shown asked={summary}>{(data) => <Branched summary={data} />}</Shown>
           </Panel>

@@ -60,7 +60,7 @@ function Rows({
         <td>
           <ShareBar share={(node[measure] ?? null) && (node[measure] ?? 0) / total} />
         </td>
-        {costColumns.map((column) => (
+        {costColumns(node).map((column) => (
           <td>{column.show?.(node)}</td>
         ))}
       </tr>
@@ -72,7 +72,7 @@ function Rows({
           ))}
       {open && rest && (
         <tr>
-          <td class="wide faint" colSpan={costColumns.length + 2} style={indent(2)}>
+          <td class="wide faint" colSpan={costColumns(node).length + 2} style={indent(2)}>
             {rest}
           </td>
         </tr>
@@ -88,7 +88,7 @@ export function Drill({ node, measure }: DrillProps): JSX.Element {
         <tr>
           <th class="wide">Line, call, loop or constraint</th>
           <th />
-          {costColumns.map((column) => (
+          {costColumns(node).map((column) => (
             <th>{column.title}</th>
           ))}
         </tr>

@@ -7,6 +7,7 @@ export const costMeasures = {
   wakeups: "wake-ups",
   reductions: "reductions",
   failures: "failures",
+  conflict_share: "conflict analysis",
   copying_share: "copying (estimated)",
   compile_seconds: "compile time",
 };
@@ -23,10 +24,10 @@ export function isOfAnyLine(measure: CostMeasure): boolean {
   return measure === "copying_share" || measure === "compile_seconds";
 }
 
-/** Time and copying are shares of the solver's time. The rest are of their own totals. */
+/** Time, copying and conflict analysis come as shares. The rest are of their own totals. */
 export function shareOf(whole: Cost | undefined, measure: CostMeasure, row: Cost): number | null {
   const part = row[measure] ?? null;
-  if (measure === "seconds" || measure === "copying_share") {
+  if (measure === "seconds" || measure === "copying_share" || measure === "conflict_share") {
     return measure === "seconds" ? row.time_share : part;
   }
   return part && part / (whole?.[measure] || 1);
@@ -45,6 +46,7 @@ export function costText(cost: Cost): string {
         `${brief(cost.wakeups)} wake-ups, ${percent(usefulShare(cost))} useful`,
     cost.reductions !== null &&
       `${brief(cost.reductions)} reductions, ${brief(cost.failures)} failures`,
+    cost.conflict_share !== null && `${percent(cost.conflict_share)} of the conflict analysis`,
     cost.copying_share && `An estimated ${percent(cost.copying_share)} more for copying its state`,
     cost.compile_seconds && `${duration(cost.compile_seconds)} to compile`,
   ]

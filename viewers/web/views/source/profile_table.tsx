@@ -12,7 +12,7 @@ function countColumn(title: string, key: "wakeups" | "failures"): Column<Cost> {
   return { title, value: (row) => row[key], show: (row) => brief(row[key]) };
 }
 
-export const costColumns: Column<Cost>[] = [
+const propagationColumns: Column<Cost>[] = [
   { title: "Time", value: (row) => row.time_share, show: (row) => percent(row.time_share) },
   countColumn("Wake-ups", "wakeups"),
   { title: "Useful", value: usefulShare, show: (row) => percent(usefulShare(row)) },
@@ -24,6 +24,27 @@ export const costColumns: Column<Cost>[] = [
   },
 ];
 
+type Sized = Cost & { constraints?: number };
+
+const sizeColumn: Column<Sized> = {
+  title: "Constraints",
+  value: (row) => row.constraints ?? 1,
+  show: (row) => brief(row.constraints ?? 1),
+};
+
+/** A run with neither time nor propagation has only its size, and perhaps its conflicts. */
+export function costColumns(whole: Cost): Column<Sized>[] {
+  const conflicts: Column<Sized> = {
+    title: "Conflict analysis",
+    value: (row) => row.conflict_share,
+    show: (row) => percent(row.conflict_share),
+  };
+  if (whole.seconds !== null || whole.wakeups !== null || whole.reductions !== null) {
+    return propagationColumns;
+  }
+  return whole.conflict_share === null ? [sizeColumn] : [conflicts, sizeColumn];
+}
+
 interface ProfileTableProps {
   profile: Profile;
   most?: number;
@@ -34,7 +55,14 @@ interface ProfileTableProps {
 
 const fewSamples = 100;
 
-function basisText({ measure, time, whole }: Profile): string {
+function basisText({ measure, time, whole, learning, unreported }: Profile): string {
+  if (unreported) {
+    const fits =
+      learning && measure === "conflict_share"
+        ? `Of the steps of conflict analysis, ${percent(learning.exact_share)} fit one line, ${percent(learning.shared_share)} are shared among lines, and ${percent(learning.unknown_share)} fit none. `
+        : "";
+    return `${fits}${unreported} `;
+  }
   if (measure === "seconds" && time) {
     const rough = time.samples < fewSamples ? `, from only ${counted(time.samples, "sample")}` : "";
     return `Search took ${percent(time.search_share)}, and copying ${percent(time.copying_share)}${rough}. ${whole.copying_share ? "A row's copying is an estimate. " : ""}`;
@@ -76,7 +104,7 @@ export function ProfileTable({ profile, most, view, ofVariables }: ProfileTableP
             kind: "wide",
             value: (row) => row.text || row.name,
           },
-          ...costColumns,
+          ...costColumns(profile.whole),
         ]}
       />
       <p class="small-print">

@@ -9,7 +9,7 @@ import { Sized } from "../../parts/figure";
 import { HeatLegend } from "../../parts/legend";
 import { Panel, Shown } from "../../parts/panel";
 import { canAsk, canShowNode, isReport } from "../../report";
-import { select, sliceOf, useSelection, useSetting } from "../../selection";
+import { isSliced, select, sliceOf, useSelection, useSetting } from "../../selection";
 import { Areas } from "./areas";
 import { CompileTable } from "./compile_table";
 import { Drill } from "./drill";
@@ -215,8 +215,12 @@ export function SourceView({ info }: { info: Info }): JSX.Element {
     costMeasures,
     (key) => lines?.whole[key] !== null || key === measureOf(lines),
   );
-  const unsolved = info.compilation !== null && !info.ports.post && !info.running;
-  const [measure = unsolved ? "compile_seconds" : measureOf(lines), choose] = useSetting(
+  const unsolved = !info.ports.post && !info.running;
+  const unmeasured = info.unreported !== null && lines?.measure === "none";
+  const mostlyCompiled =
+    !info.running && (info.compilation?.minizinc_seconds ?? 0) > Math.max(0.5, info.solve_seconds ?? 0);
+  const showsCompiling = info.compilation !== null && (unsolved || unmeasured || (mostlyCompiled && !isSliced(selection)));
+  const [measure = showsCompiling ? "compile_seconds" : measureOf(lines), choose] = useSetting(
     "measure",
     measures,
   );

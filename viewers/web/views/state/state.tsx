@@ -43,7 +43,7 @@ function Panels({ info }: { info: Info }): JSX.Element {
   // Until the search has a root, the latest event is the one to show.
   const event = selected ?? (info.nodes === 0 && node === undefined ? info.events - 1 : undefined);
   const detail = useAnswer<NodeDetail>(
-    info.nodes > 0 || event === undefined ? "node" : undefined,
+    info.nodes !== 0 || event === undefined ? "node" : undefined,
     event === undefined && node !== undefined ? { node } : { event: event ?? 0 },
     true,
   );
@@ -106,6 +106,9 @@ function Panels({ info }: { info: Info }): JSX.Element {
 }
 
 export function StateView({ info }: { info: Info }): JSX.Element {
+  if (info.unreported) {
+    return <Notice>The domains are not known. {info.unreported}</Notice>;
+  }
   if (info.nodes === 0 && info.level === "search") {
     return (
       <Notice>

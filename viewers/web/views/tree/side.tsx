@@ -1,14 +1,15 @@
 // Beside the tree: the selected node, the bookmarks, and the repeated subtrees.
 import type { JSX } from "preact";
-import type { NodeDetail, Nogoods, Repeats } from "../../answers";
+import type { Info, NodeDetail, Nogoods, Repeats } from "../../answers";
 import { useAnswer, type Asked } from "../../api";
-import { brief, duration, exact, grouped } from "../../format";
+import { brief, duration, exact, grouped, shortPlace } from "../../format";
 import { Facts, Link, Menu } from "../../parts/controls";
 import { Notice, Panel, Shown } from "../../parts/panel";
-import { Table } from "../../parts/table";
+import { Table, type Column } from "../../parts/table";
 import { canShowNode, isReport } from "../../report";
 import { select, useSelection, useSetting, type Selection } from "../../selection";
 import { isLeaf } from "./forest";
+import { Learnt } from "./learnt";
 
 export function bookmarksOf({ marks }: Selection): number[] {
   return marks?.match(/\d+/g)?.map(Number) ?? [];
@@ -21,7 +22,7 @@ export function toggleBookmark(selection: Selection, id: number): void {
   });
 }
 
-function Detail({ node, solutions }: { node: NodeDetail; solutions: number }): JSX.Element {
+function Detail({ node, info }: { node: NodeDetail; info: Info }): JSX.Element {
   const selection = useSelection();
   const inner = !isLeaf(node);
   return (
@@ -29,7 +30,7 @@ function Detail({ node, solutions }: { node: NodeDetail; solutions: number }): J
       <Facts
         facts={{
           Kind: node.kind.replace("-", " "),
-          Solution: node.solution && `${grouped(node.solution)} of ${grouped(solutions)}`,
+          Solution: node.solution && `${grouped(node.solution)} of ${grouped(info.solutions)}`,
           Objective: (node.objective ?? null) === null ? undefined : exact(node.objective),
           Depth: grouped(node.depth),
           Nodes: inner ? grouped(node.size) : undefined,
@@ -39,13 +40,9 @@ function Detail({ node, solutions }: { node: NodeDetail; solutions: number }): J
           Reductions: node.total.reductions ? brief(node.total.reductions) : undefined,
         }}
       />
-      {node.nogood && (
-        <p class="nogood">
-          Learnt: <code>{node.nogood}</code>
-        </p>
-      )}
+      {node.nogood !== undefined && <Learnt node={node} />}
       <p class="actions">
-        {!isReport && (
+        {!isReport && !info.unreported && (
           <Link to={{ view: "state", node: node.id, variable: undefined }}>
             {node.kind === "failure" ? "Why it failed" : "Domains"}
           </Link>
@@ -78,13 +75,7 @@ const keys = {
   "+, −, f": "zoom, fit",
 };
 
-export function NodePanel({
-  asked,
-  solutions,
-}: {
-  asked: Asked<NodeDetail>;
-  solutions: number;
-}): JSX.Element {
+export function NodePanel({ asked, info }: { asked: Asked<NodeDetail>; info: Info }): JSX.Element {
   const marks = bookmarksOf(useSelection());
   const wanted = asked.busy || asked.data !== undefined || asked.error !== undefined;
   return (
@@ -103,7 +94,7 @@ export function NodePanel({
       }
     >
       {wanted ? (
-        <Shown asked={asked}>{(node) => <Detail node={node} solutions={solutions} />}</Shown>
+        <Shown asked={asked}>{(node) => <Detail node={node} info={info} />}</Shown>
       ) : (
         <div class="padded keys">
           <p class="faint">
@@ -157,6 +148,13 @@ export function RepeatsPanel(): JSX.Element {
   );
 }
 
+const linesColumn: Column<Nogoods["nogoods"][number]> = {
+  title: "Lines",
+  kind: "word",
+  value: (row) => row.places.map(shortPlace).join(", "),
+  show: (row) => row.places.slice(0, 2).map(shortPlace).join(", ") + (row.places[2] ? ", …" : ""),
+};
+
 export function NogoodsPanel(): JSX.Element {
   const { node } = useSelection();
   const asked = useAnswer<Nogoods>("nogoods", {}, true);
@@ -171,6 +169,7 @@ export function NogoodsPanel(): JSX.Element {
             can={(row) => canShowNode(row.node)}
             columns={[
               { title: "Uses", value: (row) => row.uses },
+              ...(nogoods.some((row) => row.places.length > 0) ? [linesColumn] : []),
               { title: "Nogood", kind: "wide", value: (row) => row.text },
             ]}
           />

@@ -174,7 +174,7 @@ export function TreeView({ info }: { info: Info }): JSX.Element {
         </Shown>
       </Panel>
       <div class="column">
-        <NodePanel asked={detail} solutions={info.solutions} />
+        <NodePanel asked={detail} info={info} />
         {Boolean(info.ports.nogood) && canAsk("nogoods") && <NogoodsPanel />}
         {canAsk("repeats") && <RepeatsPanel />}
       </div>
