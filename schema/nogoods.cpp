@@ -32,6 +32,10 @@ std::vector<ConstraintId> constraints_listed(std::string_view text) {
 
 } // namespace
 
+bool has_analyses(const Header& header) {
+    return std::ranges::count(header.options, analysed_conflicts) > 0;
+}
+
 std::string ConflictAnalysis::text() const {
     std::string text(analysis_word);
     for (const Cause& cause : causes) {

@@ -22,6 +22,8 @@ inline constexpr std::string_view literal_separator = " or ";
 /// An option of a header, which says that each failure has a ConflictAnalysis.
 inline const Property analysed_conflicts{"conflict-analysis", "by-constraint"};
 
+[[nodiscard]] bool has_analyses(const Header& header);
+
 /// The steps by which a solver came from a failure to its nogood. It is the text of an annotation
 /// whose value is that node, and which may come some nodes late.
 struct ConflictAnalysis {

@@ -1,6 +1,8 @@
 #include <cptrace/analyzers/network/explanation_counter.hpp>
 
+#include <cptrace/analyzers/nogoods/constraint_lines.hpp>
 #include <cptrace/analyzers/why/slicer.hpp>
+#include <cptrace/schema/outside_solver.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -12,13 +14,17 @@ constexpr std::size_t most_paired = 300;
 
 } // namespace
 
+bool has_explained_nogoods(const Header& header) {
+    return unreported(header).empty() ? header.ports.contains(Port::nogood) : has_analyses(header);
+}
+
 ExplanationCounter::ExplanationCounter(const Source& source, Grain grain,
                                        const ConstraintArguments* arguments)
     : source_(source), arguments_(arguments), groups_(source.catalog(), grain),
       log_(source.header().depth_first) {}
 
 PortSet ExplanationCounter::needs() const {
-    return source_.header().ports.contains(Port::nogood) ? PortSet{} : PortSet{Port::reduce};
+    return has_explained_nogoods(source_.header()) ? PortSet{} : PortSet{Port::reduce};
 }
 
 void ExplanationCounter::Sample::add(std::vector<std::uint32_t> groups) {
@@ -49,6 +55,14 @@ void ExplanationCounter::follow(const EventBatch& batch, bool counting) {
         if (const Extra* extra = batch.extra(event);
             extra != nullptr && !extra->constraints.empty() && counting && given_.takes_next()) {
             given_.add(groups_of(extra->constraints));
+        }
+        if (const auto analysis = counting ? analysis_in(batch, event) : std::nullopt;
+            analysis && given_.takes_next()) {
+            std::vector<ConstraintId> constraints;
+            for (const ConflictAnalysis::Cause& cause : analysis->causes) {
+                std::ranges::copy(cause.constraints, std::back_inserter(constraints));
+            }
+            given_.add(groups_of(constraints));
         }
         if (given_.seen == 0 && !dropped_) {
             log_.add(batch, event, now);

@@ -8,6 +8,9 @@
 
 namespace cptrace {
 
+/// Whether the trace may say which constraints its nogoods came from.
+[[nodiscard]] bool has_explained_nogoods(const Header& header);
+
 /// The explanations are the solver's own, of its reductions and nogoods, if it gives any. If not,
 /// they are those that `why` gives for the failures. Where there are many, every second, fourth or
 /// eighth one is counted, and so on. Pairs are counted among the 300 most frequent nodes.

@@ -10,9 +10,8 @@ Link best_link(const Header& header) {
     if (header.ports.contains(PortSet{Port::awake, Port::reduce})) {
         return Link::wakeups;
     }
-    return header.ports.contains(Port::reduce) || header.ports.contains(Port::nogood)
-               ? Link::explanations
-               : Link::scopes;
+    return header.ports.contains(Port::reduce) || has_explained_nogoods(header) ? Link::explanations
+                                                                                : Link::scopes;
 }
 
 template <class Counter, class... Arguments>

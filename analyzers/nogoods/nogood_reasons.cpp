@@ -12,8 +12,7 @@ namespace cptrace {
 
 NogoodReasons::NogoodReasons(const Source& source, NodeId node)
     : source_(source), lines_(source.catalog()),
-      is_analysed_(std::ranges::count(source.header().options, analysed_conflicts) > 0),
-      result_{node} {}
+      is_analysed_(has_analyses(source.header())), result_{node} {}
 
 void NogoodReasons::consume(const EventBatch& batch) {
     std::vector<LearntFailure::Branch>& path = result_.path;

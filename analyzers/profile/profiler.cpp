@@ -30,7 +30,7 @@ Profiler::Profiler(const Source& source, Grouping by) : source_(source) {
     profile_.has_copying = std::ranges::count(source.header().options, copying_by_constraint) > 0;
     profile_.compilation = CompileProfile::of(source.header());
     profile_.unreported = unreported(source.header());
-    if (std::ranges::count(source.header().options, analysed_conflicts) > 0) {
+    if (has_analyses(source.header())) {
         profile_.learning.emplace();
     }
     profile_.lacks_analyses = !profile_.learning && ports.contains(Port::nogood);

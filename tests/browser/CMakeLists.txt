@@ -6,3 +6,5 @@ foreach(test IN LISTS tests)
                        ENVIRONMENT
     "CPTRACE_PROGRAM=$<TARGET_FILE:cptrace>;CPTRACE_RECIPE=$<TARGET_FILE:cptrace_recipe>")
 endforeach()
+set_tests_properties(browser/solvers PROPERTIES LABELS minizinc
+                     SKIP_REGULAR_EXPRESSION "needs a later MiniZinc")

@@ -38,10 +38,10 @@ TEST_CASE("a CP-Profiler stream gives its tree, its names and its nogoods by use
         CHECK(shape_of(folder, trace) == std::vector<std::string>{R"(["choice-point",0,""])",
                                                                   R"(["solution",1,"q[1]==1"])",
                                                                   R"(["failure",1,"q[1]!=1"])"});
-        CHECK(
-            folder.json({"nogoods", trace})["nogoods"] ==
-            Json::parse(
-                R"([{"node":1,"uses":1,"text":"q[1]!=1 X_11_>2"},{"node":2,"uses":0,"text":"false"}])"));
+        CHECK(folder.json({"nogoods", trace})["nogoods"] ==
+              Json::parse(
+                  R"([{"node":1,"uses":1,"text":"q[1]!=1 X_11_>2","lines":[],"places":[]},
+                    {"node":2,"uses":0,"text":"false","lines":[],"places":[]}])"));
     }
     CHECK(folder
               .run({"sqlite3", "saved.db",

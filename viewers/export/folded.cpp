@@ -1,5 +1,6 @@
 #include <cptrace/viewers/export/folded.hpp>
 
+#include <cptrace/schema/error.hpp>
 #include <cptrace/schema/file_names.hpp>
 #include <cptrace/schema/naming.hpp>
 #include <cptrace/viewers/terminal/text.hpp>
@@ -58,12 +59,16 @@ std::string stack_of(const ProfileRow& row, const Catalog& catalog) {
 
 std::string folded_stacks(const Profile& profile, const Catalog& catalog) {
     constexpr double microseconds = 1e6;
+    if (!profile.unreported.empty() && !profile.has_conflicts()) {
+        throw Error("the trace has nothing to weigh a flame graph by. " + profile.unreported);
+    }
     std::map<std::string, double> weights{{"(copying)", profile.copying_seconds * microseconds},
                                           {"(search)", profile.search_seconds * microseconds}};
     for (const ProfileRow& row : profile.rows) {
         const double weight = profile.has_time
                                   ? row.cost.seconds * microseconds
-                                  : static_cast<double>(row.cost.wakeups + row.cost.reductions);
+                                  : static_cast<double>(row.cost.wakeups + row.cost.reductions) +
+                                        row.cost.conflict_steps;
         if (weight > 0) {
             weights[stack_of(row, catalog)] += weight;
         }

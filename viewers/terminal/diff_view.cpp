@@ -180,6 +180,13 @@ std::string comparison_caution(const std::array<TraceInfo, 2>& infos, const Diff
     }
     std::erase(sentences, "");
     sentences.erase(std::unique(sentences.begin(), sentences.end()), sentences.end());
+    if (std::ranges::any_of(infos, [](const TraceInfo& info) {
+            return !unreported(info.header).empty() &&
+                   info.header.ports.contains(Port::choice_point);
+        })) {
+        sentences.emplace_back("Recording slows a search, so compare the elapsed times of runs at "
+                               "--level none.");
+    }
     return fmt::format("{}", fmt::join(sentences, " "));
 }
 

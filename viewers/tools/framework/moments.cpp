@@ -1,6 +1,7 @@
 #include <cptrace/viewers/tools/framework/moments.hpp>
 
 #include <cptrace/schema/naming.hpp>
+#include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/viewers/terminal/phrases.hpp>
 
 #include <fmt/format.h>
@@ -24,6 +25,9 @@ DetailedPath& path_asked(const Call& call) {
     const std::optional<std::uint64_t> event = call.arguments.count("event");
     if (node.has_value() == event.has_value()) {
         throw Error("give one of --node N and --event E. `cptrace tree` shows the nodes.");
+    }
+    if (!unreported(call.session.header()).empty()) {
+        call.session.require({Port::reduce});
     }
     DetailedPath& detail =
         call.session.path_to({NodeId{node.value_or(UINT64_MAX)}, event.value_or(UINT64_MAX)});

@@ -12,16 +12,27 @@ WITH steps AS (
   FROM events
   WHERE port IN ('new-constraint', 'choice-point', 'solution', 'failure', 'skipped', 'back-to')
     AND (port != 'new-constraint'
-         OR (decision_id IS NOT NULL AND kind IN ('annotated', 'default-search'))))
-SELECT CASE WHEN :by_array AND instr(v.name, '[') > 1 AND v.name LIKE '%]' AND NOT v.introduced
-            THEN substr(v.name, 1, instr(v.name, '[') - 1) ELSE v.name END AS variable,
+         OR (decision_id IS NOT NULL AND kind IN ('annotated', 'default-search')))),
+labelled AS (
+  -- A solver that runs as a separate program gives only labels, such as `x[2] != 3`. Trimming a text
+  -- of all its characters but the space takes off its last word.
+  SELECT rtrim(rtrim(rtrim(rtrim(label, replace(label, ' ', ''))), '<>!=')) AS name, depth, kind
+  FROM nodes
+  WHERE NOT EXISTS (SELECT 1 FROM decisions) AND label LIKE '% % %' AND kind != 'skipped'),
+branches AS (
+  SELECT v.name, v.introduced, s.depth, s.outcome
+  FROM steps s JOIN variables v ON v.id = s.variable_id
+  WHERE s.port = 'new-constraint' AND s.outcome NOT IN ('skipped', 'back-to')
+  UNION ALL
+  SELECT name, name LIKE '(%', depth, kind FROM labelled)
+SELECT CASE WHEN :by_array AND instr(name, '[') > 1 AND name LIKE '%]' AND NOT introduced
+            THEN substr(name, 1, instr(name, '[') - 1) ELSE name END AS variable,
        count(*) AS branches,
-       sum(s.outcome IS 'failure') AS failed,
-       round(100.0 * sum(s.outcome IS 'failure') / count(*), 1) AS failed_percent,
-       min(s.depth) AS first_depth,
-       round(avg(s.depth), 1) AS mean_depth
-FROM steps s JOIN variables v ON v.id = s.variable_id
-WHERE s.port = 'new-constraint' AND s.outcome NOT IN ('skipped', 'back-to')
+       sum(outcome IS 'failure') AS failed,
+       round(100.0 * sum(outcome IS 'failure') / count(*), 1) AS failed_percent,
+       min(depth) AS first_depth,
+       round(avg(depth), 1) AS mean_depth
+FROM branches
 GROUP BY 1
-ORDER BY branches DESC, 1
+ORDER BY 2 DESC, 1
 LIMIT :limit;

@@ -152,7 +152,10 @@ function Both({ comparison }: { comparison: Comparison }): JSX.Element {
       </Panel>
       <Panel name="changes" title={`Changes by line${per_node ? ", per node" : ""}, from A to B`}>
         {rows.length > 0 ? (
-          <Table rows={rows} columns={[...lineColumns, ...shown, ...(compiledLong ? [compiling] : [])]} />
+          <Table
+            rows={rows}
+            columns={[...lineColumns, ...shown, ...(compiledLong ? [compiling] : [])]}
+          />
         ) : (
           <Notice>
             {same_tree === null ? "The lines are not compared." : "One of the runs has no profile."}

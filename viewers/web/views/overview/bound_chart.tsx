@@ -27,7 +27,9 @@ export function BoundChart({ progress, seconds, size }: BoundChartProps): JSX.El
   const [x, y] = chartScales(size, [0, end || 0.001], [low - margin, high + margin], 70);
   const steps = (points: Progress[], key: "objective" | "bound"): string =>
     points
-      .map((each, at) => `${at ? "H" : "M"}${x(each.seconds)}${at ? "V" : " "}${y(Number(each[key]))}`)
+      .map(
+        (each, at) => `${at ? "H" : "M"}${x(each.seconds)}${at ? "V" : " "}${y(Number(each[key]))}`,
+      )
       .join("") + `H${x(end)}`;
   return (
     <Figure label="The objective and its bound, over time" size={size}>

@@ -35,7 +35,11 @@ export function LearningPanel(): JSX.Element {
                       value: (row) => `${row.text}, such as ${row.example}`,
                       show: (row) => row.text,
                     },
-                    { title: "Nogoods", value: (row) => row.nogoods, show: (row) => brief(row.nogoods) },
+                    {
+                      title: "Nogoods",
+                      value: (row) => row.nogoods,
+                      show: (row) => brief(row.nogoods),
+                    },
                     {
                       title: "Places",
                       value: (row) => row.places,

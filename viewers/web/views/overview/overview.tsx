@@ -11,6 +11,7 @@ import { canAsk } from "../../report";
 import { isSliced, select, sliceOf, useSelection } from "../../selection";
 import { CompileTable } from "../source/compile_table";
 import { ProfileTable } from "../source/profile_table";
+import { isTreeless } from "../tree/tree";
 import { BoundChart } from "./bound_chart";
 import { DepthChart, ProgressChart } from "./charts";
 import { FindingsPanel } from "./findings";
@@ -73,10 +74,31 @@ function Branched({ summary }: { summary: Summary }): JSX.Element {
   );
 }
 
+/** cptrace's own figures have an underscore, or are `checked`. */
+function StatisticsPanel({ info }: { info: Info }): JSX.Element {
+  const rows = Object.entries(info.statistics).filter(([name]) => !/_|^checked$/.test(name));
+  return (
+    <Panel name="statistics" title="The solver's statistics">
+      {rows.length === 0 ? (
+        <Notice>The solver gave none{info.running && " so far"}.</Notice>
+      ) : (
+        <Table<[string, unknown]>
+          rows={rows}
+          columns={[
+            { title: "Name", kind: "wide", value: ([name]) => name },
+            { title: "Value", value: ([, value]) => String(value) },
+          ]}
+        />
+      )}
+    </Panel>
+  );
+}
+
 export function OverviewView({ info }: { info: Info }): JSX.Element {
   const selection = useSelection();
   const [slice, sliced] = [sliceOf(selection), isSliced(selection)];
-  const summary = useAnswer<Summary>("summary", slice, true);
+  const hasTree = !isTreeless(info);
+  const summary = useAnswer<Summary>(hasTree ? "summary" : undefined, slice, true);
   const profile = useAnswer<Profile>("profile", { by: "line", ...slice }, true);
   const ofRun = sliced ? ", of the whole run" : "";
   const progresses = info.objective !== null;
@@ -128,7 +150,7 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
             </Sized>
           </Panel>
         )}
-        {progresses && !byClock && (
+        {progresses && !byClock && hasTree && (
           <Panel
             name="objective"
             title={sliced ? "Objective in the selected part, on the whole run's axis" : "Objective"}
@@ -140,20 +162,24 @@ export function OverviewView({ info }: { info: Info }): JSX.Element {
             </Shown>
           </Panel>
         )}
-        <Panel
-          name="depths"
-          title="Nodes by depth"
-          hasFigure
-          footer={
-            <Legend items={{ choice: "choices", failure: "failures", solution: "solutions" }} />
-          }
-        >
-          <Shown asked={summary}>
-            {(data) => <Sized>{(size) => <DepthChart summary={data} size={size} />}</Sized>}
-          </Shown>
-        </Panel>
+        {hasTree ? (
+          <Panel
+            name="depths"
+            title="Nodes by depth"
+            hasFigure
+            footer={
+              <Legend items={{ choice: "choices", failure: "failures", solution: "solutions" }} />
+            }
+          >
+            <Shown asked={summary}>
+              {(data) => <Sized>{(size) => <DepthChart summary={data} size={size} />}</Sized>}
+            </Shown>
+          </Panel>
+        ) : (
+          <StatisticsPanel info={info} />
+        )}
         {learns && <LearningPanel />}
-        {!progresses && !info.unreported && (
+        {!progresses && hasTree && !learns && (
           <Panel name="branched" title="Most branched on">
             <Shown asked={summary}>{(data) => <Branched summary={data} />}</Shown>
           </Panel>

@@ -218,8 +218,11 @@ export function SourceView({ info }: { info: Info }): JSX.Element {
   const unsolved = !info.ports.post && !info.running;
   const unmeasured = info.unreported !== null && lines?.measure === "none";
   const mostlyCompiled =
-    !info.running && (info.compilation?.minizinc_seconds ?? 0) > Math.max(0.5, info.solve_seconds ?? 0);
-  const showsCompiling = info.compilation !== null && (unsolved || unmeasured || (mostlyCompiled && !isSliced(selection)));
+    !info.running &&
+    (info.compilation?.minizinc_seconds ?? 0) > Math.max(0.5, info.solve_seconds ?? 0);
+  const showsCompiling =
+    info.compilation !== null &&
+    (unsolved || unmeasured || (mostlyCompiled && !isSliced(selection)));
   const [measure = showsCompiling ? "compile_seconds" : measureOf(lines), choose] = useSetting(
     "measure",
     measures,

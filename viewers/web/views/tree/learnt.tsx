@@ -27,7 +27,7 @@ export function Learnt({ node }: { node: NodeDetail }): JSX.Element {
   const decisions = why?.decisions.filter((each) => each.sets_literal) ?? [];
   return (
     <>
-      <p class="nogood">
+      <p class="nogood clause">
         Learnt: <code>{why?.nogood ?? (node.nogood || "…")}</code>
       </p>
       <Listed

@@ -91,7 +91,7 @@ function TreePicture(props: PictureProps): JSX.Element {
   );
 }
 
-export function TreeView({ info }: { info: Info }): JSX.Element {
+function SearchTree({ info }: { info: Info }): JSX.Element {
   const selection = useSelection();
   const { node, event } = selection;
   const mode = modeOf(modes, selection.mode);
@@ -179,5 +179,17 @@ export function TreeView({ info }: { info: Info }): JSX.Element {
         {canAsk("repeats") && <RepeatsPanel />}
       </div>
     </div>
+  );
+}
+
+export function isTreeless({ unreported, ports }: Info): boolean {
+  return unreported !== null && !("choice-point" in ports);
+}
+
+export function TreeView({ info }: { info: Info }): JSX.Element {
+  return isTreeless(info) ? (
+    <Notice>The trace has no search tree. {info.unreported}</Notice>
+  ) : (
+    <SearchTree info={info} />
   );
 }
