@@ -16,8 +16,12 @@ void require_ports(const Source& source, PortSet needed) {
         return;
     }
     if (const std::string lack = unreported(header); !lack.empty()) {
-        throw Error(fmt::format("{} has no {} events{}. {}", source.name(), missing.names(),
-                                header.level == Level::none ? " (level: none)" : "", lack));
+        throw Error(
+            header.level == Level::none
+                ? fmt::format(
+                      "{} has no events (level: none). Record it again with --level full. {}",
+                      source.name(), lack)
+                : fmt::format("{} has no {} events. {}", source.name(), missing.names(), lack));
     }
     if (header.level == Level::full || !header.producer.starts_with("cptrace ")) {
         throw Error(fmt::format("{} has no {} events, since its solver does not report them.",

@@ -1,5 +1,5 @@
 cptrace_layer(workflows)
 cptrace_every_folder(cptrace_workflows)
 target_link_libraries(cptrace_workflows
-  PUBLIC cptrace::analyzers cptrace::backends cptrace::rules PRIVATE fmt::fmt)
+  PUBLIC cptrace::analyzers cptrace::backends cptrace::rules PRIVATE fmt::fmt PkgConfig::xxhash)
 target_compile_definitions(cptrace_workflows PRIVATE CPTRACE_VERSION="${PROJECT_VERSION}")

@@ -52,7 +52,8 @@ struct LiteralShape {
             depth += token == "[" ? 1 : token == "]" ? -1 : 0;
             // An enum's value stands last, after a comparison.
             const bool is_last_value = text.empty() && skeleton.ends_with("= ");
-            if (is_word(token) && (depth > 0 || is_number(token) || is_last_value)) {
+            if (is_word(token) && !text.starts_with('[') &&
+                (depth > 0 || is_number(token) || is_last_value)) {
                 skeleton += depth > 0 ? index_mark : value_mark;
                 slots.push_back(token);
             } else if (token[0] > value_mark || token[0] < 0) {
@@ -64,16 +65,25 @@ struct LiteralShape {
     auto operator<=>(const LiteralShape&) const = default;
 };
 
-/// Empty if there are too many.
-std::vector<LiteralShape> literals_in(std::string_view text) {
-    std::vector<LiteralShape> literals;
-    while (!text.empty() && literals.size() < NogoodThemes::max_literals) {
-        const std::size_t end = std::min(text.find(literal_separator), text.size());
-        literals.emplace_back(text.substr(0, end));
-        text.remove_prefix(std::min(text.size(), end + literal_separator.size()));
+/// Empty unless there are a few, and none is another's negation. A solver learns such a nogood
+/// about a reified constraint and the literal that it stands for.
+std::vector<LiteralShape> literals_in(std::string_view nogood) {
+    std::vector<std::string_view> texts;
+    while (!nogood.empty() && texts.size() <= NogoodThemes::max_literals) {
+        texts.push_back(nogood.substr(0, nogood.find(literal_separator)));
+        nogood.remove_prefix(
+            std::min(nogood.size(), texts.back().size() + literal_separator.size()));
     }
+    const auto is_negated = [&](std::string_view text) {
+        return std::ranges::count(texts, "not (" + std::string(text) + ")") > 0;
+    };
+    if (texts.size() < 2 || texts.size() > NogoodThemes::max_literals ||
+        std::ranges::any_of(texts, is_negated)) {
+        return {};
+    }
+    std::vector<LiteralShape> literals(texts.begin(), texts.end());
     std::ranges::sort(literals);
-    return text.empty() ? literals : std::vector<LiteralShape>();
+    return literals;
 }
 
 /// Gives equal words one letter, in the order in which they come.
@@ -96,8 +106,13 @@ private:
 
 void NogoodThemes::consume(const EventBatch& batch) {
     for (; variables_seen_ < catalog_.variables.size(); ++variables_seen_) {
-        if (const VariableDeclaration& each = catalog_.variables[variables_seen_];
-            !each.introduced) {
+        const VariableDeclaration& each = catalog_.variables[variables_seen_];
+        // A solver with no sets has only Booleans such as `2 in s[1]`.
+        if (const std::size_t in = each.name.find(" in ");
+            each.introduced && in != std::string::npos && in == each.name.find(' ')) {
+            std::string_view set = std::string_view(each.name).substr(in + 4);
+            arrays_.try_emplace(std::string(set.empty() ? set : take_token(set)));
+        } else if (!each.introduced) {
             arrays_.try_emplace(std::string(array_name(each)));
         }
     }
@@ -132,7 +147,9 @@ void NogoodThemes::count_arrays(std::string_view text) {
 }
 
 void NogoodThemes::count_pattern(std::string_view text) {
-    if (text.size() > longest_patterned || text.find("internal") != std::string_view::npos) {
+    // A modeller could not write one about a variable that is known only by its line.
+    if (text.size() > longest_patterned || text.find("internal") != std::string_view::npos ||
+        text.find("{line ") != std::string_view::npos) {
         return;
     }
     Letters indices("ijklmnpq");

@@ -6,6 +6,7 @@
 
 namespace cptrace::cli {
 
+void add_bench(CommandLine& line);
 void add_completion(CommandLine& line);
 void add_conflict(CommandLine& line);
 void add_convert(CommandLine& line);
@@ -20,6 +21,7 @@ void add_rules_generate(CommandLine& line);
 void add_rules_run(CommandLine& line);
 void add_run(CommandLine& line);
 void add_tools(CommandLine& line);
+void add_trial(CommandLine& line);
 void add_view(CommandLine& line);
 void add_zoom(CommandLine& line);
 

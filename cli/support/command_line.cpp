@@ -89,6 +89,11 @@ void Command::texts(const std::string& names, std::vector<std::string>& values,
         ->each([&values](const std::string& value) { values.push_back(value); });
 }
 
+void Command::lists(const std::string& names, std::vector<std::string>& values,
+                    const std::string& type, const std::string& help) {
+    described(app_.add_option(names, values, help), type);
+}
+
 void Command::choice(const std::string& names, std::string& value,
                      const std::vector<std::string>& choices, const std::string& help,
                      const std::string& type) {

@@ -69,6 +69,9 @@ public:
     /// Positional: one or more. An option: one value each time that it is given.
     void texts(const std::string& names, std::vector<std::string>& values, const std::string& type,
                const std::string& help);
+    /// An option that takes all the values up to the next option.
+    void lists(const std::string& names, std::vector<std::string>& values, const std::string& type,
+               const std::string& help);
     /// The help lists the choices, unless there is a `type`.
     void choice(const std::string& names, std::string& value,
                 const std::vector<std::string>& choices, const std::string& help,

@@ -14,13 +14,17 @@ namespace cptrace::cli {
 
 void SolveArguments::add_files_to(Command& command) {
     command.texts("model", files, "FILE", "A .mzn with any .dzn, .json or .mpc files, or a .fzn");
+    add_compiler_to(command);
+    command.choice("--output-mode", output_mode, {"item", "dzn", "json"},
+                   "Print solutions by the model's output item (default), or as data");
+}
+
+void SolveArguments::add_compiler_to(Command& command) {
     command.texts("-D,--cmdline-data", data, "DATA", "Data, such as n=8");
     command.texts("-I,--search-dir", include_folders, "FOLDER",
                   "Also look here for included files");
     command.choice("-O", optimisation, {"0", "1", "2", "3", "4", "5"},
                    "How hard MiniZinc optimises the model (default 1)", "0-5");
-    command.choice("--output-mode", output_mode, {"item", "dzn", "json"},
-                   "Print solutions by the model's output item (default), or as data");
 }
 
 void SolveArguments::add_solver_to(Command& command) {
@@ -47,6 +51,10 @@ void SolveArguments::add_settings_to(Command& command) {
                           setting.choices);
         }
     }
+    add_solver_flags_to(command);
+}
+
+void SolveArguments::add_solver_flags_to(Command& command) {
     const auto take_flags = [this](const std::string& text) {
         std::istringstream words(text);
         solver_flags.insert(solver_flags.end(), std::istream_iterator<std::string>(words), {});
@@ -82,15 +90,20 @@ void SolveArguments::add_search_to(Command& command) {
     command.size("--max-size", max_size, "Drop to the search level past this size (default 2GiB)");
     command.count("--node-limit", node_limit, "N", "Stop once past N nodes");
     command.count("-t,--time-limit", time_limit, "MS", "Stop after solving for MS milliseconds");
+    command.count("--cpu-limit", cpu_limit, "MS", "Stop after MS milliseconds of processor time");
     command.flag("-a,--all-solutions", all_solutions,
                  "Find all solutions, or print each better one");
     command.flag("-i,--intermediate", intermediate, "Print each better solution");
     command.count("-n,--num-solutions", solution_limit, "N", "Stop after N solutions");
-    command.flag("-f,--free-search", free_search, "Ignore the model's search annotations");
+    add_free_search_to(command);
     command.count("-p,--parallel", threads, "N",
                   "Search on N threads, at the search level (0 is one for each core)");
-    command.count("-r,--random-seed", seed, "N", "The seed for random choices (default 0)");
+    command.count("-r,--random-seed", seed, "N", "The seed for random choices");
     add_check_to(command);
+}
+
+void SolveArguments::add_free_search_to(Command& command) {
+    command.flag("-f,--free-search", free_search, "Ignore the model's search annotations");
 }
 
 void SolveArguments::add_check_to(Command& command) {
@@ -123,6 +136,8 @@ flatzinc::ModelRequest SolveArguments::model_request() const {
 
 RecordRequest SolveArguments::record_request(Console& console) const {
     constexpr std::uint64_t most_threads = 256;
+    // To a solver, 0 means its default, which may be the same as 1.
+    constexpr std::uint32_t seed_for_zero = 2'147'483'646;
     if (threads > most_threads) {
         throw Error("-p takes at most 256 threads");
     }
@@ -137,7 +152,8 @@ RecordRequest SolveArguments::record_request(Console& console) const {
                           .connect = connect,
                           .compile_limit = compile_limit.value_or(0),
                           .compile_only = compile_only,
-                          .cache_size = no_cache ? 0 : cache_size};
+                          .cache_size = no_cache ? 0 : cache_size,
+                          .cpu_limit = cpu_limit.value_or(0)};
     flatzinc::SolveOptions& options = request.options;
     options.threads =
         threads == 0 ? std::max(std::thread::hardware_concurrency(), 1U) : threads.value_or(1);
@@ -151,7 +167,7 @@ RecordRequest SolveArguments::record_request(Console& console) const {
                                                                : Level::full;
     options.node_limit = node_limit.value_or(0);
     options.free_search = free_search;
-    options.seed = static_cast<std::uint32_t>(seed.value_or(0));
+    options.seed = seed == 0 ? seed_for_zero : static_cast<std::uint32_t>(seed.value_or(0));
     options.max_size = max_size;
     options.settings = settings;
     options.flags = solver_flags;

@@ -27,6 +27,7 @@ struct SolveArguments {
     std::uint64_t max_size = flatzinc::SolveOptions().max_size;
     std::optional<std::uint64_t> node_limit;
     std::optional<std::uint64_t> time_limit;
+    std::optional<std::uint64_t> cpu_limit;
     std::optional<std::uint64_t> solution_limit;
     std::optional<std::uint64_t> seed;
     std::optional<std::uint64_t> threads;
@@ -44,6 +45,10 @@ struct SolveArguments {
     void add_model_to(Command& command);
     void add_solver_to(Command& command);
     void add_settings_to(Command& command);
+    /// `-D`, `-I` and `-O`.
+    void add_compiler_to(Command& command);
+    void add_solver_flags_to(Command& command);
+    void add_free_search_to(Command& command);
     void add_connect_to(Command& command);
     void add_cache_to(Command& command);
     /// `--compile-limit`, `--compile-only` and the cache's options.

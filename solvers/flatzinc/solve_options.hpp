@@ -42,6 +42,9 @@ struct SolveMonitor {
     std::atomic<std::uint64_t> failures = 0;
     std::atomic<std::uint64_t> solutions = 0;
 
+    /// The processor time of a solver that is a program of its own.
+    std::atomic<double> outside_seconds = 0;
+
     /// These are called on the solver's thread, if they are set.
     std::function<void(const Solution&, const Objective&)> on_solution;
     /// Each note is in the summary too.
@@ -68,6 +71,8 @@ struct SolveResult {
     /// If the solver crashed or printed nonsense: a message that says so. The rest tells how far it
     /// came.
     std::string fault;
+    /// The line with which its output ends, if that is not the usual one for its status.
+    std::string last_line;
 };
 
 } // namespace cptrace::flatzinc

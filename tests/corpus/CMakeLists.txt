@@ -54,4 +54,5 @@ function(add_outside_test solver)
 endfunction()
 
 add_outside_test(chuffed --time-limit 600 --least 25)
-add_outside_test(coin-bc --time-limit 20000 --least 5 --only "/(COIN)/")
+add_outside_test(coin-bc --time-limit 20000 --least 5
+                 --only "/(curriculum|fast-food|maximum-dag|radiation|roster|shortest_path|trucking)/")

@@ -18,5 +18,6 @@ foreach(name binary cpprofiler flatzinc jsonl outline parameters plug_in request
   add_fuzzer(${name} cptrace::flatzinc cptrace::viewers)
 endforeach()
 add_fuzzer(chr cptrace::rules)
+add_fuzzer(result cptrace::viewers cptrace::workflows)
 add_fuzzer(solver cptrace::analyzers cptrace::external)
 add_fuzzer(table cptrace::rule_tables)

@@ -147,7 +147,7 @@ std::uint64_t SolverControl::add_breakpoint(const std::string& text, const Catal
     const BreakpointText read = read_breakpoint(stripped(text), catalog);
     if (!reported.contains(read.port)) {
         throw Error(fmt::format("This run records no {} events, so it would never stop when {}. "
-                                "That needs --level {}.",
+                                "That needs --level {}, and a solver that reports them.",
                                 name(read.port), read.meaning,
                                 node_ports.contains(read.port) ? "search" : "full"));
     }

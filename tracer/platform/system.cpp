@@ -1,6 +1,7 @@
 #include <cptrace/tracer/platform/system.hpp>
 
 #include <cptrace/tracer/platform/process.hpp>
+#include <cptrace/tracer/platform/processor_time.hpp>
 
 #include <fcntl.h>
 #include <link.h>
@@ -15,6 +16,7 @@
 #include <csignal>
 #include <fstream>
 #include <limits>
+#include <sstream>
 
 namespace cptrace::platform {
 namespace {
@@ -67,6 +69,27 @@ ParentProcess parent_process() {
         parent.command.push_back(argument);
     }
     return parent;
+}
+
+double processor_seconds_with_children(int process) {
+    const std::string id = std::to_string(process);
+    std::string status;
+    std::getline(std::ifstream("/proc/" + id + "/stat"), status);
+    // The times of the children that it has waited for are the 14th and 15th fields after its name.
+    std::istringstream fields(status.substr(status.rfind(')') + 1));
+    std::string skipped;
+    for (int field = 0; field < 13; ++field) {
+        fields >> skipped;
+    }
+    std::array<double, 2> ticks{};
+    fields >> ticks[0] >> ticks[1];
+    double seconds = processor_seconds_of(process) +
+                     (ticks[0] + ticks[1]) / static_cast<double>(::sysconf(_SC_CLK_TCK));
+    std::ifstream children("/proc/" + id + "/task/" + id + "/children");
+    for (int child = 0; children >> child;) {
+        seconds += processor_seconds_with_children(child);
+    }
+    return seconds;
 }
 
 void lower_thread_priority(int niceness) {

@@ -20,6 +20,9 @@ struct ParentProcess {
 
 [[nodiscard]] ParentProcess parent_process();
 
+/// The processor time of a process and of its descendants, whether or not they have ended.
+[[nodiscard]] double processor_seconds_with_children(int process);
+
 /// Lowers the priority of the calling thread alone. `niceness` is from 0 to 19.
 void lower_thread_priority(int niceness);
 

@@ -1,5 +1,6 @@
 #include <cptrace/viewers/export/svg.hpp>
 
+#include <cptrace/viewers/export/markup.hpp>
 #include <cptrace/viewers/export/tree_marks.hpp>
 #include <cptrace/viewers/terminal/tree_view.hpp>
 
@@ -15,14 +16,6 @@ constexpr double letter_width = 6.7;
 constexpr double row_height = 24;
 constexpr double legend_height = 48;
 
-std::string xml_text(std::string_view text) {
-    std::string result;
-    for (const char c : text) {
-        result += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
-    }
-    return result;
-}
-
 double width_for(std::string_view text) {
     return letter_width * static_cast<double>(terminal::width_of(text));
 }
@@ -35,12 +28,13 @@ std::string mark_at(Mark mark, double x, double y, const std::string& title) {
                                 "m-6 0l18-9v18z",
                                 "m-6 0l18-9v18z"};
     return fmt::format("<path d=\"M{:.0f} {:.0f}{}\" fill=\"{}\"><title>{}</title></path>\n", x, y,
-                       shapes.at(number(mark)), mark_colours.at(number(mark)), xml_text(title));
+                       shapes.at(number(mark)), mark_colours.at(number(mark)),
+                       escaped_markup(title));
 }
 
 std::string words_at(double x, double y, const char* anchor, std::string_view text) {
     return fmt::format("<text x=\"{:.0f}\" y=\"{:.0f}\" text-anchor=\"{}\">{}</text>\n", x, y,
-                       anchor, xml_text(text));
+                       anchor, escaped_markup(text));
 }
 
 /// Each leaf has a row, and a parent stands between its first child and its last.

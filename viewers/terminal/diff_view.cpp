@@ -98,7 +98,7 @@ std::string places_of(const Runs& runs, const LineChange& change) {
 std::string render_changes(const Runs& runs, const Diff& diff, std::uint64_t most,
                            const Style& style) {
     if (!runs[0]->profile || !runs[1]->profile) {
-        return "Lines cannot be compared, since one trace has only a tree.\n";
+        return "Lines cannot be compared, since one trace has no profile.\n";
     }
     constexpr double least_compile_shown = 0.05;
     constexpr std::array marks{"", "edited", "only in A", "only in B"};

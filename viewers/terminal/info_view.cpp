@@ -27,10 +27,13 @@ std::string verdict(const TraceInfo& info) {
         text += " (cut short: the solver failed)";
     } else if (summary.stopped_by == stopped_by_disconnect) {
         text += " (cut short: the solver left in the middle of its search)";
+    } else if (summary.stopped_by == "solution-limit" && info.header.goal != Goal::satisfy) {
+        text += " (stopped by -n)";
     } else if (summary.stopped_by == stopped_by_solver) {
-        text += " (the solver stopped without a proof)";
-    } else if (summary.stopped_by == "node-limit" || summary.stopped_by == "time-limit" ||
-               summary.stopped_by == "compile-limit" || summary.stopped_by == "compile-only") {
+        text += " (the solver stopped before its search was complete)";
+    } else if (summary.stopped_by == "node-limit" || summary.stopped_by == "cpu-limit" ||
+               summary.stopped_by == "time-limit" || summary.stopped_by == "compile-limit" ||
+               summary.stopped_by == "compile-only") {
         text += fmt::format(" (stopped by --{})", summary.stopped_by);
     }
     if (summary.checked() == Checked::refuted) {

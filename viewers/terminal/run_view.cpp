@@ -19,7 +19,7 @@ std::string render_run(const TraceInfo& info, const Profile& profile, const Cata
         return opening + render_compilation(profile, catalog, options.limit, style);
     }
     const std::string compiling = render_slow_compilation(profile, catalog, style);
-    const char* const heading = !has_lines(profile.by)        ? ""
+    const char* const heading = !has_lines(profile.by) || profile.rows.empty() ? ""
                                 : profile.has_conflicts()     ? "Conflict analysis by line:\n"
                                 : !profile.unreported.empty() ? "The model's size by line:\n"
                                 : !compiling.empty()          ? "The solver's time by line:\n"

@@ -15,6 +15,9 @@ records::Row row_for(std::optional<double> seconds, const Objective& objective,
 }
 
 void run_progress(const Call& call) {
+    if (call.session.header().level == Level::none) {
+        call.session.require({Port::solution});
+    }
     LoadedTrace& trace = call.session.loaded();
     const auto totals = trace.totals();
     Table table{.columns = {"seconds", "objective", "bound"}};

@@ -56,7 +56,9 @@ flatzinc::SolutionPrinter::Result Answers::finish(const flatzinc::SolveResult& r
         print(last_);
     }
     if (!verdict.missed_answer) {
-        printer_.write(last_line(printed_, result.exhausted && !refuted));
+        printer_.write(!result.last_line.empty()
+                           ? result.last_line
+                           : last_line(printed_, result.exhausted && !refuted));
     }
     flatzinc::SolutionPrinter::Result printed = printer_.finish();
     if (verdict.missed_answer) {

@@ -11,6 +11,7 @@
 #include <cptrace/workflows/deadline.hpp>
 #include <cptrace/workflows/record/answers.hpp>
 #include <cptrace/workflows/record/previous_trace.hpp>
+#include <cptrace/workflows/record/processor_meter.hpp>
 #include <cptrace/workflows/record/unsolved.hpp>
 
 #include <fmt/format.h>
@@ -38,7 +39,8 @@ std::string printer_fault(const flatzinc::SolutionPrinter::Result& printed) {
                            : "MiniZinc, which prints the solutions, " + killing + ".";
 }
 
-std::string posting_note(const flatzinc::Instance& instance, bool out_of_time) {
+std::string posting_note(const flatzinc::Instance& instance, const std::string& stopped_by) {
+    const bool out_of_time = stopped_by != "interrupt";
     const Catalog& catalog = instance.description.catalog;
     return fmt::format("{}, so the search never began. The trace may have only some of the model's "
                        "variables ({}) and constraints ({}).{}",
@@ -46,7 +48,7 @@ std::string posting_note(const flatzinc::Instance& instance, bool out_of_time) {
                                    : "The run was interrupted while the model was being posted",
                        fmt::group_digits(catalog.variables.size()),
                        fmt::group_digits(catalog.constraints.size()),
-                       out_of_time ? " Give a larger --time-limit." : "");
+                       out_of_time ? " Give a larger --" + stopped_by + "." : "");
 }
 
 } // namespace
@@ -98,11 +100,16 @@ flatzinc::Instance Recording::load_from_parent(const std::string& flatzinc) {
     return load_compiled(flatzinc, request_.model, request_.toolchain);
 }
 
+bool Recording::is_cpu_limit_first() const {
+    return request_.cpu_limit > 0 &&
+           (request_.time_limit == 0 || request_.cpu_limit < request_.time_limit);
+}
+
 flatzinc::SolveOptions Recording::options_for(Goal goal) const {
     flatzinc::SolveOptions options = request_.options;
     options.solution_limit = request_.solution_limit.value_or(goal == Goal::satisfy ? 1 : 0);
     options.keeps_solution = request_.checks && options.level != Level::none;
-    options.time_limit = request_.time_limit;
+    options.time_limit = is_cpu_limit_first() ? request_.cpu_limit : request_.time_limit;
     return options;
 }
 
@@ -132,7 +139,12 @@ std::vector<std::unique_ptr<Sink>> Recording::sinks_for(const std::string& trace
 
 flatzinc::SolveResult Recording::search(const flatzinc::Instance& instance, Emitter& emitter,
                                         Answers& answers, bool is_steered) {
-    monitor_.on_solution = std::bind_front(&Answers::add, &answers);
+    const ProcessorMeter meter(*request_.backend, request_.options.threads, request_.cpu_limit,
+                               monitor_);
+    monitor_.on_solution = [&](const flatzinc::Solution& solution, const Objective& objective) {
+        listener.on_solution(objective, meter.seconds());
+        answers.add(solution, objective);
+    };
     monitor_.on_note = listener.on_note;
     monitor_.on_inconsistency = [this](const std::string& note) { inconsistency_ = note; };
     const Deadline deadline(request_.time_limit, monitor_.stop, monitor_.paused_seconds);
@@ -145,11 +157,17 @@ flatzinc::SolveResult Recording::search(const flatzinc::Instance& instance, Emit
     });
     flatzinc::SolveResult result =
         request_.backend->solve(instance, options_for(instance.model.goal), emitter, monitor_);
-    if (result.summary.stopped_by == "request") {
-        result.summary.stopped_by = deadline.passed() ? "time-limit" : "interrupt";
+    result.summary.statistics.push_back(time_taken("cpu_seconds", meter.seconds()));
+    if (result.summary.stopped_by == "time-limit" && is_cpu_limit_first()) {
+        result.summary.stopped_by = "cpu-limit";
+    } else if (result.summary.stopped_by == "request") {
+        result.summary.stopped_by = deadline.passed() ? "time-limit"
+                                    : meter.passed()  ? "cpu-limit"
+                                                      : "interrupt";
         // Quitting the debugger at its first prompt needs no note.
-        if (monitor_.stopped_while_posting && (deadline.passed() || !is_steered)) {
-            result.summary.notes.push_back(posting_note(instance, deadline.passed()));
+        if (monitor_.stopped_while_posting &&
+            (result.summary.stopped_by != "interrupt" || !is_steered)) {
+            result.summary.notes.push_back(posting_note(instance, result.summary.stopped_by));
             listener.on_note(result.summary.notes.back());
         }
     }

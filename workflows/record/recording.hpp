@@ -38,6 +38,8 @@ struct RecordRequest {
     bool compile_only = false;
     /// The most bytes in the user's cache of compiled models. With 0 it is not used.
     std::uint64_t cache_size = 0;
+    /// Of the solver's processor time, in milliseconds. 0 is no limit.
+    std::uint64_t cpu_limit = 0;
 };
 
 struct RecordProgress {
@@ -65,6 +67,9 @@ struct RecordListener {
     std::function<void(const RecordProgress&)> on_progress = [](const RecordProgress& /*now*/) {};
     /// Told the trace's name, once it has its header.
     std::function<void(const std::string&)> on_begin = [](const std::string& /*trace*/) {};
+    /// Told each solution's objective, and the solver's processor time until then.
+    std::function<void(const Objective&, double)> on_solution = [](const Objective& /*objective*/,
+                                                                   double /*seconds*/) {};
 };
 
 /// The functions throw Error.
@@ -95,6 +100,8 @@ public:
     bool keeps_unfinished = true;
 
 private:
+    /// Whether that is the limit which a solver that stops by itself is told.
+    [[nodiscard]] bool is_cpu_limit_first() const;
     [[nodiscard]] flatzinc::SolveOptions options_for(Goal goal) const;
     /// The last one feeds the others.
     [[nodiscard]] std::vector<std::unique_ptr<Sink>> sinks_for(const std::string& trace,

@@ -1,5 +1,7 @@
 #include <cptrace/solvers/minizinc/naming/optionals.hpp>
 
+#include <cptrace/schema/numbers.hpp>
+#include <cptrace/schema/words.hpp>
 #include <cptrace/solvers/flatzinc/model.hpp>
 #include <cptrace/solvers/minizinc/source/source_tokens.hpp>
 
@@ -24,6 +26,8 @@ public:
             if (equals != std::string_view::npos && colon != std::string_view::npos &&
                 !type.starts_with("function ") && !type.starts_with("output ") &&
                 (type.find("opt ") != std::string_view::npos ||
+                 (type.find("set of ") != std::string_view::npos &&
+                  line.find("X_INTRODUCED_") != std::string_view::npos) ||
                  type.find('(') != std::string_view::npos || is_generated(line.substr(colon + 2)) ||
                  reshapes(line.substr(equals + 3)))) {
                 values_[line.substr(colon + 2, equals - colon - 2)] = line.substr(equals + 3);
@@ -61,6 +65,8 @@ private:
         }
         if (first.starts_with("reverse_map_var_opt")) {
             add(word(tokens, at + 2), word(tokens, at + 4));
+        } else if (first == "reverse_map_ab2si") {
+            add_members(word(tokens, at + 2));
         } else if (first == "[" || first == "(") {
             walk_elements(tokens, at, depth);
         } else if (first.starts_with("array") && word(tokens, at + 1) == "(") {
@@ -93,6 +99,21 @@ private:
             }
         }
         positions_.pop_back();
+    }
+
+    /// The array is like `[X,Y]` or `array1d(2..4,[X,false,Y])`.
+    void add_members(std::string_view array) {
+        const auto found = values_.find(array);
+        std::string_view text = found != values_.end() ? found->second : "";
+        std::optional<std::int64_t> member =
+            take_prefix(text, "array1d(") ? number_in<std::int32_t>(take_until(text, '.')) : 1;
+        take_until(text, '[');
+        for (text = take_until(text, ']'); member && !text.empty(); ++*member) {
+            if (const std::string_view element = take_until(text, ','); is_generated(element)) {
+                add({}, element);
+                found_.back().member = member;
+            }
+        }
     }
 
     void add(std::string_view occurs, std::string_view value) {

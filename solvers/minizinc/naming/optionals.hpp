@@ -1,8 +1,10 @@
 // Finds the user's variables that FlatZinc has only as introduced ones: a `var opt`, which is a
-// pair of them, the fields of a record or a tuple, and since 2.7 an array of several dimensions.
+// pair of them, the fields of a record or a tuple, since 2.7 an array of several dimensions, and a
+// set on a solver that has none.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +23,8 @@ struct OptionalVariable {
     std::vector<std::int64_t> inner_positions;
     /// What the output model sets `occurs` to, such as `false;`, if the solver does not.
     std::string occurs_definition;
+    /// If it is set, `value` is the Boolean that says whether a set has this member.
+    std::optional<std::int64_t> member;
 
     /// All its positions, outermost first.
     [[nodiscard]] std::vector<std::int64_t> positions() const;

@@ -184,7 +184,14 @@ void VariableNames::name_optionals() {
             continue;
         }
         const std::string name = optional.name + part->suffix;
-        if (const auto value = by_name.find(optional.value); value != by_name.end()) {
+        if (const auto value = by_name.find(optional.value);
+            value != by_name.end() && optional.member) {
+            if (Entry& entry = entries_[model_.representative(value->second)];
+                entry.name.text.empty()) {
+                entry.name = {
+                    facts_.value_text(part->enumeration, *optional.member) + " in " + name, true};
+            }
+        } else if (value != by_name.end()) {
             declare(value->second, part->enumeration, name);
         }
         if (const auto occurs = by_name.find(optional.occurs); occurs != by_name.end()) {
