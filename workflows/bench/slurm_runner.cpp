@@ -26,6 +26,15 @@ constexpr std::uint64_t job_milliseconds = 1'800'000;
 constexpr std::string_view job_script = "#!/bin/sh\n"
                                         "exec \"$1\" trial \"$2\" --job \"$SLURM_ARRAY_TASK_ID\"\n";
 
+/// Slurm expands `%` in the whole path of a log, and has no way to keep a backslash.
+std::string log_pattern(const std::filesystem::path& folder) {
+    std::string pattern;
+    for (const char letter : folder.native()) {
+        pattern.append(letter == '%' ? 2 : 1, letter);
+    }
+    return pattern.find('\\') == std::string::npos ? pattern + "/%A_%a.log" : "/dev/null";
+}
+
 /// Submits one array at a time, until each trial has a result.
 class SlurmRunner {
 public:
@@ -98,7 +107,8 @@ private:
         std::vector<std::string> arguments{
             fmt::format("--array=0-{}{}", jobs - 1,
                         batch_.jobs > 0 ? fmt::format("%{}", batch_.jobs) : ""),
-            "--chdir=" + folder_.string(), "--output=%A_%a.log", "--ntasks=1", "--no-requeue"};
+            "--chdir=" + folder_.string(), "--output=" + log_pattern(folder_), "--ntasks=1",
+            "--no-requeue"};
         if (limits.processor > 0) {
             arguments.push_back(fmt::format(
                 "--time={}", spare_minutes + each * (limits.processor / 1000 + 5) / 30));
