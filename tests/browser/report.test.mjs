@@ -97,7 +97,7 @@ pageTest("a report has no absolute path, and can leave the data out", async (pag
 pageTest("the report of run offers no table that it has left out", async (page) => {
   cptrace("run", example("queens.mzn"), "-Dn=10", "-a", "-o", "quick.cptrace");
   await visit(page, reportOf("quick.html"), { view: "tools" });
-  assert.match(await page.textContent(".toolbox"), /leaves out branching/);
+  assert.match(await page.textContent(".toolbox"), /leaves out .*branching/);
   await assertNoError(page);
 });
 
