@@ -21,7 +21,8 @@ constexpr const char* longest_compilation = "30";
 
 /// By name. A figure that does not apply is left out.
 using Figures = std::map<std::string, double>;
-const std::array columns{"search", "full", "mem-s", "mem-f", "start", "cached", "paths", "both", "counted"};
+const std::array columns{"search", "full",  "mem-s", "mem-f",  "start",
+                         "cached", "paths", "both",  "counted"};
 
 /// The least of each figure, for commands that are run in turn.
 std::vector<Usage> least_usage(
@@ -43,15 +44,17 @@ void measure_start(const Workspace& folder, const Arguments& files, Figures& fig
     const Arguments own =
         Arguments{built("cptrace"), "record", "--node-limit", "1", "-o", "t.cptrace"} + files;
     const std::string compile = R"(minizinc --solver "$0" --compile --no-output-ozn "$@")";
-    const std::string with_paths = compile + " --keep-paths --output-paths-to-file /dev/null --fzn paths.fzn";
+    const std::string with_paths =
+        compile + " --keep-paths --output-paths-to-file /dev/null --fzn paths.fzn";
     const auto in_shell = [&](const std::string& script) {
         return Arguments{"sh", "-c", script, built("cptrace.msc")} + files;
     };
-    const std::vector<Usage> least = least_usage(
-        folder,
-        {Arguments{"minizinc", "--solver", "gecode", "--fzn-flags", "-node 1"} + files, own, own,
-         in_shell(with_paths), in_shell(compile + " --fzn bare.fzn & " + with_paths + " && wait $!")},
-        [&] { std::filesystem::remove_all(folder.path("cache")); });
+    const std::vector<Usage> least =
+        least_usage(folder,
+                    {Arguments{"minizinc", "--solver", "gecode", "--fzn-flags", "-node 1"} + files,
+                     own, own, in_shell(with_paths),
+                     in_shell(compile + " --fzn bare.fzn & " + with_paths + " && wait $!")},
+                    [&] { std::filesystem::remove_all(folder.path("cache")); });
     figures["start"] = least[1].seconds / least[0].seconds;
     figures["cached"] = least[2].seconds / least[0].seconds;
     figures["paths"] = least[3].seconds / least[0].seconds;

@@ -66,7 +66,9 @@ class Trial:
         learning = json.loads(self.cptrace("profile", "t.cptrace", "--json"))["learning"]
         if not learning or not learning["steps"]:
             return ""
-        shares = (f"{learning[f'{kind}_share']:.1%} {kind}" for kind in ("exact", "shared", "unknown"))
+        shares = (
+            f"{learning[f'{kind}_share']:.1%} {kind}" for kind in ("exact", "shared", "unknown")
+        )
         return f"; {learning['steps']} steps: {', '.join(shares)}"
 
     def outcome(self) -> str:
