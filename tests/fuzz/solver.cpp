@@ -1,5 +1,6 @@
 // Fuzzes the readers of what an outside solver prints, and of Chuffed's log of implications.
 #include <cptrace/analyzers/nogoods/nogood_themes.hpp>
+#include <cptrace/schema/error.hpp>
 #include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/solvers/external/chuffed/implications.hpp>
 #include <cptrace/solvers/external/solver_output.hpp>
