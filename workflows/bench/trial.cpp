@@ -166,7 +166,9 @@ void make_trial(const fs::path& file) {
     } catch (const std::bad_alloc&) {
         run = {.error = "it ran out of memory. --memory-limit gives it more."};
     } catch (const std::exception& fault) {
-        run = {.error = fault.what()};
+        // A trial's trace is not kept, so its error does not point to it.
+        const std::string error = fault.what();
+        run = {.error = error.substr(0, error.rfind("\nThe trace "))};
     }
     if (run) {
         write_file(result, result_text(*run));
