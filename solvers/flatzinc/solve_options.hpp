@@ -42,9 +42,6 @@ struct SolveMonitor {
     std::atomic<std::uint64_t> failures = 0;
     std::atomic<std::uint64_t> solutions = 0;
 
-    /// The processor time of a solver that is a program of its own.
-    std::atomic<double> outside_seconds = 0;
-
     /// These are called on the solver's thread, if they are set.
     std::function<void(const Solution&, const Objective&)> on_solution;
     /// Each note is in the summary too.
@@ -59,6 +56,8 @@ struct SolveMonitor {
     std::function<double()> paused_seconds;
     /// The solver sets it if `stop` came before the whole model was posted.
     bool stopped_while_posting = false;
+    /// The processor time of a solver that is a program of its own.
+    std::atomic<double> outside_seconds = 0;
 };
 
 struct SolveResult {
