@@ -12,6 +12,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -117,6 +118,25 @@ class Trial:
         )
 
 
+def try_each(
+    tables: list[Path], trial: Callable[[list[str], str], str], options: argparse.Namespace
+) -> list[str]:
+    """Prints the outcome for each instance that --only chooses, and returns their first words."""
+
+    def outcome(files: list[str]) -> str:
+        with tempfile.TemporaryDirectory() as folder:
+            try:
+                text = trial(files, folder)
+            except Fault as fault:
+                text = f"FAILED: {fault}"
+        print(f"{Path(files[0]).parent.name}: {text}", flush=True)
+        return text.split(":")[0]
+
+    instances = [each for table in tables for each in instances_in(table)]
+    with ThreadPoolExecutor(options.jobs) as pool:
+        return list(pool.map(outcome, [i for i in instances if re.search(options.only, i[0])]))
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cptrace", type=os.path.abspath)
@@ -130,18 +150,9 @@ def main() -> int:
     if os.environ.get("CPTRACE_THOROUGH"):
         options.compile_limit = None
 
-    def outcome(files: list[str]) -> str:
-        with tempfile.TemporaryDirectory() as folder:
-            try:
-                text = Trial(files, folder, options).outcome()
-            except Fault as fault:
-                text = f"FAILED: {fault}"
-        print(f"{Path(files[0]).parent.name}: {text}", flush=True)
-        return text.split(":")[0]
-
-    instances = [each for table in options.tables for each in instances_in(table)]
-    with ThreadPoolExecutor(options.jobs) as pool:
-        outcomes = list(pool.map(outcome, [i for i in instances if re.search(options.only, i[0])]))
+    outcomes = try_each(
+        options.tables, lambda files, folder: Trial(files, folder, options).outcome(), options
+    )
     passed, failed, skipped = (outcomes.count(word) for word in ("passed", "FAILED", "skipped"))
     print(f"{passed} passed, {failed} failed, {skipped} skipped")
     return 0 if passed > skipped and failed == 0 else 1

@@ -10,12 +10,10 @@ import os
 import re
 import subprocess
 import sys
-import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from instances import Fault, instances_in
+from instances import Fault, try_each
 
 SKIPPED = 77
 OWN_NAMES = re.compile(r"X_INTRODUCED_\d+|UNKNOWN_LITERAL")
@@ -106,18 +104,9 @@ def main() -> int:
         print(f"this MiniZinc has no {options.solver}")
         return SKIPPED
 
-    def outcome(files: list[str]) -> str:
-        with tempfile.TemporaryDirectory() as folder:
-            try:
-                text = Trial(files, folder, options).outcome()
-            except Fault as fault:
-                text = f"FAILED: {fault}"
-        print(f"{Path(files[0]).parent.name}: {text}", flush=True)
-        return text.split(":")[0]
-
-    instances = [each for each in instances_in(options.table) if re.search(options.only, each[0])]
-    with ThreadPoolExecutor(options.jobs) as pool:
-        outcomes = list(pool.map(outcome, instances))
+    outcomes = try_each(
+        [options.table], lambda files, folder: Trial(files, folder, options).outcome(), options
+    )
     print(", ".join(f"{outcomes.count(word)} {word}" for word in sorted(set(outcomes))))
     return 0 if outcomes.count("agrees") >= options.least and "FAILED" not in outcomes else 1
 
