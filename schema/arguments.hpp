@@ -34,6 +34,8 @@ public:
 
     /// In the order of the FlatZinc predicate that is its kind. Empty if they are not known.
     [[nodiscard]] virtual std::vector<Argument> of(ConstraintId id) const = 0;
+    /// None if there is none, or if it is not known.
+    [[nodiscard]] virtual VariableId objective() const { return VariableId::none; }
 };
 
 } // namespace cptrace

@@ -2,6 +2,7 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/external/backend.hpp>
+#include <cptrace/solvers/external/configuration.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -37,6 +38,20 @@ const Backend& backend_named(std::string_view name, const flatzinc::Toolchain& t
         names.push_back(backend->name);
     }
     return external::backend_for(std::string(name), toolchain, names);
+}
+
+std::vector<std::string> outside_solvers() {
+    std::vector<std::string> names;
+    for (const std::string& id : external::installed_solvers(flatzinc::Toolchain::locate())) {
+        const std::string name = external::short_name(id);
+        const auto is_same = [&](const Backend* backend) {
+            return name.starts_with(backend->name);
+        };
+        if (name != "cptrace" && std::ranges::none_of(all_backends(), is_same)) {
+            names.push_back(name);
+        }
+    }
+    return names;
 }
 
 const Backend* checker_of(const Backend& backend) {

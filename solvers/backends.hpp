@@ -18,6 +18,9 @@ namespace cptrace {
 [[nodiscard]] const Backend& backend_named(std::string_view name,
                                            const flatzinc::Toolchain& toolchain);
 
+/// The names of the other solvers that MiniZinc has, without its builds of those above.
+[[nodiscard]] std::vector<std::string> outside_solvers();
+
 /// Another back end, which can check this one's verdicts. Null if there is none.
 [[nodiscard]] const Backend* checker_of(const Backend& backend);
 

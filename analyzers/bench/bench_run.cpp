@@ -4,6 +4,17 @@
 
 namespace cptrace {
 
+void BenchRun::add_improvement(Improvement latest) {
+    constexpr std::size_t most = 400;
+    if (improvements.size() >= most) {
+        for (std::size_t at = 2; at < improvements.size(); at += 2) {
+            improvements[at / 2] = improvements[at];
+        }
+        improvements.resize(improvements.size() / 2);
+    }
+    improvements.push_back(latest);
+}
+
 double value_of(const Objective& objective) {
     if (const auto* const integer = std::get_if<std::int64_t>(&objective)) {
         return static_cast<double>(*integer);

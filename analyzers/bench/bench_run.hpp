@@ -51,6 +51,12 @@ struct BenchRun {
     /// The costliest lines, and the sampled time that they are a part of.
     std::vector<Line> lines;
     double sampled_seconds = 0;
+    /// Of a changed model: all its solutions, and those that the original is known to accept.
+    std::uint64_t solutions = 0;
+    std::uint64_t solutions_accepted = 0;
+
+    /// Keeps the first and the latest, and drops every second one between them when there are many.
+    void add_improvement(Improvement latest);
 
     [[nodiscard]] bool has_solution() const {
         return status == Status::satisfiable || status == Status::optimal;

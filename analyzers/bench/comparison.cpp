@@ -52,22 +52,6 @@ std::vector<const BenchRun*> claims_of(Runs runs) {
     return claims;
 }
 
-/// Empty if the answers can all be true of one problem.
-std::string disagreement(Runs reference, Runs runs) {
-    for (const BenchRun* const before : claims_of(reference)) {
-        for (const BenchRun* const now : claims_of(runs)) {
-            if (before->goal != now->goal) {
-                return fmt::format("the goal is {}, and was {}", name(now->goal),
-                                   name(before->goal));
-            }
-            if (refutes(*before, *now) || refutes(*now, *before)) {
-                return fmt::format("it has {}, against {}", answer_of(*now), answer_of(*before));
-            }
-        }
-    }
-    return {};
-}
-
 /// When a run first had a better result than the other ever had. Nothing if it never did.
 std::optional<double> time_of_overtaking(const BenchRun& run, const BenchRun& other) {
     for (const BenchRun::Improvement& each : run.improvements) {
@@ -134,6 +118,21 @@ std::optional<std::string> counterpart(const std::set<std::string>& names,
 }
 
 } // namespace
+
+std::string disagreement(Runs reference, Runs runs) {
+    for (const BenchRun* const before : claims_of(reference)) {
+        for (const BenchRun* const now : claims_of(runs)) {
+            if (before->goal != now->goal) {
+                return fmt::format("the goal is {}, and was {}", name(now->goal),
+                                   name(before->goal));
+            }
+            if (refutes(*before, *now) || refutes(*now, *before)) {
+                return fmt::format("it has {}, against {}", answer_of(*now), answer_of(*before));
+            }
+        }
+    }
+    return {};
+}
 
 std::optional<BenchComparison> compare_runs(Runs reference, Runs runs) {
     std::map<std::uint32_t, const BenchRun*> by_seed;

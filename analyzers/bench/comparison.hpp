@@ -34,6 +34,10 @@ struct BenchComparison {
 inline constexpr std::array<std::string_view, 4> bench_verdict_names{"same", "better", "worse",
                                                                      "different-answer"};
 
+/// Empty if the answers can all be true of one problem.
+[[nodiscard]] std::string disagreement(std::span<const BenchRun* const> reference,
+                                       std::span<const BenchRun* const> runs);
+
 /// Each list has one contender's runs on one data file. docs/bench.md gives the method. Nothing if
 /// no seed has two runs of which one did not fail.
 [[nodiscard]] std::optional<BenchComparison>

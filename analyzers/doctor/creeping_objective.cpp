@@ -18,16 +18,13 @@ Findings creeping_objective(Evidence& evidence) {
         const auto* real = std::get_if<double>(&solutions[at].objective);
         return whole != nullptr ? static_cast<double>(*whole) : real != nullptr ? *real : 0;
     };
-    // Only the search for a tiny step is at stake, and not a long one that happens to end in one.
     const double tiny = std::abs(value(solutions.size() - 1) - value(0)) / 100;
-    const std::uint64_t quick = evidence.tree.size() / 20;
     std::uint64_t steps = 0;
     std::uint64_t nodes = 0;
     for (std::size_t at = 1; at < solutions.size(); ++at) {
-        const std::uint64_t effort = solutions[at].nodes - solutions[at - 1].nodes;
-        if (std::abs(value(at) - value(at - 1)) <= tiny && effort <= quick) {
+        if (std::abs(value(at) - value(at - 1)) <= tiny) {
             ++steps;
-            nodes += effort;
+            nodes += solutions[at].nodes - solutions[at - 1].nodes;
         }
     }
     if (steps < fewest_solutions || evidence.share_of_nodes(nodes) < least_share) {
@@ -37,7 +34,7 @@ Findings creeping_objective(Evidence& evidence) {
     return {{.share = evidence.share_of_nodes(nodes),
              .share_of = "nodes",
              .message = fmt::format("The objective went from {} to {} through {} solutions. Of "
-                                    "those, {} each gained under 1% of that way.",
+                                    "those, {} each gave under 1% of that improvement.",
                                     objective_text(solutions.front().objective),
                                     objective_text(solutions.back().objective),
                                     figure(solutions.size()), figure(steps)),

@@ -25,6 +25,8 @@ constexpr std::array detectors{
     Detector{"creeping-objective", doctor::creeping_objective, {Port::solution}},
     Detector{"slow-compile", doctor::slow_compile, {}},
     Detector{"missing-search", doctor::missing_search, {Port::choice_point}},
+    Detector{"position-symmetry", doctor::position_symmetry, {Port::choice_point}},
+    Detector{"stalled", doctor::stalled, {Port::choice_point}},
 };
 
 constexpr std::uint64_t detector_allowance = 5'000'000;
@@ -65,7 +67,9 @@ std::string doctor::names_of(const Catalog& catalog, const VariableCounts& varia
     std::map<std::string, std::uint64_t> counts;
     for (const auto& entry : variables) {
         if (by_array && is_users(entry) && !catalog.find(entry.first)->name.empty()) {
-            counts[std::string(array_name(*catalog.find(entry.first)))] += entry.second;
+            // An element of an optional array has a part that is named `occurs(x[1])`.
+            const std::string_view array = array_name(*catalog.find(entry.first));
+            counts[std::string(array.substr(array.rfind('(') + 1))] += entry.second;
         } else if (is_users(entry) || !any_users) {
             counts[catalog.name(entry.first)] += entry.second;
         }

@@ -31,6 +31,13 @@ std::optional<std::vector<Domain>> Evidence::domains_at(Position node) try {
     return std::nullopt;
 }
 
+const ModelGraph& Evidence::graph() {
+    if (!built_graph) {
+        built_graph = std::make_shared<ModelGraph>(catalog, arguments, header.goal);
+    }
+    return *built_graph;
+}
+
 std::optional<Why> Evidence::why_failed(Position node) try {
     Why why = explain(paths, afforded_path(*this, node), {}, arguments);
     return why.exact ? std::optional(std::move(why)) : std::nullopt;

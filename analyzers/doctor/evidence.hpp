@@ -4,6 +4,7 @@
 #include <cptrace/analyzers/doctor/nudge_counter.hpp>
 #include <cptrace/analyzers/profile/profiler.hpp>
 #include <cptrace/analyzers/state/state.hpp>
+#include <cptrace/analyzers/symmetry/model_graph.hpp>
 #include <cptrace/analyzers/tree/tree_index.hpp>
 #include <cptrace/analyzers/why/why.hpp>
 
@@ -22,6 +23,10 @@ struct Evidence {
     const ConstraintArguments* arguments = nullptr;
     /// How many more events a detector may have replayed, which bounds its time.
     std::uint64_t allowance = 0;
+    /// Null until `graph` is called.
+    std::shared_ptr<const ModelGraph> built_graph = nullptr;
+
+    [[nodiscard]] const ModelGraph& graph();
 
     /// Each is empty if the trace cannot tell, or the allowance is spent. The domains are by id.
     [[nodiscard]] std::optional<std::vector<Domain>> domains_at(Position node);

@@ -1,5 +1,6 @@
 // Values that can be swapped, so that the search goes through mirror images of one subtree.
 #include <cptrace/analyzers/doctor/detectors.hpp>
+#include <cptrace/analyzers/symmetry/array_symmetry.hpp>
 
 #include <algorithm>
 
@@ -145,6 +146,51 @@ RangeSet mirrored_values(Evidence& evidence, const Twins& twins) {
     return values;
 }
 
+/// Whether the model orders some of these variables, computes with them, or says that it breaks
+/// their symmetry.
+bool is_ordered_already(const Catalog& catalog, const VariableGroup& array) {
+    std::set<VariableId> members;
+    for (const VariableGroup::Member& member : array.members) {
+        members.insert(member.id);
+    }
+    const auto orders = [](const std::string& name) {
+        return std::ranges::any_of(
+            std::array{"symmetry_break", "precede", "lex_", "lex2", "creasing", "int_le", "int_lt",
+                       "int_lin_le", "int_times", "int_plus"},
+            [&](const char* part) { return name.find(part) != std::string::npos; });
+    };
+    return std::ranges::any_of(catalog.constraints, [&](const ConstraintDeclaration& each) {
+        return std::ranges::any_of(each.scope,
+                                   [&](VariableId id) { return members.contains(id); }) &&
+               (orders(each.kind) ||
+                std::ranges::any_of(catalog.stack(each.path), [&](const Frame* frame) {
+                    return frame->kind == FrameKind::call && orders(frame->name);
+                }));
+    });
+}
+
+/// Empty if a further order could contradict one that the model has.
+std::string ordering_advice(Evidence& evidence, VariableId variable, const RangeSet& values) {
+    const std::vector<VariableGroup> groups = variable_groups(evidence.catalog);
+    const VariableGroup& array = *std::ranges::find_if(groups, [&](const VariableGroup& each) {
+        return std::ranges::count(each.members, variable, &VariableGroup::Member::id) > 0;
+    });
+    const SearchOrder order =
+        search_order(evidence.catalog, evidence.tree, array).value_or(SearchOrder());
+    const std::string how = fmt::format(
+        "{} use them in order with value_precede_chain, the {} first{}, as the search does.",
+        names_of(evidence.catalog, {{variable, 1}}), order.greatest_first ? "greatest" : "least",
+        order.from_the_end ? " and from the last element" : "");
+    if (are_interchangeable(evidence.graph(), array, values)) {
+        return "With this data, the whole model treats these values alike. Have " + how;
+    }
+    return is_ordered_already(evidence.catalog, array)
+               ? ""
+               : "Check that no constraint and no cost tells these values apart, since that could "
+                 "not be proved. Only then, have " +
+                     how;
+}
+
 } // namespace
 
 Findings value_symmetry(Evidence& evidence) {
@@ -170,7 +216,8 @@ Findings value_symmetry(Evidence& evidence) {
         }
     }
     found.share = evidence.share_of_nodes(nodes);
-    if (found.share < least_share) {
+    found.advice = found.share >= least_share ? ordering_advice(evidence, variable, values) : "";
+    if (found.advice.empty()) {
         return {};
     }
     const std::string name = names_of(catalog, {{variable, 1}});
@@ -179,10 +226,6 @@ Findings value_symmetry(Evidence& evidence) {
                                 "mirror images of one state, and the search spends {} nodes on "
                                 "such copies.",
                                 list, name, catalog.name(variable), figure(nodes));
-    found.advice =
-        fmt::format("If nothing tells these values apart, have {} use them in order, with "
-                    "value_precede_chain or seq_precede_chain.",
-                    name);
     found.figures = {{"values", values.size()}, {"nodes", nodes}};
     found.blame(catalog, catalog.find(variable)->path);
     return {found};

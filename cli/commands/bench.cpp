@@ -1,4 +1,5 @@
 #include <cptrace/cli/commands/commands.hpp>
+#include <cptrace/cli/support/place_arguments.hpp>
 #include <cptrace/cli/support/solve_arguments.hpp>
 #include <cptrace/tracer/platform/interrupts.hpp>
 #include <cptrace/tracer/platform/output_file.hpp>
@@ -22,44 +23,31 @@ struct BenchArguments {
     std::string output;
     std::string baseline;
     std::string report;
-    std::string place = "local";
-    SlurmOptions slurm;
+    PlaceArguments place;
     std::optional<std::uint64_t> seeds;
-    std::optional<std::uint64_t> jobs;
-    /// The greatest value stands for none given.
-    std::uint64_t memory_limit = UINT64_MAX;
     bool no_report = false;
     bool fail_if_worse = false;
 };
 
 BenchRequest request_in(const BenchArguments& arguments) {
-    constexpr std::uint64_t most_jobs = 4096;
     const SolveArguments& each = arguments.each;
-    if (arguments.place != "slurm" &&
-        !(arguments.slurm.partition + arguments.slurm.account).empty()) {
-        throw Error("--partition and --account need --on slurm");
-    }
-    if (arguments.jobs > most_jobs || arguments.seeds > BenchRequest::max_runs) {
-        throw Error("--jobs takes at most 4,096, and --seeds at most 1,000,000");
+    if (arguments.seeds > BenchRequest::max_runs) {
+        throw Error("--seeds takes at most 1,000,000");
     }
     BenchRequest request = arguments.request;
     request.common = each.model_request();
     request.seeds = static_cast<std::uint32_t>(arguments.seeds.value_or(request.seeds));
-    request.jobs = static_cast<std::uint32_t>(arguments.jobs.value_or(0));
+    request.jobs = arguments.place.jobs();
     request.free_search = each.free_search;
     request.solver_flags = each.solver_flags;
     request.checks = !each.no_check;
     request.limits.processor = each.cpu_limit.value_or(request.limits.processor);
     request.limits.nodes = each.node_limit.value_or(0);
-    const bool has_memory_limit = arguments.memory_limit != UINT64_MAX;
-    request.limits.memory = has_memory_limit ? arguments.memory_limit : request.limits.memory;
+    request.limits.memory = arguments.place.memory_limit();
+    request.slurm = arguments.place.slurm();
     request.store = arguments.output;
     request.baseline = arguments.baseline;
     request.program = platform::own_program();
-    if (arguments.place == "slurm") {
-        request.slurm = arguments.slurm;
-        request.slurm->reserves_memory = has_memory_limit;
-    }
     return request;
 }
 
@@ -148,18 +136,10 @@ void add_bench(CommandLine& line) {
     command.count("--cpu-limit", each.cpu_limit, "MS",
                   "The solver's processor time in one run (default 60000; 0 is no limit)");
     command.count("--node-limit", each.node_limit, "N", "Stop a run once past N nodes");
-    command.size("--memory-limit", arguments.memory_limit,
-                 "The memory of one run (default 4GiB; 0 is no limit)");
-    command.count("-j,--jobs", arguments.jobs, "N",
-                  "Make N runs at once (default: one for each core)");
+    arguments.place.add_to(command);
     command.text("--baseline", arguments.baseline, "FILE", "Compare with this earlier bench");
     command.flag("--fail-if-worse", arguments.fail_if_worse,
                  "Exit with 1 if a result is worse, or an answer differs");
-    command.choice("--on", arguments.place, {"local", "slurm"},
-                   "Where the runs are made (default local)");
-    command.text("--partition", arguments.slurm.partition, "NAME",
-                 "With --on slurm: the partition");
-    command.text("--account", arguments.slurm.account, "NAME", "With --on slurm: the account");
     command.text("--report", arguments.report, "FILE",
                  "The report to write (default: the output's name, with .html)");
     command.flag("--no-report", arguments.no_report, "Write no report");

@@ -22,6 +22,7 @@ void add_rules_run(CommandLine& line);
 void add_run(CommandLine& line);
 void add_tools(CommandLine& line);
 void add_trial(CommandLine& line);
+void add_tune(CommandLine& line);
 void add_view(CommandLine& line);
 void add_zoom(CommandLine& line);
 

@@ -26,6 +26,15 @@ public:
         return arguments;
     }
 
+    [[nodiscard]] VariableId objective() const override {
+        std::call_once(parsed_, [this] { read(); });
+        return model_.objective == no_variable
+                   ? VariableId::none
+                   : term_of({Value::Kind::variable, 0, model_.objective})
+                         .value_or(Term())
+                         .variable;
+    }
+
 private:
     void read() const {
         try {

@@ -29,26 +29,6 @@ private:
     std::map<std::string, std::set<std::string>> paths_;
 };
 
-std::string comparison_text(const BenchComparison& comparison) {
-    std::string text(bench_verdict_names.at(number(comparison.verdict)));
-    if (!comparison.reason.empty()) {
-        return text + ": " + comparison.reason;
-    }
-    if (!comparison.speed_up) {
-        return text + ": neither found a solution";
-    }
-    const double ratio = *comparison.speed_up;
-    if (comparison.verdict == BenchComparison::Verdict::same) {
-        constexpr double notable = 1.3;
-        return std::max(ratio, 1 / ratio) < notable
-                   ? text
-                   : fmt::format("{}: perhaps {}, but the seeds disagree", text,
-                                 ratio > 1 ? "faster" : "slower");
-    }
-    return fmt::format("{}: {}{:.1f} times as {}", text, comparison.is_censored ? "at least " : "",
-                       std::max(ratio, 1 / ratio), ratio > 1 ? "fast" : "slow");
-}
-
 std::vector<std::string> figures_of(const RunGroup& group) {
     const auto solved = std::ranges::count_if(group.runs, &BenchRun::is_solved);
     const std::string share = fmt::format("{}/{}", solved, group.runs.size());
@@ -106,6 +86,26 @@ std::vector<std::string> failures_of(const BenchResult& result) {
 }
 
 } // namespace
+
+std::string comparison_text(const BenchComparison& comparison) {
+    std::string text(bench_verdict_names.at(number(comparison.verdict)));
+    if (!comparison.reason.empty()) {
+        return text + ": " + comparison.reason;
+    }
+    if (!comparison.speed_up) {
+        return text + ": neither found a solution";
+    }
+    const double ratio = *comparison.speed_up;
+    if (comparison.verdict == BenchComparison::Verdict::same) {
+        constexpr double notable = 1.3;
+        return std::max(ratio, 1 / ratio) < notable
+                   ? text
+                   : fmt::format("{}: perhaps {}, but the seeds disagree", text,
+                                 ratio > 1 ? "faster" : "slower");
+    }
+    return fmt::format("{}: {}{:.1f} times as {}", text, comparison.is_censored ? "at least " : "",
+                       std::max(ratio, 1 / ratio), ratio > 1 ? "fast" : "slow");
+}
 
 std::string contender_text(const Contender& contender) {
     return contender.model + " on " + contender.solver;

@@ -19,6 +19,9 @@ struct BenchTable {
 /// Such as `model.mzn on its solver`.
 [[nodiscard]] std::string contender_text(const Contender& contender);
 
+/// Such as `better: 1.7 times as fast`.
+[[nodiscard]] std::string comparison_text(const BenchComparison& comparison);
+
 [[nodiscard]] std::string render_bench(const BenchResult& result, const Style& style);
 
 } // namespace cptrace::terminal

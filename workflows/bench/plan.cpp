@@ -17,11 +17,6 @@ bool is_data(const std::filesystem::path& file) {
     return extension_of(file) == ".dzn" || extension_of(file) == ".json";
 }
 
-std::string digest_of(std::string_view text) {
-    const XXH128_hash_t hash = XXH3_128bits(text.data(), text.size());
-    return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
-}
-
 std::set<std::string> data_in_folder(const std::string& folder) {
     std::set<std::string> files;
     std::error_code fault;
@@ -34,26 +29,6 @@ std::set<std::string> data_in_folder(const std::string& folder) {
         throw Error(folder + ": " + (fault ? fault.message() : "has no .dzn or .json file"));
     }
     return files;
-}
-
-/// Each with the digest of its content. With no data, there is one with no name.
-std::vector<Property> data_files(const std::vector<std::string>& paths) {
-    std::vector<Property> files;
-    std::set<std::string> seen;
-    for (const std::string& path : paths) {
-        std::error_code unknown;
-        for (const std::string& file :
-             std::filesystem::is_directory(path, unknown) ? data_in_folder(path) : std::set{path}) {
-            const std::string content = read_file(file, flatzinc::max_source_bytes);
-            if (!is_data(file)) {
-                throw Error(file + ": --data takes .dzn and .json files, and folders of them");
-            }
-            if (seen.insert(file).second) {
-                files.push_back({file, digest_of(content)});
-            }
-        }
-    }
-    return files.empty() ? std::vector<Property>(1) : files;
 }
 
 struct Entrant {
@@ -115,6 +90,30 @@ std::vector<Entrant> entrants_of(const BenchRequest& request) {
 }
 
 } // namespace
+
+std::string digest_of(std::string_view text) {
+    const XXH128_hash_t hash = XXH3_128bits(text.data(), text.size());
+    return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+}
+
+std::vector<Property> data_files(const std::vector<std::string>& paths) {
+    std::vector<Property> files;
+    std::set<std::string> seen;
+    for (const std::string& path : paths) {
+        std::error_code unknown;
+        for (const std::string& file :
+             std::filesystem::is_directory(path, unknown) ? data_in_folder(path) : std::set{path}) {
+            const std::string content = read_file(file, flatzinc::max_source_bytes);
+            if (!is_data(file)) {
+                throw Error(file + ": --data takes .dzn and .json files, and folders of them");
+            }
+            if (seen.insert(file).second) {
+                files.push_back({file, digest_of(content)});
+            }
+        }
+    }
+    return files.empty() ? std::vector<Property>(1) : files;
+}
 
 std::vector<BenchTrial> plan_trials(const BenchRequest& request) {
     const std::vector<Entrant> entrants = entrants_of(request);

@@ -8,6 +8,7 @@
 #include <cptrace/tracer/platform/output_file.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
 #include <cptrace/workflows/bench/trial_json.hpp>
+#include <cptrace/workflows/bench/variant_trial.hpp>
 #include <cptrace/workflows/record/recording.hpp>
 
 #include <fmt/format.h>
@@ -22,22 +23,10 @@ namespace {
 namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 
-constexpr std::size_t most_improvements = 400;
 constexpr std::size_t most_lines = 30;
 constexpr std::uint64_t cache_bytes = std::uint64_t{1} << 30U;
 /// Keeps the arithmetic on limits in range. It is over a year.
 constexpr std::uint64_t longest_limit = 40'000'000'000;
-
-/// Keeps the first and the latest, and drops every second one between them when there are many.
-void add_improvement(std::vector<BenchRun::Improvement>& list, BenchRun::Improvement latest) {
-    if (list.size() >= most_improvements) {
-        for (std::size_t at = 2; at < list.size(); at += 2) {
-            list[at / 2] = list[at];
-        }
-        list.resize(list.size() / 2);
-    }
-    list.push_back(latest);
-}
 
 void add_profile(const fs::path& trace, BenchRun& run) {
     constexpr std::size_t longest_text = 160;
@@ -86,7 +75,7 @@ std::optional<BenchRun> measured(const BenchTrial& trial) {
     Recording recording(request_for(trial));
     recording.keeps_unfinished = false;
     recording.listener.on_solution = [&run](const Objective& objective, double seconds) {
-        add_improvement(run.improvements, {seconds, objective});
+        run.add_improvement({seconds, objective});
     };
     const Interrupts interrupts(recording.stop());
     std::optional<flatzinc::Instance> instance;
@@ -147,6 +136,14 @@ std::uint64_t TrialLimits::solving() const {
     return processor == 0 ? 0 : spare + 10 * std::min(processor, longest_limit);
 }
 
+std::uint64_t BenchTrial::longest_milliseconds() const {
+    constexpr std::uint64_t spare = 5000;
+    if (variant) {
+        return spare + 2 * variant->compile_limit + 5 * limits.processor + variant->check_limit;
+    }
+    return limits.processor == 0 ? 0 : 2 * (limits.compiling() + limits.solving());
+}
+
 fs::path trial_file(const fs::path& folder, const std::string& key) {
     return folder / (key + ".trial");
 }
@@ -162,13 +159,11 @@ void make_trial(const fs::path& file) {
     try {
         fs::current_path(trial.folder);
         limit_memory(trial.limits.memory);
-        run = measured(trial);
+        run = trial.variant ? measure_variant(trial) : measured(trial);
     } catch (const std::bad_alloc&) {
         run = {.error = "it ran out of memory. --memory-limit gives it more."};
     } catch (const std::exception& fault) {
-        // A trial's trace is not kept, so its error does not point to it.
-        const std::string error = fault.what();
-        run = {.error = error.substr(0, error.rfind("\nThe trace "))};
+        run = {.error = fault.what()};
     }
     if (run) {
         write_file(result, result_text(*run));
@@ -177,12 +172,10 @@ void make_trial(const fs::path& file) {
 
 void supervise_trial(const fs::path& program, const fs::path& file, const std::atomic<bool>& stop) {
     using Clock = std::chrono::steady_clock;
-    const TrialLimits limits = read_trial(file).limits;
+    const std::uint64_t longest = read_trial(file).longest_milliseconds();
     // The trial keeps to its limits by itself, so this is only for one that is stuck.
     const auto deadline =
-        limits.processor == 0
-            ? Clock::time_point::max()
-            : Clock::now() + 2 * std::chrono::milliseconds(limits.compiling() + limits.solving());
+        longest == 0 ? Clock::time_point::max() : Clock::now() + std::chrono::milliseconds(longest);
     Process process({program, "trial", file}, {.own_group = true, .tied = true});
     auto pause = 500us;
     while (!process.has_ended() && !stop && Clock::now() < deadline) {

@@ -22,6 +22,20 @@ struct TrialLimits {
     [[nodiscard]] std::uint64_t solving() const;
 };
 
+/// What the trial of a changed model has beyond any other. The limits are by the clock, in
+/// milliseconds.
+struct TrialVariant {
+    /// What the original has in place of the model's `replaced` and `flags`.
+    std::map<std::string, std::string> original;
+    std::vector<std::string> original_flags;
+    /// Each file is read if it is there, and else written.
+    std::filesystem::path flatzinc;
+    std::filesystem::path original_flatzinc;
+    std::uint64_t compile_limit = 0;
+    /// With 0, no solution is checked.
+    std::uint64_t check_limit = 0;
+};
+
 struct BenchTrial {
     /// Only its contender, data and seed are set.
     BenchRun run;
@@ -34,6 +48,10 @@ struct BenchTrial {
     bool checks = false;
     /// Equal for trials that have the same names, contents and options. It can name a file.
     std::string key;
+    std::optional<TrialVariant> variant;
+
+    /// By the clock. A trial that takes longer is stuck. 0 is no limit.
+    [[nodiscard]] std::uint64_t longest_milliseconds() const;
 };
 
 /// A trial's file in a folder, and that of its result.

@@ -10,6 +10,7 @@ namespace cptrace {
 namespace {
 
 using Json = nlohmann::json;
+using Texts = std::map<std::string, std::string>;
 using Words = std::vector<std::string>;
 
 constexpr int max_nesting = 8;
@@ -40,11 +41,16 @@ Enumeration named(const Json& word, Enumeration last) {
     throw Error("it has the unknown word " + word.dump().substr(0, 40));
 }
 
+TrialVariant variant_in(const Json& list) {
+    return {list.at(0), list.at(1), list.at(2).get<std::string>(), list.at(3).get<std::string>(),
+            list.at(4), list.at(5)};
+}
+
 } // namespace
 
 std::string trial_text(const BenchTrial& trial) try {
     const flatzinc::ModelRequest& model = trial.model;
-    return Json{
+    Json text{
         {"files", Words(model.files.begin(), model.files.end())},
         {"assignments", model.data},
         {"include_folders", Words(model.include_folders.begin(), model.include_folders.end())},
@@ -55,8 +61,14 @@ std::string trial_text(const BenchTrial& trial) try {
         {"limits", {trial.limits.processor, trial.limits.nodes, trial.limits.memory}},
         {"free_search", trial.free_search},
         {"solver_flags", trial.solver_flags},
-        {"checks", trial.checks}}
-        .dump();
+        {"checks", trial.checks}};
+    if (const std::optional<TrialVariant>& variant = trial.variant) {
+        text["replaced"] = model.replaced;
+        text["variant"] = {variant->original,          variant->original_flags,
+                           variant->flatzinc.native(), variant->original_flatzinc.native(),
+                           variant->compile_limit,     variant->check_limit};
+    }
+    return text.dump();
 } catch (const Json::exception&) {
     throw Error(trial.run.contender.model + ": a bench needs its paths and options in UTF-8");
 }
@@ -70,12 +82,15 @@ BenchTrial read_trial(const std::filesystem::path& file) try {
             .model = {.files = {files.begin(), files.end()},
                       .data = read.at("assignments"),
                       .include_folders = {folders.begin(), folders.end()},
+                      .replaced = read.value("replaced", Texts()),
                       .flags = read.at("compiler_flags")},
             .folder = read.at("folder").get<std::string>(),
             .limits = {limits.at(0), limits.at(1), limits.at(2)},
             .free_search = read.at("free_search"),
             .solver_flags = read.at("solver_flags"),
-            .checks = read.at("checks")};
+            .checks = read.at("checks"),
+            .variant = read.contains("variant") ? std::optional(variant_in(read["variant"]))
+                                                : std::nullopt};
 } catch (const Json::exception&) {
     throw Error(file.string() + ": is not a trial of `cptrace bench`");
 }
@@ -94,6 +109,9 @@ std::string result_text(const BenchRun& run) {
                 {"sampled_seconds", run.sampled_seconds},
                 {"improvements", Json::array()},
                 {"lines", Json::array()}};
+    if (run.solutions > 0) {
+        result["solutions"] = {run.solutions, run.solutions_accepted};
+    }
     for (const BenchRun::Improvement& each : run.improvements) {
         result["improvements"].push_back({each.seconds, objective_text(each.objective)});
     }
@@ -116,6 +134,10 @@ void read_result(std::string_view text, const std::string& source, BenchRun& run
     run.cpu_seconds = read.at("cpu_seconds");
     run.compile_seconds = unless_null<double>(read.at("compile_seconds"));
     run.sampled_seconds = read.at("sampled_seconds");
+    if (read.contains("solutions")) {
+        run.solutions = read["solutions"].at(0);
+        run.solutions_accepted = read["solutions"].at(1);
+    }
     for (const Json& each : read.at("improvements")) {
         run.improvements.push_back({each.at(0), objective_in(each.at(1).get<std::string>())});
     }

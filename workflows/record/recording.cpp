@@ -311,9 +311,9 @@ TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
     }
     TraceInfo info = make_info(trace, header, emitter.finish(result.summary));
     if (!result.fault.empty()) {
-        throw Error(fmt::format("{}: {}\nThe trace {} is marked as cut short, and has the search "
-                                "until then.",
-                                instance.name, result.fault, trace));
+        const std::string kept =
+            "\nThe trace " + trace + " is marked as cut short, and has the search until then.";
+        throw Error(instance.name + ": " + result.fault + (keeps_unfinished ? kept : ""));
     }
     if (printed.failed) {
         throw Error(fmt::format(
