@@ -54,6 +54,8 @@ struct BenchRun {
     /// Of a changed model: all its solutions, and those that the original is known to accept.
     std::uint64_t solutions = 0;
     std::uint64_t solutions_accepted = 0;
+    /// Of such a run too: all of its time, by the clock.
+    double wall_seconds = 0;
 
     /// Keeps the first and the latest, and drops every second one between them when there are many.
     void add_improvement(Improvement latest);

@@ -1,5 +1,6 @@
 #include <cptrace/analyzers/bench/significance.hpp>
 
+#include <boost/math/distributions/binomial.hpp>
 #include <boost/math/distributions/students_t.hpp>
 
 #include <algorithm>
@@ -33,6 +34,12 @@ int sign_beyond_noise(std::span<const double> logarithms) {
     const double margin = quantile(boost::math::students_t(freedom), (1 + confidence) / 2) *
                           std::sqrt(squares / freedom / count);
     return std::abs(mean) - margin <= least_change ? 0 : mean > 0 ? 1 : -1;
+}
+
+bool wins_beyond_chance(std::size_t wins, std::size_t losses) {
+    constexpr double most_chance = 0.063;
+    return wins > losses && cdf(boost::math::binomial(static_cast<double>(wins + losses), 0.5),
+                                static_cast<double>(losses)) <= most_chance;
 }
 
 } // namespace cptrace

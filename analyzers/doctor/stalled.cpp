@@ -119,7 +119,7 @@ std::string remedy(const Evidence& evidence, const IdleStretch& idle) {
 Findings stalled(Evidence& evidence) {
     // A run that is cut short sooner has had no chance. One that ends sooner is no trouble.
     constexpr double least_seconds = 0.9;
-    constexpr std::uint64_t least_nodes = 50'000;
+    constexpr std::uint64_t least_nodes = 20'000;
     constexpr double least_proof_seconds = 5;
     constexpr double least_proof_share = 0.9;
     // It is a symptom, so it ranks below any cause that another detector finds.
@@ -131,7 +131,8 @@ Findings stalled(Evidence& evidence) {
     const bool is_unfinished =
         !is_proved && !summary.stopped_by.empty() && summary.stopped_by != "solution-limit" &&
         (evidence.header.goal != Goal::satisfy || summary.solutions == 0) &&
-        (summary.solve_seconds >= least_seconds || summary.nodes >= least_nodes);
+        (summary.nodes >= least_nodes ||
+         (summary.solve_seconds >= least_seconds && summary.stopped_by != "node-limit"));
     const bool keeps_decisions = is_unfinished && idle.kept_decisions >= fewest_kept_decisions;
     if (is_proved ? summary.solve_seconds < least_proof_seconds || share < least_proof_share ||
                         summary.nodes < least_nodes

@@ -1,10 +1,14 @@
 #include <cptrace/analyzers/tune/tuning.hpp>
 
+#include <cptrace/analyzers/bench/significance.hpp>
+
 #include <algorithm>
 #include <tuple>
 
 namespace cptrace {
 namespace {
+
+constexpr double notable_ratio = 1.25;
 
 /// With a few milliseconds added, which make no difference.
 double time_to_result(const BenchRun& run) {
@@ -27,14 +31,20 @@ double point_against(const BenchRun& run, const BenchRun& other) {
         is_better(run.goal, other.objective, run.objective)) {
         return is_better(run.goal, run.objective, other.objective) ? 1 : 0;
     }
-    return time_to_result(other) / (time_to_result(run) + time_to_result(other));
+    const double ratio = time_to_result(other) / time_to_result(run);
+    return std::max(ratio, 1 / ratio) < notable_ratio ? 0.5 : ratio / (1 + ratio);
 }
 
 } // namespace
 
 bool MeasuredGain::is_loss() const {
     constexpr double least_speed_up = 0.7;
-    return comparison.fails_gate() || comparison.speed_up.value_or(1) < least_speed_up;
+    constexpr double negligible_seconds = 0.1;
+    if (comparison.reason.empty() && after.is_solved() && after.cpu_seconds < negligible_seconds) {
+        return false;
+    }
+    return comparison.fails_gate() || comparison.speed_up.value_or(1) < least_speed_up ||
+           losses > wins + 1;
 }
 
 bool Tuning::is_complete() const {
@@ -55,11 +65,38 @@ std::vector<double> scores_of(std::span<const std::vector<BenchRun>> contenders)
     return scores;
 }
 
+bool is_instant(const BenchRun& run) {
+    constexpr double seconds = 0.02;
+    return run.is_solved() && run.cpu_seconds < seconds;
+}
+
+std::optional<MeasuredGain> gain_between(const RunGroup& before, const RunGroup& after) {
+    const std::optional<BenchComparison> comparison = compare_runs(before.runs, after.runs);
+    if (!comparison || before.median() == nullptr || after.median() == nullptr) {
+        return std::nullopt;
+    }
+    MeasuredGain gain{
+        .comparison = *comparison, .before = *before.median(), .after = *after.median()};
+    for (const BenchRun* const run : after.runs) {
+        const double ratio = compare_runs(before.runs, std::array{run})
+                                 .value_or(BenchComparison())
+                                 .speed_up.value_or(1);
+        gain.wins += ratio >= notable_ratio ? 1 : 0;
+        gain.losses += ratio <= 1 / notable_ratio ? 1 : 0;
+    }
+    return gain;
+}
+
 bool is_reliable(std::span<const MeasuredGain> gains) {
-    const auto is_gain = [](const MeasuredGain& each) {
-        return each.comparison.verdict == BenchComparison::Verdict::better;
-    };
-    return std::ranges::any_of(gains, is_gain) &&
+    std::size_t wins = 0;
+    std::size_t losses = 0;
+    bool is_better_somewhere = false;
+    for (const MeasuredGain& gain : gains) {
+        wins += gain.wins;
+        losses += gain.losses;
+        is_better_somewhere |= gain.comparison.verdict == BenchComparison::Verdict::better;
+    }
+    return (is_better_somewhere || wins_beyond_chance(wins, losses)) &&
            std::ranges::none_of(gains, &MeasuredGain::is_loss);
 }
 

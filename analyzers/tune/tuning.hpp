@@ -1,7 +1,7 @@
 // What `tune` has tried, and what it has found.
 #pragma once
 
-#include <cptrace/analyzers/bench/comparison.hpp>
+#include <cptrace/analyzers/bench/totals.hpp>
 
 namespace cptrace {
 
@@ -27,6 +27,9 @@ struct MeasuredGain {
     /// The median runs.
     BenchRun before;
     BenchRun after;
+    /// The seeds on which it is at least a quarter faster, and slower.
+    std::size_t wins = 0;
+    std::size_t losses = 0;
 
     /// Whether it is worse, or leans that way.
     [[nodiscard]] bool is_loss() const;
@@ -78,7 +81,16 @@ struct Tuning {
 /// times.
 [[nodiscard]] std::vector<double> scores_of(std::span<const std::vector<BenchRun>> contenders);
 
-/// Whether there is a gain beyond noise on some data file, and no sign of a loss on any.
+/// Whether it is solved so fast that no gain could be measured.
+[[nodiscard]] bool is_instant(const BenchRun& run);
+
+/// Each list has one contender's runs on one data file, with the same seeds. Nothing if the first
+/// has only failed runs.
+[[nodiscard]] std::optional<MeasuredGain> gain_between(const RunGroup& before,
+                                                       const RunGroup& after);
+
+/// Whether there is no sign of a loss on any data file, and a gain on one or over all their seeds
+/// that is beyond noise.
 [[nodiscard]] bool is_reliable(std::span<const MeasuredGain> gains);
 
 } // namespace cptrace

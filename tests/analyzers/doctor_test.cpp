@@ -11,9 +11,10 @@ namespace cptrace::test::doctor_test {
 
 /// Each model of `faults` marks the lines to blame, and follows the advice if `mended` is true.
 TEST_CASE("each kind of fault is found on its lines, and the advice halves the work") {
-    const std::string kind = GENERATE("slow-convergence", "disequality-clique", "thrashing",
-                                      "value-symmetry", "idle-wakeups", "unbounded-variable",
-                                      "unsatisfiable", "creeping-objective", "missing-search");
+    const std::string kind =
+        GENERATE("slow-convergence", "disequality-clique", "thrashing", "value-symmetry",
+                 "idle-wakeups", "unbounded-variable", "unsatisfiable", "creeping-objective",
+                 "missing-search", "position-symmetry");
     const std::string model =
         source("tests/analyzers/faults/" + kind + GENERATE("-1.mzn", "-2.mzn"));
     CAPTURE(model);

@@ -57,4 +57,14 @@ TEST_CASE("Ctrl-C cancels a bench's jobs, and a refusal has Slurm's words", "[.]
     CHECK_THAT(refused.errors, Contains("invalid partition"));
 }
 
+TEST_CASE("tune makes its runs on Slurm", "[.][slurm]") {
+    const Workspace folder;
+    const Outcome outcome =
+        folder.cptrace({"tune", source("tests/workflows/tunable/table.mzn"), "--only", "table",
+                        "--cpu-limit", "300", "--on", "slurm", "-o", "out.mzn"});
+    CHECK_THAT(outcome.errors, Contains("Submitted the Slurm job array"));
+    CHECK_THAT(outcome.output, Contains("Use a table on line 6"));
+    CHECK(!std::filesystem::exists(folder.path("out.mzn.jobs")));
+}
+
 } // namespace cptrace::test::slurm_test

@@ -13,11 +13,13 @@ Json result_of_run(const BenchRun& run) {
 
 Json gains_of(const std::vector<MeasuredGain>& gains) {
     Json list = Json::array();
-    for (const auto& [comparison, is_held_out, before, after] : gains) {
+    for (const auto& [comparison, is_held_out, before, after, wins, losses] : gains) {
         list.push_back({{"data", known(!comparison.data.empty(), comparison.data)},
                         {"held_out", is_held_out},
                         {"verdict", bench_verdict_names.at(number(comparison.verdict))},
                         {"pairs", comparison.pairs},
+                        {"wins", wins},
+                        {"losses", losses},
                         {"speed_up", known(comparison.speed_up)},
                         {"censored", comparison.is_censored},
                         {"before", result_of_run(before)},

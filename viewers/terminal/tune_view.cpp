@@ -26,13 +26,19 @@ std::string outcome_of(const BenchRun& run) {
                        duration(run.cpu_seconds));
 }
 
+std::string verdict_of(const MeasuredGain& gain) {
+    return gain.comparison.verdict == BenchComparison::Verdict::same && gain.wins + gain.losses > 0
+               ? fmt::format("better with {} of {}, and worse with {}", gain.wins,
+                             counted(gain.comparison.pairs, "seed"), gain.losses)
+               : comparison_text(gain.comparison);
+}
+
 std::string gains_table(const std::vector<MeasuredGain>& gains, const Style& style) {
     Columns table({"<data", "<before", "<after", "<verdict"});
     for (const MeasuredGain& gain : gains) {
         const std::string file = std::filesystem::path(gain.comparison.data).filename();
         table.add({fitted(file, 40) + (gain.is_held_out ? " (held out)" : ""),
-                   outcome_of(gain.before), outcome_of(gain.after),
-                   comparison_text(gain.comparison)});
+                   outcome_of(gain.before), outcome_of(gain.after), verdict_of(gain)});
     }
     return table.text(style);
 }

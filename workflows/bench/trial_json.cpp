@@ -109,8 +109,8 @@ std::string result_text(const BenchRun& run) {
                 {"sampled_seconds", run.sampled_seconds},
                 {"improvements", Json::array()},
                 {"lines", Json::array()}};
-    if (run.solutions > 0) {
-        result["solutions"] = {run.solutions, run.solutions_accepted};
+    if (run.wall_seconds > 0) {
+        result["variant"] = {run.solutions, run.solutions_accepted, run.wall_seconds};
     }
     for (const BenchRun::Improvement& each : run.improvements) {
         result["improvements"].push_back({each.seconds, objective_text(each.objective)});
@@ -134,9 +134,10 @@ void read_result(std::string_view text, const std::string& source, BenchRun& run
     run.cpu_seconds = read.at("cpu_seconds");
     run.compile_seconds = unless_null<double>(read.at("compile_seconds"));
     run.sampled_seconds = read.at("sampled_seconds");
-    if (read.contains("solutions")) {
-        run.solutions = read["solutions"].at(0);
-        run.solutions_accepted = read["solutions"].at(1);
+    if (read.contains("variant")) {
+        run.solutions = read["variant"].at(0);
+        run.solutions_accepted = read["variant"].at(1);
+        run.wall_seconds = read["variant"].at(2);
     }
     for (const Json& each : read.at("improvements")) {
         run.improvements.push_back({each.at(0), objective_in(each.at(1).get<std::string>())});

@@ -2,6 +2,7 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/backends.hpp>
+#include <cptrace/solvers/minizinc/source/marked_variables.hpp>
 #include <cptrace/tracer/discard.hpp>
 #include <cptrace/tracer/platform/interrupts.hpp>
 #include <cptrace/tracer/platform/output_file.hpp>
@@ -18,13 +19,15 @@ public:
 
     std::optional<BenchRun> measure() && try {
         const Backend& backend = backend_named(trial_.run.contender.solver);
-        const flatzinc::Instance instance = load(trial_.model, backend, variant_.flatzinc);
-        SolutionLog log(instance.model);
+        flatzinc::Instance instance = load(trial_.model, backend, variant_.flatzinc);
+        SolutionLog log(instance.model, backend);
+        hide_marks(instance.model);
         search(backend, instance, log);
         run_.solutions = log.count();
         if (log.count() > 0 && variant_.check_limit > 0 && !interrupted_) {
             check(log);
         }
+        run_.wall_seconds = seconds_so_far();
         return interrupted_ ? std::nullopt : std::optional(std::move(run_));
     } catch (const Error& fault) {
         if (interrupted_) {
@@ -37,6 +40,10 @@ public:
     }
 
 private:
+    [[nodiscard]] double seconds_so_far() const {
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    }
+
     /// Nothing here needs source lines, so it takes one compilation, and later seeds take none.
     flatzinc::Instance load(const flatzinc::ModelRequest& model, const Backend& backend,
                             const std::filesystem::path& kept) {
@@ -44,14 +51,12 @@ private:
         if (std::error_code unknown; std::filesystem::exists(kept, unknown)) {
             return load_bare({.files = {kept}}, toolchain, &interrupted_);
         }
-        const auto start = std::chrono::steady_clock::now();
+        const double start = seconds_so_far();
         const Deadline deadline(variant_.compile_limit, monitor_.stop);
         try {
             flatzinc::Instance instance = load_bare(model, toolchain, &monitor_.stop);
             write_file(kept, *instance.model.text);
-            run_.compile_seconds =
-                run_.compile_seconds.value_or(0) +
-                std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+            run_.compile_seconds = run_.compile_seconds.value_or(0) + seconds_so_far() - start;
             return instance;
         } catch (const Error&) {
             if (deadline.passed()) {
@@ -106,6 +111,7 @@ private:
 
     const BenchTrial& trial_;
     const TrialVariant& variant_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     BenchRun run_;
     flatzinc::SolveMonitor monitor_;
     /// The limits set the monitor's `stop` too, so it cannot tell an interrupt.

@@ -12,8 +12,8 @@ void propose_branching(const Subject& subject, Proposals& proposals) {
     const SearchEdits search(subject);
     const std::vector<const DeclaredArray*> failing = search.failing();
     const std::vector<const DeclaredArray*> decided = search.decided();
-    proposals.starts = {search.follow_failures(), search.flip_values()};
-    proposals.refinements = {search.flip_values(), search.follow_failures()};
+    proposals.starts = {search.drop_search(), search.follow_failures(), search.flip_values()};
+    proposals.refinements = {search.flip_values(), search.follow_failures(), search.drop_search()};
     for (std::size_t at = 0; at < std::min(failing.size(), most_arrays); ++at) {
         if (decided.empty() || failing[at] != decided[0] || !failing[at]->is_searched) {
             for (const std::string_view values : {"indomain_min", "indomain_max"}) {

@@ -10,6 +10,14 @@ Candidate Candidate::with(const Candidate& more) const {
         std::erase_if(result.changes, [&](const Change& own) { return own.slot == change.slot; });
         result.changes.push_back(change);
     }
+    // The choices belong to the model's own search, so they go with it, or else bring it back.
+    const auto is_choice = [](const Change& each) { return each.is_choice; };
+    if (std::ranges::any_of(more.changes, &Change::leaves_search_to_solver)) {
+        std::erase_if(result.changes, is_choice);
+    } else if (std::ranges::any_of(more.changes, is_choice)) {
+        std::erase_if(result.changes,
+                      [](const Change& each) { return each.leaves_search_to_solver; });
+    }
     std::ranges::sort(result.changes, {}, &Change::slot);
     return result;
 }

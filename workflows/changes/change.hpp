@@ -17,6 +17,9 @@ struct Change : ModelChange {
     std::vector<std::string> items;
     /// Whether it leaves every constraint and domain as it is.
     bool is_only_search = false;
+    /// Whether it changes the choice of variable or value in the model's own search.
+    bool is_choice = false;
+    bool leaves_search_to_solver = false;
 
     std::vector<std::string> compiler_flags;
     bool free_search = false;

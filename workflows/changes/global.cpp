@@ -99,6 +99,9 @@ std::optional<Change> global_for(const ModelText& text, Tokens part, std::string
 std::optional<Change> globals_for_cliques(const Subject& subject) {
     constexpr std::size_t most = 12;
     const flatzinc::Instance* const instance = subject.instance(0);
+    if (instance == nullptr) {
+        return std::nullopt;
+    }
     const Catalog& catalog = instance->description.catalog;
     const Header header{.flatzinc = *instance->model.text};
     std::vector<doctor::Clique> cliques =

@@ -17,15 +17,14 @@ ModelText::ModelText(std::vector<SourceFile> sources)
 void ModelText::read(const ModelItem& item) {
     const TokenText own = ModelItems::text(item.file);
     names_.merge(own.names_in(item.whole));
-    has_output_item_ = has_output_item_ || own.word(item.whole.first) == "output";
     if (item.kind == ModelItem::Kind::function) {
         functions_.emplace(item.name);
     }
     const Tokens type{item.whole.first, own.find(item.whole, {":"})};
     if (item.kind == ModelItem::Kind::declaration && own.find(type, {"var"}) < type.end) {
-        variables_[std::string(own.word(type.end + 1))] = {own.is(type.first, {"array", "list"}),
-                                                           own.find(type, {"opt"}) < type.end,
-                                                           item.file == 0 ? type : Tokens()};
+        variables_[std::string(own.word(type.end + 1))] = {
+            own.is(type.first, {"array", "list"}), own.find(type, {"opt"}) < type.end,
+            own.find(item.whole, {"="}) < item.whole.end, item.file == 0 ? type : Tokens()};
     }
 }
 
@@ -70,7 +69,8 @@ bool ModelText::mentions(Tokens part, std::string_view name) const {
 }
 
 Edit ModelText::replace(Tokens part, std::string with) const {
-    return {offset(part.first), offset(part.end - 1) + word(part.end - 1).size(), std::move(with)};
+    const std::size_t first = offset(part.first);
+    return {first, part.empty() ? first : after_token(part.end - 1, {}).end, std::move(with)};
 }
 
 Edit ModelText::before(std::size_t token, std::string with) const {

@@ -17,6 +17,7 @@ public:
     struct Declaration {
         bool is_array = false;
         bool is_optional = false;
+        bool is_defined = false;
         /// Its type, if it is in the model's own file.
         Tokens type;
     };
@@ -32,7 +33,6 @@ public:
     [[nodiscard]] std::span<const ModelItem> own_items() const;
     /// Null if it is in another file.
     [[nodiscard]] const ModelItem* solve_item() const;
-    [[nodiscard]] bool has_output_item() const { return has_output_item_; }
     /// The variables and the arrays of them that any file declares at the top level.
     [[nodiscard]] const std::map<std::string, Declaration, std::less<>>& variables() const {
         return variables_;
@@ -43,7 +43,7 @@ public:
     /// The stem, with underscores added until no file has it.
     [[nodiscard]] std::string unused_name(std::string stem) const;
 
-    /// As it was written. The part must not be empty.
+    /// As it was written.
     [[nodiscard]] std::string source(Tokens part) const;
     /// With no blanks or comments, for comparing.
     [[nodiscard]] std::string compact(Tokens part, std::string_view from = {},
@@ -74,7 +74,6 @@ private:
     std::map<std::string, Declaration, std::less<>> variables_;
     std::set<std::string, std::less<>> functions_;
     std::set<std::string> names_;
-    bool has_output_item_ = false;
 };
 
 } // namespace cptrace::tuning

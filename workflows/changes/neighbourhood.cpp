@@ -57,6 +57,8 @@ void propose_neighbourhood(const Subject& subject, Proposals& proposals) {
         }
         if (subject.has_solution && arrays == neighbourhoods[0]) {
             proposals.starts.push_back(random.with(search.relax(arrays, 85)));
+            proposals.starts.push_back(
+                luby.with(search.drop_search()).with(search.relax(arrays, 70)));
         }
     }
     for (const int percent : {85, 60, 93}) {

@@ -11,18 +11,17 @@ void propose_restarts(const Subject& subject, Proposals& proposals) {
     const SearchEdits search(subject);
     const Candidate luby = search.restart("restart_luby(100)");
     const Candidate random = search.choose_values("indomain_random");
-    proposals.starts = {luby.with(search.follow_failures()),
-                        luby.with(search.follow_failures()).with(random), luby.with(random)};
-    std::vector<const DeclaredArray*> failing = search.failing();
-    failing.resize(std::min<std::size_t>(failing.size(), 3));
-    for (const auto& arrays : {failing, search.decided()}) {
-        for (const std::string_view values : {"indomain_min", "indomain_max"}) {
-            if (arrays.size() > 1) {
-                proposals.starts.push_back(
-                    luby.with(search.branch_first(arrays, "dom_w_deg", values)));
-            }
+    proposals.starts = {luby.with(search.follow_failures()), luby.with(search.drop_search()),
+                        luby.with(search.follow_failures()).with(random)};
+    const std::vector<const DeclaredArray*> failing = search.failing();
+    for (const std::string_view values : {"indomain_random", "indomain_min", "indomain_max"}) {
+        for (const std::ptrdiff_t most : {8, 3}) {
+            const auto end = failing.begin() + std::min(most, std::ssize(failing));
+            proposals.starts.push_back(
+                luby.with(search.branch_first({failing.begin(), end}, "dom_w_deg", values)));
         }
     }
+    proposals.starts.insert(proposals.starts.begin() + 4, luby.with(random));
     proposals.refinements = {
         luby, search.restart("restart_constant(100)"), search.restart("restart_luby(1000)"),
         search.restart("restart_geometric(1.5, 100)"), search.restart("restart_luby(10)")};

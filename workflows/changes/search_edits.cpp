@@ -8,6 +8,9 @@
 namespace cptrace::tuning {
 namespace {
 
+/// Of the named annotations that a solve item leads to.
+constexpr std::size_t most_followed = 100;
+
 bool is_branchable(const DeclaredArray& array) {
     return array.type <= VariableType::boolean && !array.is_optional && array.open > 1;
 }
@@ -57,7 +60,7 @@ void SearchEdits::find_calls(Tokens part, std::set<std::size_t>& followed) {
         const bool is_defined = text_.word(item.whole.first) == "annotation";
         const std::string name(text_.word(is_defined ? item.whole.first + 1 : colon + 1));
         if ((is_defined || text_.word(colon - 1) == "ann") && names.contains(name) &&
-            followed.insert(item.whole.first).second) {
+            followed.size() < most_followed && followed.insert(item.whole.first).second) {
             find_calls({text_.find(item.whole, {"="}), item.whole.end}, followed);
         }
     }
@@ -67,6 +70,7 @@ Candidate SearchEdits::replace_choices(
     std::string slot, std::string description, Tokens Call::*argument,
     const std::function<std::string(const Call&, const std::string&)>& choose) const {
     Change change = search_change("branching", std::move(slot), std::move(description));
+    change.is_choice = true;
     std::set<std::uint32_t> lines;
     for (const Call& call : calls_) {
         const std::string old = text_.compact(call.*argument);
@@ -111,12 +115,28 @@ Candidate SearchEdits::flip_values() const {
                            });
 }
 
+bool SearchEdits::is_search(Tokens annotation) const {
+    return !text_.word(annotation.first).starts_with("restart_") &&
+           !text_.is(annotation.first, {"relax_and_reconstruct", "warm_start", "warm_start_array"});
+}
+
+Candidate SearchEdits::drop_search() const {
+    Change change = search_change("branching", "1 order", "leave the branching to the solver");
+    change.leaves_search_to_solver = true;
+    for (const Tokens annotation : annotations_) {
+        if (is_search(annotation)) {
+            change.edits.push_back({text_.after_token(annotation.first - 2, "").end,
+                                    text_.replace(annotation, "").end, ""});
+            change.lines.push_back(text_.line(annotation.first));
+        }
+    }
+    return change.edits.empty() ? Candidate() : Candidate{{change}};
+}
+
 Candidate SearchEdits::put_first(std::string description, const std::string& search) const {
     Change change = search_change("branching", "1 order", std::move(description));
-    const auto own = std::ranges::find_if(annotations_, [this](Tokens each) {
-        return !text_.word(each.first).starts_with("restart_") &&
-               !text_.is(each.first, {"relax_and_reconstruct", "warm_start", "warm_start_array"});
-    });
+    const auto own =
+        std::ranges::find_if(annotations_, [this](Tokens each) { return is_search(each); });
     if (own == annotations_.end()) {
         change.edits = {text_.after_token(solve_.whole.first, " :: " + search)};
     } else {
@@ -132,6 +152,9 @@ Candidate SearchEdits::branch_first(const std::vector<const DeclaredArray*>& arr
                                     std::string_view variables, std::string_view values) const {
     if (arrays.empty()) {
         return {};
+    }
+    if (calls_.size() == 1 && arrays.size() == 1 && arrays == decided() && arrays[0]->is_searched) {
+        return choose_variables(variables).with(choose_values(values));
     }
     const bool are_boolean = std::ranges::all_of(
         arrays, [](const DeclaredArray* each) { return each->type == VariableType::boolean; });

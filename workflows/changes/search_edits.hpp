@@ -20,6 +20,8 @@ public:
     /// Before any search that the model has.
     [[nodiscard]] Candidate branch_first(const std::vector<const DeclaredArray*>& arrays,
                                          std::string_view variables, std::string_view values) const;
+    /// The solver then chooses for itself.
+    [[nodiscard]] Candidate drop_search() const;
     /// By halves, the better half first.
     [[nodiscard]] Candidate split_objective() const;
     /// dom_w_deg on the model's own search, or else on its main arrays.
@@ -42,6 +44,8 @@ private:
         Tokens value_choice;
     };
 
+    /// Whether an annotation of the solve item says how to branch.
+    [[nodiscard]] bool is_search(Tokens annotation) const;
     void find_calls(Tokens part, std::set<std::size_t>& followed);
     [[nodiscard]] Candidate replace_choices(
         std::string slot, std::string description, Tokens Call::*argument,

@@ -8,6 +8,7 @@ namespace cptrace::tuning {
 namespace {
 
 constexpr std::size_t most_columns = 4;
+constexpr std::size_t most_tokens = 1000;
 constexpr double most_rows = 20'000;
 
 /// A variable, or an element at a fixed index.
@@ -21,7 +22,8 @@ std::vector<Occurrence> occurrences_in(const Subject& subject, Tokens part) {
     const ModelText& text = subject.text;
     std::vector<Occurrence> found;
     for (std::size_t at = part.first; at < part.end; ++at) {
-        if (text.is(at, {"let", "|", "::", "table"}) || loop_at(text, at)) {
+        if (part.end - part.first > most_tokens || text.is(at, {"let", "|", "::", "table"}) ||
+            loop_at(text, at)) {
             return {};
         }
         const auto declared = text.variables().find(text.word(at));

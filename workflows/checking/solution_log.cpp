@@ -1,5 +1,6 @@
 #include <cptrace/workflows/checking/solution_log.hpp>
 
+#include <cptrace/solvers/minizinc/source/marked_variables.hpp>
 #include <cptrace/tracer/discard.hpp>
 
 #include <algorithm>
@@ -10,25 +11,55 @@ namespace {
 using flatzinc::VariableIndex;
 using ValueKind = flatzinc::Value::Kind;
 
-std::map<std::string_view, std::vector<VariableIndex>> printed_by(const flatzinc::Model& model) {
-    std::map<std::string_view, std::vector<VariableIndex>> printed;
-    const auto add = [&](std::string_view name, VariableIndex index) {
-        if (model.variables[index].type != VariableType::real) {
-            printed[name].push_back(index);
+constexpr std::array constant_kinds{ValueKind::integer, ValueKind::boolean, ValueKind::set};
+
+/// What is printed under a name of the user's, and the marked lists under their numbers.
+std::map<std::string, std::vector<flatzinc::Value>> lists_of(const flatzinc::Model& model) {
+    std::map<std::string, std::vector<flatzinc::Value>> lists;
+    const auto add = [&](std::string_view name, std::span<const flatzinc::Value> elements) {
+        if (!flatzinc::is_generated(name)) {
+            lists[std::string(name)].assign(elements.begin(), elements.end());
         }
     };
     for (VariableIndex index = 0; index < model.variables.size(); ++index) {
         if (model.variables[index].output) {
-            add(model.variables[index].name, index);
+            add(model.variables[index].name,
+                std::array{flatzinc::Value{ValueKind::variable, 0, index}});
         }
     }
     for (const flatzinc::Array& array : model.arrays) {
         if (array.output) {
-            model.for_each_variable(array.elements,
-                                    [&](VariableIndex index) { add(array.name, index); });
+            add(array.name, model.elements(array.elements));
         }
     }
-    return printed;
+    for (std::size_t count = 0; const flatzinc::Value& list : marked_in(model)) {
+        add(std::to_string(++count), model.elements(list));
+    }
+    return lists;
+}
+
+VariableType type_of(const flatzinc::Model& model, const flatzinc::Value& element) {
+    return element.is(ValueKind::variable)
+               ? model.variables[element.variable()].type
+               : static_cast<VariableType>(std::ranges::find(constant_kinds, element.kind) -
+                                           constant_kinds.begin());
+}
+
+/// By variable: whether a solution has its value. A solver that is a program of its own gives only
+/// what is printed, and any other what it branches on too.
+std::vector<bool> known_variables(const flatzinc::Model& model, const Backend& backend) {
+    std::vector<bool> known;
+    known.reserve(model.variables.size());
+    for (const flatzinc::Variable& variable : model.variables) {
+        known.push_back(!variable.hidden ||
+                        (!backend.can.flags && model.goal != Goal::satisfy && !variable.defined));
+    }
+    for (const flatzinc::Value& annotation : model.elements(model.search)) {
+        if (model.word(annotation).ends_with("_search") && !backend.can.flags) {
+            model.for_each_variable(annotation, [&](VariableIndex index) { known[index] = true; });
+        }
+    }
+    return known;
 }
 
 flatzinc::Value stored_array(flatzinc::Model& model, const std::vector<flatzinc::Value>& elements) {
@@ -61,22 +92,39 @@ VariableIndex add_choice(flatzinc::Model& model, std::size_t count) {
 
 } // namespace
 
-SolutionLog::SolutionLog(const flatzinc::Model& model)
-    : model_(model), printed_(printed_by(model)) {}
+SolutionLog::SolutionLog(flatzinc::Model& model, const Backend& backend) : model_(model) {
+    const std::vector<bool> known = known_variables(model, backend);
+    for (const auto& [name, elements] : lists_of(model)) {
+        for (std::size_t at = 0; at < elements.size(); ++at) {
+            const VariableType type = type_of(model, elements[at]);
+            if (type <= VariableType::set &&
+                (!elements[at].is(ValueKind::variable) || known[elements[at].variable()])) {
+                columns_.push_back({name, elements.size(), at, elements[at], type});
+            }
+        }
+    }
+    // A solver may forget what is not printed. They stay hidden, so its own search is the same.
+    for (const Column& column : columns_) {
+        if (column.element.is(ValueKind::variable)) {
+            flatzinc::Variable& variable = model.variables[column.element.variable()];
+            variable.output = variable.output || variable.hidden;
+        }
+    }
+}
 
 void SolutionLog::add(const flatzinc::Solution& solution, const Objective& objective) {
     if (!rows_.empty() && rows_.size() * (rows_[0].size() + 1) > max_values) {
         rows_.pop_back();
     }
     Row& row = rows_.emplace_back();
-    for (const auto& [name, variables] : printed_) {
-        for (const VariableIndex index : variables) {
-            if (model_.variables[index].type == VariableType::set) {
-                row.push_back(static_cast<std::int64_t>(sets_.size()));
-                sets_.push_back(solution.set(index));
-            } else {
-                row.push_back(solution.integer(index));
-            }
+    for (const Column& column : columns_) {
+        const flatzinc::Value& element = column.element;
+        const bool is_variable = element.is(ValueKind::variable);
+        if (column.type == VariableType::set) {
+            row.push_back(static_cast<std::int64_t>(sets_.size()));
+            sets_.push_back(is_variable ? solution.set(element.variable()) : model_.set(element));
+        } else {
+            row.push_back(is_variable ? solution.integer(element.variable()) : element.payload);
         }
     }
     if (const auto* const whole = std::get_if<std::int64_t>(&objective)) {
@@ -86,31 +134,28 @@ void SolutionLog::add(const flatzinc::Solution& solution, const Objective& objec
 }
 
 flatzinc::Model SolutionLog::with_choice(flatzinc::Model other, std::span<const Row> rows) const {
-    constexpr std::array kinds{ValueKind::integer, ValueKind::boolean, ValueKind::set};
     constexpr std::array predicates{"array_int_element", "array_bool_element", "array_set_element"};
-    std::vector<VariableIndex> targets;
-    auto printed = printed_by(other);
-    for (const auto& [name, variables] : printed_) {
-        const auto is_alike = [&](VariableIndex own, VariableIndex theirs) {
-            return model_.variables[own].type == other.variables[theirs].type;
-        };
+    std::vector<std::optional<flatzinc::Value>> targets;
+    auto lists = lists_of(other);
+    for (const Column& column : columns_) {
         // MiniZinc prints a variable by itself if it has found its value.
-        std::vector<VariableIndex>& theirs = printed[name];
-        if (!std::ranges::equal(variables, theirs, is_alike)) {
-            theirs.assign(variables.size(), flatzinc::no_variable);
-        }
-        targets.insert(targets.end(), theirs.begin(), theirs.end());
+        const std::vector<flatzinc::Value>& theirs = lists[column.name];
+        const bool matches = theirs.size() == column.length &&
+                             type_of(other, theirs[column.position]) == column.type;
+        targets.push_back(matches ? std::optional(theirs[column.position]) : std::nullopt);
     }
-    targets.resize(rows[0].size(), other.objective);
+    if (other.objective != flatzinc::no_variable) {
+        targets.resize(rows[0].size(), flatzinc::Value{ValueKind::variable, 0, other.objective});
+    }
     const VariableIndex choice = add_choice(other, rows.size());
     for (std::size_t column = 0; column < targets.size(); ++column) {
-        if (targets[column] == flatzinc::no_variable) {
+        if (!targets[column]) {
             continue;
         }
-        const VariableType type = other.variables[targets[column]].type;
+        const VariableType type = type_of(other, *targets[column]);
         std::vector<flatzinc::Value> values;
         for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
-            values.push_back({kinds.at(number(type)), 0, (*row)[column]});
+            values.push_back({constant_kinds.at(number(type)), 0, (*row)[column]});
             if (type == VariableType::set) {
                 other.sets.push_back(sets_[static_cast<std::size_t>(values.back().payload)]);
                 values.back().payload = static_cast<std::int64_t>(other.sets.size() - 1);
@@ -119,9 +164,7 @@ flatzinc::Model SolutionLog::with_choice(flatzinc::Model other, std::span<const 
         const flatzinc::Value list = stored_array(other, values);
         other.constraints.push_back(
             {predicates.at(number(type)),
-             stored_array(other, {{ValueKind::variable, 0, choice},
-                                  list,
-                                  {ValueKind::variable, 0, targets[column]}})});
+             stored_array(other, {{ValueKind::variable, 0, choice}, list, *targets[column]})});
     }
     return other;
 }

@@ -7,7 +7,8 @@
 
 namespace cptrace {
 
-/// It keeps what the model prints, but for floats, and an integer objective.
+/// It keeps an integer objective and, but for floats, the variables that the model prints or has
+/// marked. See marked_variables.hpp.
 class SolutionLog {
 public:
     /// Past this many values, each further solution takes the place of the one before it.
@@ -20,7 +21,9 @@ public:
         bool rejects_any = false;
     };
 
-    explicit SolutionLog(const flatzinc::Model& model);
+    /// The model must outlive it. It is changed so that this back end gives those variables'
+    /// values.
+    SolutionLog(flatzinc::Model& model, const Backend& backend);
 
     void add(const flatzinc::Solution& solution, const Objective& objective);
     [[nodiscard]] std::uint64_t count() const { return count_; }
@@ -32,14 +35,22 @@ public:
 
 private:
     using Row = std::vector<std::int64_t>;
+    /// An element of the list that has this name and length.
+    struct Column {
+        std::string name;
+        std::size_t length = 0;
+        std::size_t position = 0;
+        flatzinc::Value element;
+        VariableType type = VariableType::integer;
+    };
 
     /// The other model, with a new last variable that chooses one of the rows.
     [[nodiscard]] flatzinc::Model with_choice(flatzinc::Model other,
                                               std::span<const Row> rows) const;
 
     const flatzinc::Model& model_;
-    /// By name. A row has their values in this order, and then any objective.
-    std::map<std::string_view, std::vector<flatzinc::VariableIndex>> printed_;
+    /// A row has their values, and then any objective.
+    std::vector<Column> columns_;
     std::vector<Row> rows_;
     /// The value of a set is its position here.
     std::vector<RangeSet> sets_;

@@ -65,12 +65,6 @@ std::uint64_t Arena::longest_compilation() const {
     return std::max<std::uint64_t>(5000, 1000 * request_.budget_seconds / 8);
 }
 
-void Arena::print_too(const std::vector<std::string>& names) {
-    for (const std::string& name : names) {
-        extra_output_ += text_.has_output_item() ? "output [show(" + name + ")]; " : "";
-    }
-}
-
 void Arena::expect_compiling(double seconds) {
     load_seconds_ = std::max(load_seconds_, seconds);
 }
@@ -105,7 +99,7 @@ std::vector<BenchTrial> Arena::trials_of(const Candidate& candidate, const Round
                          .limits = {round.limit, 0, request_.memory_limit}};
         trial.model.files = {text_.name()};
         trial.model.files.insert(trial.model.files.end(), data.empty() ? 0 : 1, data);
-        trial.model.replaced[text_.name()] = extra_output_ + text_.whole();
+        trial.model.replaced[text_.name()] = with_marked(text_.whole(), marked_);
         const double load = 1000 * load_seconds_;
         const bool is_thorough = round.is_thorough || !candidate.is_only_search();
         TrialVariant variant{
@@ -116,7 +110,7 @@ std::vector<BenchTrial> Arena::trials_of(const Candidate& candidate, const Round
                                                 : static_cast<std::uint64_t>(5000 + 3 * load),
             .check_limit =
                 is_original ? 0 : static_cast<std::uint64_t>(is_thorough ? 3000 + load : 500)};
-        trial.model.replaced[text_.name()] = extra_output_ + edited(text_.whole(), *edits);
+        trial.model.replaced[text_.name()] = with_marked(edited(text_.whole(), *edits), marked_);
         trial.run.contender.solver = own_solver_;
         for (const Change& change : candidate.changes) {
             std::ranges::copy(change.compiler_flags, std::back_inserter(trial.model.flags));
@@ -161,23 +155,26 @@ double Arena::cost(const std::vector<Candidate>& candidates, const Round& round)
 }
 
 void Arena::learn_costs(const std::vector<const BenchTrial*>& trials, double seconds) {
-    double known = 0;
+    constexpr double to_start = 0.03;
+    constexpr double weight = 0.2;
+    double working = 0;
     for (const BenchTrial* const trial : trials) {
-        if (const auto found = results_.find(trial->key); found != results_.end()) {
-            const BenchRun& run = found->second;
-            known += run.cpu_seconds + run.compile_seconds.value_or(0);
-            if (run.compile_seconds &&
-                compile_seconds_.try_emplace(run.data, *run.compile_seconds).second) {
-                expect_compiling(*run.compile_seconds);
-            }
+        const auto found = results_.find(trial->key);
+        if (found == results_.end() || !found->second.error.empty()) {
+            continue;
+        }
+        const BenchRun& run = found->second;
+        working += run.wall_seconds;
+        overhead_ += weight * (to_start + run.wall_seconds - run.cpu_seconds -
+                               run.compile_seconds.value_or(0) - overhead_);
+        if (run.compile_seconds &&
+            compile_seconds_.try_emplace(run.data, *run.compile_seconds).second) {
+            expect_compiling(*run.compile_seconds);
         }
     }
-    const auto count = static_cast<double>(trials.size());
-    const auto lanes = static_cast<double>(std::min(lanes_, trials.size()));
     if (request_.slurm) {
-        waited_ += std::max(0.0, seconds - (known + count * overhead_) / lanes);
-    } else if (trials.size() > 2 * lanes_) {
-        overhead_ = (overhead_ + std::max(0.0, seconds * lanes - known) / count) / 2;
+        waited_ +=
+            std::max(0.0, seconds - working / static_cast<double>(std::min(lanes_, trials.size())));
     }
 }
 

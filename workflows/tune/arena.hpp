@@ -1,6 +1,7 @@
 // Runs candidates within the budget, and throws out those that fail or give wrong answers.
 #pragma once
 
+#include <cptrace/solvers/minizinc/source/marked_variables.hpp>
 #include <cptrace/tracer/platform/ticker.hpp>
 #include <cptrace/workflows/changes/model_text.hpp>
 #include <cptrace/workflows/tune/tune.hpp>
@@ -36,8 +37,8 @@ public:
     /// An estimate of the seconds that it takes, if each run lasts to its limit.
     [[nodiscard]] double cost(const std::vector<Candidate>& candidates, const Round& round) const;
 
-    /// Has every model print these variables too, so that the check of a solution starts from them.
-    void print_too(const std::vector<std::string>& names);
+    /// Has the check of a solution compare these too, beside what the model prints.
+    void compare_too(std::vector<flatzinc::VariableList> lists) { marked_ = std::move(lists); }
     /// Says how long the model took to load, from which the limit on compiling follows.
     void expect_compiling(double seconds);
     /// In milliseconds. A slower instance would leave no time to try anything.
@@ -77,7 +78,7 @@ private:
     std::optional<TemporaryFolder> temporary_;
     /// For the compiled models.
     std::filesystem::path folder_;
-    std::string extra_output_;
+    std::vector<flatzinc::VariableList> marked_;
 
     double load_seconds_ = 0;
     /// What a run takes beyond its search, and what it takes more if it is the first of its model.

@@ -13,8 +13,8 @@ struct Confirmed {
     std::uint64_t solutions_accepted = 0;
 };
 
-/// Tries the first few finalists in turn against `base`, while the budget lasts. Adds a note for
-/// each that fails. `attempt` picks the seeds.
+/// Tries the first few finalists in turn against `base`, while the budget lasts. Adds a note if
+/// the first fails. `attempt` picks the seeds.
 [[nodiscard]] std::optional<Confirmed> confirm(Arena& arena, const DataSplit& split,
                                                const Candidate& base,
                                                const std::vector<Candidate>& finalists,

@@ -72,7 +72,7 @@ Round DataSplit::confirmation(std::uint32_t attempt) const {
         round.data.push_back(survey_[at].data);
     }
     for (std::uint32_t at = 0; at < (round.data.size() > 2 ? seeds - 1 : seeds); ++at) {
-        round.seeds.push_back(3 + attempt * seeds + at);
+        round.seeds.push_back(3 + attempt * most_seeds + at);
     }
     round.limit = limit_for(round.data);
     return round;

@@ -8,6 +8,8 @@ namespace cptrace::tuning {
 class DataSplit {
 public:
     static constexpr std::size_t most_files = 6;
+    /// Of one confirmation.
+    static constexpr std::uint32_t most_seeds = 7;
 
     /// At most that many, evenly spaced.
     [[nodiscard]] static std::vector<std::string> sample(const std::vector<std::string>& files);
@@ -20,7 +22,7 @@ public:
     [[nodiscard]] std::optional<std::string> proved_on() const;
     [[nodiscard]] bool is_held_out(const std::string& file) const;
 
-    /// Its `seconds` are not set.
+    /// Its `reserve` is not set.
     [[nodiscard]] RacePlan race_plan() const;
     /// Each attempt has seeds of its own.
     [[nodiscard]] Round confirmation(std::uint32_t attempt) const;

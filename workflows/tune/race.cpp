@@ -1,6 +1,7 @@
 #include <cptrace/workflows/tune/race.hpp>
 
 #include <algorithm>
+#include <random>
 
 namespace cptrace::tuning {
 namespace {
@@ -20,6 +21,28 @@ double handicap_of(const Candidate& candidate) {
     return handicap;
 }
 
+/// Each is a start with two more proposals, for changes that help only together.
+std::vector<Candidate> mixes_of(const Proposals& proposals) {
+    constexpr std::size_t count = 60;
+    std::vector<Candidate> pool = proposals.starts;
+    pool.insert(pool.end(), proposals.refinements.begin(), proposals.refinements.end());
+    std::erase_if(pool,
+                  [](const Candidate& each) { return each.any(&ModelChange::gives_up_proofs); });
+    std::minstd_rand random;
+    const auto pick = [&](const std::vector<Candidate>& list) {
+        return list.empty() ? Candidate() : list[random() % list.size()];
+    };
+    std::vector<Candidate> of_constraints = pool;
+    std::erase_if(of_constraints, [](const Candidate& each) { return each.is_only_search(); });
+    std::vector<Candidate> mixes;
+    for (std::size_t at = 0; at < count; ++at) {
+        Candidate mix = pick(proposals.starts);
+        mix = mix.with(pick(pool));
+        mixes.push_back(mix.with(pick(at % 2 == 0 ? of_constraints : pool)));
+    }
+    return mixes;
+}
+
 /// Candidates that have had the same runs.
 class Standings {
 public:
@@ -29,17 +52,22 @@ public:
         Candidate step;
         double score = 0;
         bool has_solution = false;
+        /// Whether it is solved so fast that no gain could be measured.
+        bool is_instant = false;
     };
 
     void add(std::vector<Entry> entries, std::vector<std::vector<BenchRun>> runs) {
         for (std::size_t at = 0; at < entries.size(); ++at) {
             if (!runs[at].empty()) {
                 entries[at].has_solution = runs[at][0].has_solution();
+                entries[at].is_instant = is_instant(runs[at][0]);
                 entries_.push_back(std::move(entries[at]));
                 runs_.push_back(std::move(runs[at]));
             }
         }
     }
+
+    [[nodiscard]] Entry first() const { return entries_.empty() ? Entry() : entries_[0]; }
 
     /// Those that beat the first one added, the best first.
     [[nodiscard]] std::vector<Entry> leaders() const {
@@ -63,32 +91,36 @@ class Race {
 public:
     Race(Arena& arena, const Candidate& base, const Proposals& proposals, const RacePlan& plan)
         : arena_(arena), base_(base), proposals_(proposals), plan_(plan),
-          end_(arena.seconds_spent() + plan.seconds) {}
+          mixes_(mixes_of(proposals)) {}
 
     std::vector<Candidate> run() && {
         constexpr double final_share = 0.3;
         constexpr double heats_share = 0.6;
+        const double start = arena_.seconds_spent();
         const double for_final =
-            std::min(final_share * plan_.seconds,
-                     arena_.cost({base_}, plan_.final) * static_cast<double>(most_finalists + 1));
-        const double until = end_ - for_final;
+            std::clamp(final_share * (end(true) - start), 0.0,
+                       arena_.cost({base_}, plan_.final) * static_cast<double>(most_finalists + 1));
         std::vector<Standings::Entry> starts{{base_}};
-        for (const Candidate& start : proposals_.starts) {
-            starts.push_back({base_.with(start), start});
+        for (const Candidate& step : proposals_.starts) {
+            starts.push_back({base_.with(step), step});
         }
         const double share = proposals_.refinements.empty() ? 1 : heats_share;
-        (void)enter(starts, SIZE_MAX, arena_.seconds_spent() + share * (plan_.seconds - for_final),
-                    "Racing");
+        (void)enter(starts, SIZE_MAX, start + share * (end(true) - for_final - start), "Racing");
         // While nothing leads, there is nothing to spend the rest of the time on.
-        const auto end = [&] {
-            return standings_.leaders().empty() ? end_ + plan_.spare_seconds : until;
+        const auto until = [&] {
+            return standings_.leaders().empty() ? end(false) : end(true) - for_final;
         };
-        while (enter(offspring(), 2 * arena_.lanes(), end(), "Combining")) {
+        while (enter(offspring(), 2 * arena_.lanes(), until(), "Combining")) {
         }
         return final();
     }
 
 private:
+    /// In seconds of the budget.
+    [[nodiscard]] double end(bool has_leader) const {
+        return arena_.seconds_spent() + arena_.seconds_left() - plan_.reserve(has_leader);
+    }
+
     static std::vector<Candidate> candidates_of(const std::vector<Standings::Entry>& entries) {
         std::vector<Candidate> candidates;
         candidates.reserve(entries.size());
@@ -120,43 +152,50 @@ private:
         return !chosen.empty() && !arena_.stop();
     }
 
-    /// The best so far with one more step: in turn one that has done well and a refinement. Then
-    /// with a change less, and last the starts for which there was no time.
-    [[nodiscard]] std::vector<Standings::Entry> offspring() const {
+    /// In turn a step that has done well, and a refinement.
+    [[nodiscard]] std::vector<Candidate>
+    next_steps(const std::vector<Standings::Entry>& leaders) const {
         constexpr std::size_t most_partners = 6;
-        const std::vector<Standings::Entry> leaders = standings_.leaders();
-        const Standings::Entry best = leaders.empty() ? Standings::Entry{base_} : leaders[0];
-        std::vector<Standings::Entry> all;
-        const auto add = [&](const Candidate& parent, const Candidate& step) {
-            if (best.has_solution || leaders.empty() || !step.any(&ModelChange::gives_up_proofs)) {
-                all.push_back({parent.with(step), step});
-            }
-        };
-        for (std::size_t at = 0; leaders.empty() && at < proposals_.starts.size(); ++at) {
-            add(base_, proposals_.starts[at]);
-        }
+        std::vector<Candidate> steps =
+            leaders.empty() ? proposals_.starts : std::vector<Candidate>();
         for (std::size_t at = 0; at < std::max(most_partners, proposals_.refinements.size());
              ++at) {
             if (at < std::min(most_partners, leaders.size())) {
-                add(best.candidate, leaders[at].step);
+                steps.push_back(leaders[at].step);
             }
-            if (at < proposals_.refinements.size() &&
-                (best.has_solution ||
-                 !proposals_.refinements[at].any(&ModelChange::gives_up_proofs))) {
-                add(best.candidate, proposals_.refinements[at]);
+            // On their own, refinements seldom do what no start could.
+            if (at < proposals_.refinements.size() && (!leaders.empty() || at % 2 == 0)) {
+                steps.push_back(proposals_.refinements[at]);
+            }
+            if (leaders.empty() || at % 4 == 3) {
+                steps.push_back(mixes_[at % mixes_.size()]);
             }
         }
-        // A step that has been tried on an earlier leader waits for those that have not.
-        std::ranges::stable_sort(all, {}, [this](const Standings::Entry& each) {
-            return steps_.contains(each.step.description());
+        // One that has been tried on an earlier leader waits for those that have not.
+        std::ranges::stable_sort(steps, {}, [this](const Candidate& each) {
+            return steps_.contains(each.description());
         });
+        for (const auto* const list : {&proposals_.refinements, &proposals_.starts, &mixes_}) {
+            steps.insert(steps.end(), list->begin(), list->end());
+        }
+        return steps;
+    }
+
+    /// The best so far with one more step or, if there is nothing left to gain, with a change less.
+    [[nodiscard]] std::vector<Standings::Entry> offspring() const {
+        const std::vector<Standings::Entry> leaders = standings_.leaders();
+        const Standings::Entry best = leaders.empty() ? standings_.first() : leaders[0];
+        std::vector<Standings::Entry> all;
+        for (const Candidate& step :
+             best.is_instant ? std::vector<Candidate>() : next_steps(leaders)) {
+            if (best.has_solution || !step.any(&ModelChange::gives_up_proofs)) {
+                all.push_back({best.candidate.with(step), step});
+            }
+        }
         for (std::size_t at = 0; at < best.candidate.changes.size(); ++at) {
             Candidate less = best.candidate;
             less.changes.erase(less.changes.begin() + static_cast<std::ptrdiff_t>(at));
-            add(base_, less);
-        }
-        for (const Candidate& start : proposals_.starts) {
-            add(best.candidate, start);
+            all.push_back({base_.with(less), less});
         }
         return all;
     }
@@ -167,7 +206,7 @@ private:
             finalists.push_back(leader);
             if (finalists.size() > most_finalists + 1 ||
                 arena_.seconds_spent() + arena_.cost(candidates_of(finalists), plan_.final) >
-                    end_) {
+                    end(true)) {
                 finalists.pop_back();
                 break;
             }
@@ -184,7 +223,7 @@ private:
     const Candidate& base_;
     const Proposals& proposals_;
     const RacePlan& plan_;
-    double end_;
+    std::vector<Candidate> mixes_;
     Standings standings_;
     std::set<std::string> entered_;
     /// Those that a combination has tried.

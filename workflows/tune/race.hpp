@@ -9,10 +9,8 @@ struct RacePlan {
     /// The heats and the combinations are on the first data file, with the first seed.
     Round heats;
     Round final;
-    /// What the race may take.
-    double seconds = 0;
-    /// What it may take more while nothing beats the base.
-    double spare_seconds = 0;
+    /// The seconds of the budget that the race must leave, given whether anything beats the base.
+    std::function<double(bool)> reserve;
 };
 
 /// The proposals go on top of `base`. Gives those that beat it in the final, the best first.

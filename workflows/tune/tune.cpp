@@ -125,6 +125,11 @@ private:
                                     failed->data.empty() ? "" : ", with " + failed->data,
                                     failed->error));
         }
+        if (std::ranges::all_of(runs, is_instant)) {
+            result_.notes.emplace_back(
+                "The original is solved at once, so there is nothing to gain. Give harder data.");
+            return std::nullopt;
+        }
         DataSplit split(runs, limit_);
         if (sample.size() < files_.size()) {
             result_.notes.push_back(fmt::format("The runs used {} of the {} data files.",
@@ -159,11 +164,15 @@ private:
         Proposals proposals = propose(subject_, kinds);
         instances_.clear();
         std::ranges::copy(proposals.notes, std::back_inserter(result_.notes));
-        std::vector<std::string> searched;
+        std::vector<flatzinc::VariableList> lists;
         for (const DeclaredArray& array : subject_.arrays) {
-            searched.insert(searched.end(), array.is_searched ? 1 : 0, array.name);
+            // To mark a defined variable could keep one that MiniZinc would have left out.
+            if (array.type <= VariableType::set && !array.is_optional &&
+                !text_.variables().at(array.name).is_defined) {
+                lists.push_back({array.list, array.type});
+            }
         }
-        arena_.print_too(searched);
+        arena_.compare_too(std::move(lists));
         return proposals;
     }
 
@@ -185,13 +194,16 @@ private:
         if (proposals.starts.empty()) {
             return std::nullopt;
         }
+        std::vector<std::string> unsaid;
         RacePlan plan = split.race_plan();
         // A first finalist is confirmed beside the base, and a second against the same runs.
-        const double one = arena_.cost({base}, split.confirmation(attempt));
-        plan.spare_seconds = attempt == 0 ? one + reserved / 2 : 0;
-        plan.seconds = arena_.seconds_left() - reserved - (attempt == 0 ? 3 : 2) * one;
-        std::optional<Confirmed> best = confirm(
-            arena_, split, base, race(arena_, base, proposals, plan), attempt, result_.notes);
+        plan.reserve = [&](bool has_leader) {
+            const double one = arena_.cost({base}, split.confirmation(attempt));
+            return has_leader && attempt == 0 ? reserved + 3 * one : reserved / 2 + 2 * one;
+        };
+        std::optional<Confirmed> best =
+            confirm(arena_, split, base, race(arena_, base, proposals, plan), attempt,
+                    attempt == 0 ? result_.notes : unsaid);
         if (best) {
             result_.solutions += best->solutions;
             result_.solutions_accepted += best->solutions_accepted;

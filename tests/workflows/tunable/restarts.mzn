@@ -1,6 +1,6 @@
-% Only the first decision is wrong, and it takes a long proof to see that.
-var 0..1: tight;
-array[1..12] of var 1..12: hole;
-constraint forall (i in 1..12) (sum (j in 1..12 where j != i) (hole[j] = hole[i]) = 0);
-constraint forall (i in 1..12) (hole[i] <= 11 + tight);
-solve :: int_search([tight] ++ hole, input_order, indomain_min) satisfy;
+% Only the first decision is wrong. Every search that makes it needs a long proof to see that.
+var 0..1: spare;
+array[1..13] of var 1..13: hole;
+constraint forall (i, j in 1..13 where i < j) (hole[i] != hole[j]);
+constraint forall (i in 1..13) (hole[i] <= 12 + spare);
+solve :: int_search([spare] ++ hole, input_order, indomain_min) satisfy;
