@@ -56,7 +56,9 @@ private:
         try {
             flatzinc::Instance instance = load_bare(model, toolchain, &monitor_.stop);
             write_file(kept, *instance.model.text);
-            run_.compile_seconds = run_.compile_seconds.value_or(0) + seconds_so_far() - start;
+            if (&model == &trial_.model) {
+                run_.compile_seconds = seconds_so_far() - start;
+            }
             return instance;
         } catch (const Error&) {
             if (deadline.passed()) {

@@ -165,6 +165,9 @@ void Arena::learn_costs(const std::vector<const BenchTrial*>& trials, double sec
         }
         const BenchRun& run = found->second;
         working += run.wall_seconds;
+        if (run.compile_seconds) {
+            own_compile_seconds_.try_emplace(trial->variant->flatzinc, *run.compile_seconds);
+        }
         overhead_ += weight * (to_start + run.wall_seconds - run.cpu_seconds -
                                run.compile_seconds.value_or(0) - overhead_);
         if (run.compile_seconds &&
@@ -210,6 +213,20 @@ void Arena::make(const std::vector<const BenchTrial*>& trials, const std::string
         run_locally(batch);
     }
     learn_costs(trials, std::chrono::duration<double>(Clock::now() - start).count());
+}
+
+BenchRun Arena::charged(const BenchTrial& trial, BenchRun run) const {
+    constexpr double noise = 1.5;
+    const auto own = own_compile_seconds_.find(trial.variant->flatzinc);
+    const auto original = compile_seconds_.find(run.data);
+    if (own != own_compile_seconds_.end() && original != compile_seconds_.end()) {
+        const double extra = std::max(0.0, own->second - noise * original->second - 0.1);
+        run.cpu_seconds += run.is_solved() ? extra : 0;
+        for (BenchRun::Improvement& each : run.improvements) {
+            each.seconds += extra;
+        }
+    }
+    return run;
 }
 
 void Arena::judge(const Candidate& candidate, const std::vector<BenchRun>& runs) {
@@ -270,7 +287,8 @@ std::vector<std::vector<BenchRun>> Arena::run(const std::vector<Candidate>& cand
     for (std::size_t at = 0; at < candidates.size(); ++at) {
         for (const BenchTrial& trial : all[at]) {
             if (const auto found = results_.find(trial.key); found != results_.end()) {
-                runs[at].push_back(found->second);
+                runs[at].push_back(candidates[at].is_only_search() ? found->second
+                                                                   : charged(trial, found->second));
             }
         }
         if (!candidates[at].changes.empty() && !runs[at].empty()) {

@@ -66,6 +66,8 @@ private:
     [[nodiscard]] std::filesystem::path flatzinc_of(const BenchTrial& trial) const;
     void make(const std::vector<const BenchTrial*>& trials, const std::string& stage);
     void learn_costs(const std::vector<const BenchTrial*>& trials, double seconds);
+    /// With the time added by which the candidate compiles more slowly than the original.
+    [[nodiscard]] BenchRun charged(const BenchTrial& trial, BenchRun run) const;
     void judge(const Candidate& candidate, const std::vector<BenchRun>& runs);
 
     const TuneRequest& request_;
@@ -83,7 +85,9 @@ private:
     double load_seconds_ = 0;
     /// What a run takes beyond its search, and what it takes more if it is the first of its model.
     double overhead_ = 0.1;
+    /// By data file, and by FlatZinc file.
     std::map<std::string, double> compile_seconds_;
+    std::map<std::filesystem::path, double> own_compile_seconds_;
 
     /// By the trial's key.
     std::map<std::string, BenchRun> results_;

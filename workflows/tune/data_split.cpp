@@ -16,12 +16,15 @@ std::vector<std::string> DataSplit::sample(const std::vector<std::string>& files
 DataSplit::DataSplit(std::vector<BenchRun> survey, std::uint64_t limit)
     : survey_(std::move(survey)), limit_(limit) {
     // A file that takes a good part of the limit tells more than one with no solution in sight.
+    // Among those, the quickest to compile is the likeliest to get one.
     std::ranges::stable_sort(survey_, {}, [limit](const BenchRun& run) {
         const bool is_long = run.cpu_seconds * 1000 > static_cast<double>(limit) / 10;
         return std::pair(!run.is_solved() ? (run.has_solution() ? 0 : 2)
                          : is_long        ? 1
                                           : 3,
-                         run.is_solved() ? -run.cpu_seconds : 0);
+                         run.is_solved()      ? -run.cpu_seconds
+                         : run.has_solution() ? 0
+                                              : run.compile_seconds.value_or(0));
     });
 }
 
@@ -55,7 +58,7 @@ RacePlan DataSplit::race_plan() const {
                  static_cast<std::uint64_t>(1000 * first * (main().has_solution() ? 1.5 : 0.67)));
     RacePlan plan{
         .heats = {{main().data},
-                  {1},
+                  {3 + 2 * most_seeds},
                   std::min(main().is_solved() ? limit_ : heat, limit_for({main().data}))}};
     for (std::size_t at = 0; at < survey_.size(); at += 2) {
         plan.final.data.push_back(survey_[at].data);

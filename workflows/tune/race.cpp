@@ -21,6 +21,16 @@ double handicap_of(const Candidate& candidate) {
     return handicap;
 }
 
+/// The same for candidates that differ only in how they restart, and in what they keep then.
+std::string family_of(Candidate candidate) {
+    for (Change& change : candidate.changes) {
+        change.description = change.kind == "restarts" || change.kind == "neighbourhood"
+                                 ? change.kind
+                                 : change.description;
+    }
+    return candidate.description();
+}
+
 /// Each is a start with two more proposals, for changes that help only together.
 std::vector<Candidate> mixes_of(const Proposals& proposals) {
     constexpr std::size_t count = 60;
@@ -104,13 +114,13 @@ public:
         for (const Candidate& step : proposals_.starts) {
             starts.push_back({base_.with(step), step});
         }
-        const double share = proposals_.refinements.empty() ? 1 : heats_share;
+        const double share = plan_.combines ? heats_share : 1;
         (void)enter(starts, SIZE_MAX, start + share * (end(true) - for_final - start), "Racing");
         // While nothing leads, there is nothing to spend the rest of the time on.
         const auto until = [&] {
             return standings_.leaders().empty() ? end(false) : end(true) - for_final;
         };
-        while (enter(offspring(), 2 * arena_.lanes(), until(), "Combining")) {
+        while (plan_.combines && enter(offspring(), 2 * arena_.lanes(), until(), "Combining")) {
         }
         return final();
     }
@@ -148,7 +158,10 @@ private:
             entered_.insert(entry.candidate.description());
             steps_.insert(most == SIZE_MAX ? "" : entry.step.description());
         }
-        standings_.add(chosen, arena_.run(candidates_of(chosen), plan_.heats, stage));
+        // With one seed throughout, the combinations would inherit their parent's luck.
+        Round round = plan_.heats;
+        round.seeds[0] += batches_++ % RacePlan::heat_seeds;
+        standings_.add(chosen, arena_.run(candidates_of(chosen), round, stage));
         return !chosen.empty() && !arena_.stop();
     }
 
@@ -200,23 +213,42 @@ private:
         return all;
     }
 
-    std::vector<Candidate> final() {
-        std::vector<Standings::Entry> finalists{{base_}};
+    /// The best of each family come first, so that one piece of luck does not fill the final.
+    [[nodiscard]] std::vector<Standings::Entry> qualified() const {
+        std::vector<Standings::Entry> first;
+        std::vector<Standings::Entry> rest;
+        std::set<std::string> families;
         for (const Standings::Entry& leader : standings_.leaders()) {
-            finalists.push_back(leader);
-            if (finalists.size() > most_finalists + 1 ||
-                arena_.seconds_spent() + arena_.cost(candidates_of(finalists), plan_.final) >
-                    end(true)) {
-                finalists.pop_back();
-                break;
+            (families.insert(family_of(leader.candidate)).second ? first : rest).push_back(leader);
+        }
+        first.insert(first.end(), rest.begin(), rest.end());
+        return first;
+    }
+
+    /// If none of them beats the base, the next few get their turn.
+    std::vector<Candidate> final() {
+        const std::vector<Standings::Entry> all = qualified();
+        for (auto next = all.begin(); next != all.end();) {
+            const bool is_first = next == all.begin();
+            std::vector<Standings::Entry> finalists{{base_}};
+            for (; next != all.end() && finalists.size() <= most_finalists; ++next) {
+                finalists.push_back(*next);
+                if (arena_.seconds_spent() + arena_.cost(candidates_of(finalists), plan_.final) >
+                    end(is_first)) {
+                    finalists.pop_back();
+                    break;
+                }
+            }
+            if (finalists.size() <= (is_first ? 2 : 1)) {
+                return is_first ? candidates_of(all) : std::vector<Candidate>();
+            }
+            Standings standings;
+            standings.add(finalists, arena_.run(candidates_of(finalists), plan_.final, "Final"));
+            if (!standings.leaders().empty()) {
+                return candidates_of(standings.leaders());
             }
         }
-        if (finalists.size() <= 2) {
-            return candidates_of(standings_.leaders());
-        }
-        Standings standings;
-        standings.add(finalists, arena_.run(candidates_of(finalists), plan_.final, "Final"));
-        return candidates_of(standings.leaders());
+        return {};
     }
 
     Arena& arena_;
@@ -225,6 +257,7 @@ private:
     const RacePlan& plan_;
     std::vector<Candidate> mixes_;
     Standings standings_;
+    std::uint32_t batches_ = 0;
     std::set<std::string> entered_;
     /// Those that a combination has tried.
     std::set<std::string> steps_;

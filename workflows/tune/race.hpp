@@ -6,9 +6,12 @@
 namespace cptrace::tuning {
 
 struct RacePlan {
-    /// The heats and the combinations are on the first data file, with the first seed.
+    static constexpr std::uint32_t heat_seeds = 50;
+
+    /// One data file. The combinations use it too, with that many seeds from its own on.
     Round heats;
     Round final;
+    bool combines = true;
     /// The seconds of the budget that the race must leave, given whether anything beats the base.
     std::function<double(bool)> reserve;
 };

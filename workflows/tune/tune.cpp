@@ -196,6 +196,7 @@ private:
         }
         std::vector<std::string> unsaid;
         RacePlan plan = split.race_plan();
+        plan.combines = attempt == 0;
         // A first finalist is confirmed beside the base, and a second against the same runs.
         plan.reserve = [&](bool has_leader) {
             const double one = arena_.cost({base}, split.confirmation(attempt));
