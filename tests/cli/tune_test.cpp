@@ -117,6 +117,20 @@ TEST_CASE("a change that lets in a wrong solution is thrown out") {
     CHECK(folder.read("m.tuned.mzn") == folder.read("m.mzn"));
 }
 
+TEST_CASE("solutions are checked also in arrays that are not printed, and have constants") {
+    Workspace folder;
+    folder.write(
+        "m.mzn",
+        read_file(tunable("global"), UINT32_MAX) +
+            "array[1..2] of var 0..9: more; array[1..2] of var set of 1..2: some;\n"
+            "constraint more[1] = 4 /\\ some[1] = {2} /\\ more[2] + card(some[2]) = slot[2];\n"
+            "output [\"done\"];\n");
+    const Json tuning = folder.json(tuning_of("m.mzn", "global"));
+    CHECK(tuning["improved"] == true);
+    CHECK(tuning["solutions"] == 3);
+    CHECK(tuning["solutions_accepted"] == 3);
+}
+
 TEST_CASE("a gain is confirmed on a held-out file, and the output finds the model's includes") {
     Workspace folder;
     const std::string model =

@@ -123,6 +123,13 @@ std::vector<std::string> remarks_on(const Tuning& tuning) {
                 fmt::format("Thrown out, since {}: {}.", attempt.fault, attempt.description));
         }
     }
+    const auto has_failed = [](const TuneAttempt& each) {
+        return !each.fault.empty() && !each.is_wrong;
+    };
+    if (const auto failed = std::ranges::count_if(tuning.attempts, has_failed); failed > 0) {
+        remarks.push_back(counted(static_cast<std::uint64_t>(failed), "candidate") +
+                          " could not be compiled, run or checked. --json has the reasons.");
+    }
     remarks.insert(remarks.end(), tuning.notes.begin(), tuning.notes.end());
     if (tuning.is_interrupted) {
         remarks.emplace_back("Tuning was interrupted.");

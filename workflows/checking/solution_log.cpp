@@ -45,6 +45,23 @@ VariableType type_of(const flatzinc::Model& model, const flatzinc::Value& elemen
                                            constant_kinds.begin());
 }
 
+/// The parser makes a variable of each constant in an array, which no solver gives a value.
+flatzinc::Value as_constant_if_fixed(flatzinc::Model& model, const flatzinc::Value& element) {
+    if (!element.is(ValueKind::variable)) {
+        return element;
+    }
+    const flatzinc::Variable& variable = model.variables[element.variable()];
+    const Domain& domain = variable.domain;
+    if (variable.bounded && variable.type == VariableType::set &&
+        domain.values == domain.required) {
+        model.sets.push_back(domain.values);
+        return {ValueKind::set, 0, std::ssize(model.sets) - 1};
+    }
+    return variable.bounded && variable.type <= VariableType::boolean && domain.values.is_single()
+               ? flatzinc::Value{constant_kinds.at(number(variable.type)), 0, domain.values.min()}
+               : element;
+}
+
 /// By variable: whether a solution has its value. A solver that is a program of its own gives only
 /// what is printed, and any other what it branches on too.
 std::vector<bool> known_variables(const flatzinc::Model& model, const Backend& backend) {
@@ -97,9 +114,10 @@ SolutionLog::SolutionLog(flatzinc::Model& model, const Backend& backend) : model
     for (const auto& [name, elements] : lists_of(model)) {
         for (std::size_t at = 0; at < elements.size(); ++at) {
             const VariableType type = type_of(model, elements[at]);
+            const flatzinc::Value element = as_constant_if_fixed(model, elements[at]);
             if (type <= VariableType::set &&
-                (!elements[at].is(ValueKind::variable) || known[elements[at].variable()])) {
-                columns_.push_back({name, elements.size(), at, elements[at], type});
+                (!element.is(ValueKind::variable) || known[element.variable()])) {
+                columns_.push_back({name, elements.size(), at, element, type});
             }
         }
     }
@@ -107,7 +125,7 @@ SolutionLog::SolutionLog(flatzinc::Model& model, const Backend& backend) : model
     for (const Column& column : columns_) {
         if (column.element.is(ValueKind::variable)) {
             flatzinc::Variable& variable = model.variables[column.element.variable()];
-            variable.output = variable.output || variable.hidden;
+            variable.output = variable.output || !backend.can.flags;
         }
     }
 }

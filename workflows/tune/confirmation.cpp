@@ -24,6 +24,9 @@ std::vector<MeasuredGain> gains_between(const std::vector<BenchRun>& before,
 }
 
 std::string why_not_believed(const std::vector<MeasuredGain>& gains) {
+    if (gains.empty()) {
+        return "the runs to compare it with failed";
+    }
     const auto loss = std::ranges::find_if(gains, &MeasuredGain::is_loss);
     return loss == gains.end()             ? "its gain was within the noise"
            : loss->comparison.data.empty() ? "it was worse on other seeds"
