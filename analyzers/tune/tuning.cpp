@@ -87,6 +87,16 @@ std::optional<MeasuredGain> gain_between(const RunGroup& before, const RunGroup&
     return gain;
 }
 
+bool repeats_on_held_out(std::span<const MeasuredGain> gains) {
+    const auto has_room = [](const MeasuredGain& each) {
+        return each.is_held_out && !each.before.is_solved();
+    };
+    const auto has_won = [](const MeasuredGain& each) {
+        return each.is_held_out && each.wins > each.losses;
+    };
+    return std::ranges::none_of(gains, has_room) || std::ranges::any_of(gains, has_won);
+}
+
 bool is_reliable(std::span<const MeasuredGain> gains) {
     std::size_t wins = 0;
     std::size_t losses = 0;
@@ -97,7 +107,7 @@ bool is_reliable(std::span<const MeasuredGain> gains) {
         is_better_somewhere |= gain.comparison.verdict == BenchComparison::Verdict::better;
     }
     return (is_better_somewhere || wins_beyond_chance(wins, losses)) &&
-           std::ranges::none_of(gains, &MeasuredGain::is_loss);
+           repeats_on_held_out(gains) && std::ranges::none_of(gains, &MeasuredGain::is_loss);
 }
 
 } // namespace cptrace

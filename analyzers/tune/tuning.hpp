@@ -89,8 +89,11 @@ struct Tuning {
 [[nodiscard]] std::optional<MeasuredGain> gain_between(const RunGroup& before,
                                                        const RunGroup& after);
 
-/// Whether there is no sign of a loss on any data file, and a gain on one or over all their seeds
-/// that is beyond noise.
+/// Whether it wins on some held-out file, unless the original finishes on them all.
+[[nodiscard]] bool repeats_on_held_out(std::span<const MeasuredGain> gains);
+
+/// Whether that holds, no data file shows a loss, and the gain on one file or over all their seeds
+/// is beyond noise.
 [[nodiscard]] bool is_reliable(std::span<const MeasuredGain> gains);
 
 } // namespace cptrace

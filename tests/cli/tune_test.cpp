@@ -214,6 +214,9 @@ TEST_CASE("a gain is believed only if it repeats, and no data file loses") {
     CHECK(is_reliable(std::array{large, noise}));
     CHECK(!is_reliable(std::array{noise, noise}));
     CHECK(!is_reliable(std::array{large, gain_of({0.2, 0.2, 0.2}, {1.8, 1.8, 1.8})}));
+    MeasuredGain unmoved = gain_of({3, 3, 3}, {3, 3, 3});
+    unmoved.is_held_out = true;
+    CHECK(!is_reliable(std::array{large, unmoved}));
     // Two tosses of a coin both win one time in 4, and four tosses one time in 16.
     CHECK(!is_reliable(std::array{lucky}));
     CHECK(is_reliable(std::array{lucky, lucky}));

@@ -28,6 +28,9 @@ std::string why_not_believed(const std::vector<MeasuredGain>& gains) {
         return "the runs to compare it with failed";
     }
     const auto loss = std::ranges::find_if(gains, &MeasuredGain::is_loss);
+    if (loss == gains.end() && !repeats_on_held_out(gains)) {
+        return "it gained nothing on the held-out data";
+    }
     return loss == gains.end()             ? "its gain was within the noise"
            : loss->comparison.data.empty() ? "it was worse on other seeds"
                                            : "it was worse on " + loss->comparison.data;
@@ -55,7 +58,8 @@ std::optional<Confirmed> measure(Arena& arena, const DataSplit& split,
 
 /// A random search may win on some seeds and tie on the rest, and then needs more of them.
 bool is_promising(const std::vector<MeasuredGain>& gains) {
-    return !is_reliable(gains) && std::ranges::none_of(gains, &MeasuredGain::is_loss) &&
+    return !is_reliable(gains) && repeats_on_held_out(gains) &&
+           std::ranges::none_of(gains, &MeasuredGain::is_loss) &&
            std::ranges::any_of(gains,
                                [](const MeasuredGain& each) { return each.wins > each.losses; });
 }
