@@ -19,7 +19,7 @@ std::string interchangeable_parts(const ArraySymmetry& symmetry) {
             parts.emplace_back(words);
         }
     }
-    return fmt::format("{}", fmt::join(parts, ", and "));
+    return fmt::format("{}", fmt::join(parts, " and "));
 }
 
 } // namespace
@@ -55,8 +55,8 @@ Findings position_symmetry(Evidence& evidence) {
                           array.array, interchangeable_parts(symmetry),
                           evidence.header.goal == Goal::satisfy ? "" : " at the same cost"),
                       .advice = fmt::format(
-                          "Order them, in the direction that the search takes: `{}`. That "
-                          "drops the symmetric solutions, and can delay the first one.",
+                          "Order them in the direction that the search takes, with globals.mzn and "
+                          "`{}`. That drops the symmetric solutions, and can delay the first one.",
                           fmt::join(break_symmetry(symmetry, *order).constraints, "` and `")),
                       .figures = {{"variables", array.members.size()}}};
         found.blame(catalog, catalog.find(array.members[0].id)->path);

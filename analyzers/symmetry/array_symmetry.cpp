@@ -181,11 +181,15 @@ SymmetryBreaking break_symmetry(const ArraySymmetry& symmetry, SearchOrder order
     }
     for (const bool is_row : {true, false}) {
         const std::string indices = fmt::format("index_set_{}of2({})", is_row ? 1 : 2, array);
-        const auto line = [&](const std::string& at) {
-            return is_row ? fmt::format("{}[{}, ..]", array, at)
-                          : fmt::format("{}[.., {}]", array, at);
+        const std::string own = is_row ? fmt::format("{}[{}, ..]", array, index)
+                                       : fmt::format("{}[.., {}]", array, index);
+        // MiniZinc's lexicographic orders refuse a slice that is indexed by an enum.
+        const auto list = [&](const std::string& at) {
+            const std::string other = array == "j" ? "k" : "j";
+            return in_order(fmt::format("[{}[{}, {}] | {} in index_set_{}of2({})]", array,
+                                        is_row ? at : other, is_row ? other : at, other,
+                                        is_row ? 2 : 1, array));
         };
-        const std::string own = line(std::string(index));
         if (is_row ? symmetry.within_rows : symmetry.within_columns) {
             add(monotone, fmt::format("{} in {}", index, indices), own);
         }
@@ -193,8 +197,8 @@ SymmetryBreaking break_symmetry(const ArraySymmetry& symmetry, SearchOrder order
                    : symmetry.columns && !symmetry.within_rows) {
             add(descends ? "lex_greatereq" : "lex_lesseq",
                 fmt::format("{0} in {1} where {0} < max({1})", index, indices),
-                in_order(own) + ", " +
-                    in_order(line(fmt::format("enum_next({}, {})", indices, index))));
+                list(std::string(index)) + ", " +
+                    list(fmt::format("enum_next({}, {})", indices, index)));
         }
     }
     if (symmetry.values != ArraySymmetry::Values::none) {

@@ -62,21 +62,6 @@ Compiled explain(const MiniZinc& minizinc, ModelFiles& files, const std::string&
             std::move(complaints.inconsistency)};
 }
 
-/// MiniZinc takes a copy for a library's file, and warns that the original is not the one it reads.
-std::string without_copy_warnings(std::string said, const ModelFiles& files) {
-    for (const std::string& path : files.paths()) {
-        const std::string warning =
-            fmt::format("Warning: file \"{}\" included from library, but also exists in current "
-                        "working directory",
-                        std::filesystem::path(path).filename().string());
-        for (std::size_t at = 0; path.starts_with(files.copies()) &&
-                                 (at = said.find(warning, at)) != std::string::npos;) {
-            said.erase(at, said.find_first_not_of(".\n", at + warning.size()) - at);
-        }
-    }
-    return said;
-}
-
 struct Attempt {
     /// Nothing if MiniZinc did not hand the model over.
     std::optional<Compiled> compiled;
@@ -136,6 +121,20 @@ Attempt hand_over(const MiniZinc& minizinc, ModelFiles& files, CompileWatch* wat
 }
 
 } // namespace
+
+std::string without_copy_warnings(std::string said, const ModelFiles& files) {
+    for (const std::string& path : files.paths()) {
+        const std::string warning =
+            fmt::format("Warning: file \"{}\" included from library, but also exists in current "
+                        "working directory",
+                        std::filesystem::path(path).filename().string());
+        for (std::size_t at = 0; path.starts_with(files.copies()) &&
+                                 (at = said.find(warning, at)) != std::string::npos;) {
+            said.erase(at, said.find_first_not_of(".\n", at + warning.size()) - at);
+        }
+    }
+    return said;
+}
 
 void require_not_stopped(const MiniZinc& minizinc, const std::string& model) {
     if (minizinc.stopped()) {

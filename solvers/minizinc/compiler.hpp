@@ -29,6 +29,9 @@ struct Compiled {
     std::string output_model;
 };
 
+/// MiniZinc takes a copy for a library's file, and warns that the original is not the one it reads.
+[[nodiscard]] std::string without_copy_warnings(std::string said, const ModelFiles& files);
+
 /// Throws Error if MiniZinc was told to stop.
 void require_not_stopped(const MiniZinc& minizinc, const std::string& model);
 

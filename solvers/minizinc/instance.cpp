@@ -109,7 +109,7 @@ Instance load_bare(const ModelRequest& request, const Toolchain& toolchain,
     Instance instance{.name = ordered.files[0].string(),
                       .messages = {result.errors + result.output}};
     if (result.exit_code != 0) {
-        throw Error(files.with_real_names(instance.messages[0]));
+        throw Error(without_copy_warnings(files.with_real_names(instance.messages[0]), files));
     }
     instance.model =
         parse(read_file(flatzinc, max_file_bytes), instance.name + " (its FlatZinc)", stop);

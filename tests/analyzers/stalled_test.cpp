@@ -85,7 +85,7 @@ TEST_CASE("seats and tables are interchangeable positions") {
     const Json finding = folder.json({"doctor", "t.cptrace"})["findings"].at(0);
     CHECK(finding["kind"] == "position-symmetry");
     CHECK(finding["lines"] == Json{6});
-    CHECK_THAT(finding["message"], Contains("within each row, and the rows"));
+    CHECK_THAT(finding["message"], Contains("within each row and the rows"));
     CHECK_THAT(finding["advice"], Contains("increasing(") && Contains("lex_lesseq("));
 }
 

@@ -120,10 +120,14 @@ TEST_CASE("just the symmetries that a model has are proved", "[minizinc]") {
 }
 
 TEST_CASE("breaking a symmetry keeps the solution that the search finds first", "[minizinc]") {
-    const std::string constraint = GENERATE(
-        "forall (i in 1..2) (alldifferent(x[i, ..])) /\\ forall (j in 1..3) (x[1, j] != x[2, j])",
-        "forall (i in 1..2) (sum(x[i, ..]) in 5..6) /\\ sum(x) = 11");
-    const std::string model = grid + "constraint " + constraint + ";\n";
+    const std::string model = GENERATE(
+        grid + "constraint forall (i in 1..2) (alldifferent(x[i, ..])) /\\ forall (j in 1..3) "
+               "(x[1, j] != x[2, j]);\n",
+        grid + "constraint forall (i in 1..2) (sum(x[i, ..]) in 5..6) /\\ sum(x) = 11;\n",
+        std::string("include \"globals.mzn\"; enum R = {R1, R2, R3}; enum C = {C1, C2, C3};\n"
+                    "array[R, C] of var bool: x;\n"
+                    "constraint forall (r in R) (sum(x[r, ..]) >= 2) /\\ forall (c in C) "
+                    "(sum(x[.., c]) >= 2);\n"));
     const ArraySymmetry symmetry = symmetry_in(model);
     for (const SearchOrder order :
          {SearchOrder{false, false}, {false, true}, {true, false}, {true, true}}) {

@@ -47,7 +47,7 @@ std::vector<std::string> verdict_counts(const BenchResult& result) {
     }
     std::vector<std::string> sentences;
     for (const auto& [pair, by_verdict] : counts) {
-        constexpr std::array words{"the same", "better", "worse", "of a different answer"};
+        constexpr std::array words{"the same", "better", "worse", "different in its answer"};
         std::vector<std::string> parts;
         for (std::size_t at = 0; at < words.size(); ++at) {
             if (by_verdict.at(at) > 0) {

@@ -17,7 +17,7 @@ namespace {
 std::string outcome_of(const BenchRun& run) {
     const std::string objective = objective_text(run.objective);
     if (!run.is_solved()) {
-        return run.has_solution() ? objective : "no solution";
+        return run.has_solution() ? "best " + objective : "no solution";
     }
     return fmt::format("{} in {}",
                        run.status == Status::unsatisfiable ? "unsatisfiable"

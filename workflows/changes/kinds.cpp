@@ -63,8 +63,8 @@ Proposals propose(const Subject& subject, const std::set<std::string>& wanted) {
     result.starts = interleaved(all, &Proposals::starts);
     result.refinements = interleaved(all, &Proposals::refinements);
     if (subject.text.solve_item() == nullptr) {
-        result.notes.push_back("The solve item is not in " + subject.text.name() +
-                               ", so the search was left as it is.");
+        result.notes.push_back(subject.text.name() +
+                               " has no solve item of its own, so no other search was tried.");
     }
     return result;
 }

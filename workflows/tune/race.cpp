@@ -201,7 +201,11 @@ private:
         std::vector<Standings::Entry> all;
         for (const Candidate& step :
              best.is_instant ? std::vector<Candidate>() : next_steps(leaders)) {
-            if (best.has_solution || !step.any(&ModelChange::gives_up_proofs)) {
+            const bool fails_alone =
+                std::ranges::any_of(step.changes, [this](const Change& change) {
+                    return !arena_.fault_of(base_.with({{change}})).empty();
+                });
+            if (!fails_alone && (best.has_solution || !step.any(&ModelChange::gives_up_proofs))) {
                 all.push_back({best.candidate.with(step), step});
             }
         }

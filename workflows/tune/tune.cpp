@@ -65,6 +65,9 @@ public:
             result_.output = request_.output;
         }
         result_.attempts = arena_.attempts();
+        if (result_.attempts.empty() && result_.notes.empty() && !arena_.stop()) {
+            result_.notes.emplace_back("No change of these kinds applies to the model.");
+        }
         result_.runs = arena_.run_count();
         result_.limit_seconds = static_cast<double>(limit_) / 1000;
         result_.seconds = arena_.seconds_spent();
