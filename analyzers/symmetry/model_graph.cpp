@@ -179,7 +179,7 @@ bool ModelGraph::is_symmetry(const Renaming& renaming) const {
     if (mapping.empty() || !keeps_domains(mapping, renaming)) {
         return false;
     }
-    Nodes image = renamed ? std::move(*renamed) : nodes_;
+    Nodes& image = renamed ? *renamed : renamed.emplace(nodes_);
     for (Node& node : image) {
         for (Slot& slot : node.slots) {
             slot.variable =

@@ -30,7 +30,8 @@ std::vector<int> sarif_lines(const std::string& text, const std::string& uri) {
         CHECK_FALSE(result["message"]["text"].get<std::string>().empty());
         CHECK(std::ranges::count(log["runs"][0]["tool"]["driver"]["rules"],
                                  Json{{"id", result["ruleId"]}}) == 1);
-        lines.push_back(place["region"]["startLine"]);
+        // A remark about the whole model has no line.
+        lines.push_back(place.contains("region") ? place["region"]["startLine"].get<int>() : 0);
     }
     return lines;
 }

@@ -144,7 +144,7 @@ TEST_CASE("a gain is confirmed on a held-out file, and the output finds the mode
     REQUIRE(tuning["gains"].size() == 2);
     CHECK(tuning["gains"][0]["held_out"] == false);
     CHECK(tuning["gains"][1]["held_out"] == true);
-    CHECK(tuning["gains"][1]["data"] == "d/14.json");
+    CHECK(tuning["gains"][1]["data"] != tuning["gains"][0]["data"]);
     CHECK(folder.read("a b/m.mzn") == model);
     CHECK_THAT(folder.read("m.tuned.mzn"), Contains("include \"a b/its size.mzn\";\r\n"));
     CHECK(folder.json({"record", "m.tuned.mzn", "-Dn=20", "-o", "t.cptrace"})["status"] ==

@@ -124,7 +124,7 @@ Candidate SearchEdits::drop_search() const {
     Change change = search_change("branching", "1 order", "leave the branching to the solver");
     change.leaves_search_to_solver = true;
     for (const Tokens annotation : annotations_) {
-        if (is_search(annotation)) {
+        if (is_search(annotation) && text_.word(annotation.first - 1) == "::") {
             change.edits.push_back({text_.after_token(annotation.first - 2, "").end,
                                     text_.replace(annotation, "").end, ""});
             change.lines.push_back(text_.line(annotation.first));

@@ -172,8 +172,8 @@ flatzinc::Model SolutionLog::with_choice(flatzinc::Model other, std::span<const 
         }
         const VariableType type = type_of(other, *targets[column]);
         std::vector<flatzinc::Value> values;
-        for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
-            values.push_back({constant_kinds.at(number(type)), 0, (*row)[column]});
+        for (std::size_t left = rows.size(); left > 0; --left) {
+            values.push_back({constant_kinds.at(number(type)), 0, rows[left - 1][column]});
             if (type == VariableType::set) {
                 other.sets.push_back(sets_[static_cast<std::size_t>(values.back().payload)]);
                 values.back().payload = static_cast<std::int64_t>(other.sets.size() - 1);
