@@ -125,7 +125,7 @@ TEST_CASE("breaking a symmetry keeps the solution that the search finds first", 
                "(x[1, j] != x[2, j]);\n",
         grid + "constraint forall (i in 1..2) (sum(x[i, ..]) in 5..6) /\\ sum(x) = 11;\n",
         std::string("include \"globals.mzn\"; enum R = {R1, R2, R3}; enum C = {C1, C2, C3};\n"
-                    "array[R, C] of var bool: x;\n"
+                    "array[R, C] of var 0..1: x;\n"
                     "constraint forall (r in R) (sum(x[r, ..]) >= 2) /\\ forall (c in C) "
                     "(sum(x[.., c]) >= 2);\n"));
     const ArraySymmetry symmetry = symmetry_in(model);
