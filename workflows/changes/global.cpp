@@ -25,16 +25,14 @@ std::optional<std::array<Tokens, 2>> sides_of(const ModelText& text, Tokens part
 /// Such as `[x[i] + i | i in 1..n]`. Empty unless the term has just one of the two indices.
 std::string list_over(const ModelText& text, const PairLoop& pair, Tokens term) {
     std::vector<Edit> renamings;
-    const std::size_t start = text.before(term.first, "").first;
     for (std::size_t at = term.first; at < term.end; ++at) {
         if (text.word(at) == pair.second) {
-            const Edit edit = text.replace({at, at + 1}, std::string(pair.first));
-            renamings.push_back({edit.first - start, edit.end - start, edit.text});
+            renamings.push_back(text.replace({at, at + 1}, std::string(pair.first)));
         }
     }
     return text.mentions(term, pair.first) && !renamings.empty()
                ? ""
-               : fmt::format("[{} | {}]", edited(text.source(term), renamings), pair.generator);
+               : fmt::format("[{} | {}]", text.source(term, renamings), pair.generator);
 }
 
 std::string as_alldifferent(const ModelText& text, const PairLoop& pair, Tokens part) {

@@ -50,9 +50,13 @@ std::size_t ModelText::offset(std::size_t token) const {
                                : static_cast<std::size_t>(word(token).data() - whole().data());
 }
 
-std::string ModelText::source(Tokens part) const {
+std::string ModelText::source(Tokens part, std::vector<Edit> edits) const {
     const Edit place = replace(part, {});
-    return whole().substr(place.first, place.end - place.first);
+    for (Edit& edit : edits) {
+        edit.first -= place.first;
+        edit.end -= place.first;
+    }
+    return edited(std::string_view(whole()).substr(place.first, place.end - place.first), edits);
 }
 
 std::string ModelText::compact(Tokens part, std::string_view from, std::string_view to) const {

@@ -43,8 +43,8 @@ public:
     /// The stem, with underscores added until no file has it.
     [[nodiscard]] std::string unused_name(std::string stem) const;
 
-    /// As it was written.
-    [[nodiscard]] std::string source(Tokens part) const;
+    /// As it was written, but for any edits, which must lie within it and be in order.
+    [[nodiscard]] std::string source(Tokens part, std::vector<Edit> edits = {}) const;
     /// With no blanks or comments, for comparing.
     [[nodiscard]] std::string compact(Tokens part, std::string_view from = {},
                                       std::string_view to = {}) const;

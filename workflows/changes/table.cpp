@@ -58,7 +58,6 @@ bool is_compound(const ModelText& text, Tokens part) {
 /// Empty if the part does not suit a table.
 std::string table_call(const Subject& subject, Tokens part, const std::string& helper) {
     const ModelText& text = subject.text;
-    const std::size_t start = text.before(part.first, "").first;
     std::vector<std::string> columns;
     std::vector<std::string> values;
     std::vector<std::string> generators;
@@ -76,8 +75,7 @@ std::string table_call(const Subject& subject, Tokens part, const std::string& h
                                       : "dom(" + columns.back() + ")"));
             rows *= static_cast<double>(array->largest_domain);
         }
-        const Edit edit = text.replace(place, values[column]);
-        edits.push_back({edit.first - start, edit.end - start, edit.text});
+        edits.push_back(text.replace(place, values[column]));
     }
     if (columns.size() < 2 || columns.size() > most_columns || rows > most_rows ||
         !is_compound(text, part)) {
@@ -89,7 +87,7 @@ std::string table_call(const Subject& subject, Tokens part, const std::string& h
     return fmt::format("{}([{}],{}[[{}][{}] | {}{} where {}({}), {} in 1..{}])", helper,
                        fmt::join(columns, ", "), next_line, fmt::join(values, ", "),
                        text.unused_name("k"), fmt::join(generators, ", "), next_line,
-                       calls ? "fix" : "", edited(text.source(part), edits), text.unused_name("k"),
+                       calls ? "fix" : "", text.source(part, edits), text.unused_name("k"),
                        columns.size());
 }
 

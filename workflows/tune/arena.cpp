@@ -90,16 +90,21 @@ std::filesystem::path Arena::flatzinc_of(const BenchTrial& trial) const {
 
 std::vector<BenchTrial> Arena::trials_of(const Candidate& candidate, const Round& round) const {
     const std::optional<std::vector<Edit>> edits = text_.edits_of(candidate);
+    if (!edits) {
+        return {};
+    }
+    const std::string original = with_marked(text_.whole(), marked_);
+    const std::string changed = with_marked(edited(text_.whole(), *edits), marked_);
     const bool is_original = candidate.changes.empty();
     std::vector<BenchTrial> trials;
-    for (const std::string& data : edits ? round.data : std::vector<std::string>()) {
+    for (const std::string& data : round.data) {
         BenchTrial trial{.run = {{text_.name(), default_backend().name}, data},
                          .model = request_.common,
                          .folder = std::filesystem::current_path(),
                          .limits = {round.limit, 0, request_.memory_limit}};
         trial.model.files = {text_.name()};
         trial.model.files.insert(trial.model.files.end(), data.empty() ? 0 : 1, data);
-        trial.model.replaced[text_.name()] = with_marked(text_.whole(), marked_);
+        trial.model.replaced[text_.name()] = original;
         const double load = 1000 * load_seconds_;
         const bool is_thorough = round.is_thorough || !candidate.is_only_search();
         TrialVariant variant{
@@ -110,7 +115,7 @@ std::vector<BenchTrial> Arena::trials_of(const Candidate& candidate, const Round
                                                 : static_cast<std::uint64_t>(5000 + 3 * load),
             .check_limit =
                 is_original ? 0 : static_cast<std::uint64_t>(is_thorough ? 3000 + load : 500)};
-        trial.model.replaced[text_.name()] = with_marked(edited(text_.whole(), *edits), marked_);
+        trial.model.replaced[text_.name()] = changed;
         trial.run.contender.solver = own_solver_;
         for (const Change& change : candidate.changes) {
             std::ranges::copy(change.compiler_flags, std::back_inserter(trial.model.flags));
