@@ -27,6 +27,8 @@ struct Compiled {
     std::vector<OptionalVariable> optionals;
     /// The text of the `.ozn` file, if there is a handover.
     std::string output_model;
+    /// MiniZinc's, if the FlatZinc gave it.
+    std::string version;
 };
 
 /// MiniZinc takes a copy for a library's file, and warns that the original is not the one it reads.

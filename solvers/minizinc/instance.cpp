@@ -66,7 +66,7 @@ ModelFacts learn_from_source(Instance& instance, const ModelRequest& request, Mo
         labeller.label(instance.model);
     }
     ModelFacts facts = labeller.facts();
-    instance.minizinc_version = labeller.minizinc_version();
+    instance.minizinc_version = MiniZinc(toolchain, folder, nullptr).version();
     return facts;
 } catch (const Error&) {
     return {};

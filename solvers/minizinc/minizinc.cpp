@@ -1,6 +1,7 @@
 #include <cptrace/solvers/minizinc/minizinc.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/flatzinc/parser.hpp>
 #include <cptrace/solvers/minizinc/model_files.hpp>
 #include <cptrace/tracer/platform/locations.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
@@ -8,7 +9,9 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <fstream>
 #include <sstream>
+#include <thread>
 
 namespace cptrace::flatzinc {
 
@@ -29,6 +32,19 @@ std::string own_file(const Toolchain& toolchain, const fs::path& relative) {
                                 (toolchain.prefix / relative).string()));
     }
     return path;
+}
+
+/// Whether the file has the last item of FlatZinc, unless that is longer than this looks back.
+bool ends_with_solve_item(const fs::path& path) {
+    constexpr std::streamoff most_bytes = 1 << 20;
+    std::ifstream file(path, std::ios::binary | std::ios::ate);
+    const std::streamoff size = file ? std::streamoff(file.tellg()) : 0;
+    if (size < 2 || file.seekg(size - 2).get() != ';') {
+        return false;
+    }
+    std::string tail(static_cast<std::size_t>(std::min(size, most_bytes)), ' ');
+    file.seekg(size - std::ssize(tail)).read(tail.data(), std::ssize(tail));
+    return tail.ends_with(";\n") && tail.find("\nsolve ") != std::string::npos;
 }
 
 } // namespace
@@ -90,14 +106,39 @@ MiniZinc::Result MiniZinc::run(const std::string& job, std::vector<std::string> 
             read_file(error_path, max_source_bytes)};
 }
 
+MiniZinc::Result MiniZinc::compile_to_text(const std::string& job,
+                                           std::vector<std::string> arguments,
+                                           std::string& flatzinc) const {
+    const fs::path output_path = folder_.path() / (job + ".out");
+    const fs::path error_path = folder_.path() / (job + ".err");
+    const fs::path path = folder_.path() / (job + ".fzn");
+    const Descriptor output = Descriptor::create(output_path);
+    const Descriptor error = Descriptor::create(error_path);
+    arguments.insert(arguments.end(), {"--compile", "--no-output-ozn", "--fzn", path});
+    std::unique_ptr<Process> process =
+        start(std::move(arguments), {-1, output.number(), error.number()});
+    while (!process->has_ended() && !stopped() && !ends_with_solve_item(path)) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    }
+    const bool is_written = ends_with_solve_item(path);
+    const int exit_code = is_written ? 0 : process->wait(stop_);
+    if (exit_code == 0) {
+        flatzinc = read_file(path, max_file_bytes);
+    }
+    std::error_code ignored;
+    fs::remove(path, ignored);
+    return {exit_code, read_file(output_path, max_source_bytes),
+            read_file(error_path, max_source_bytes)};
+}
+
 std::string MiniZinc::version() const {
-    constexpr std::string_view label = "version ";
-    const std::string output = run("version", {"--version"}).output;
-    const std::size_t found = output.find(label);
-    const std::size_t start = found + label.size();
-    return found == std::string::npos
-               ? std::string()
-               : output.substr(start, output.find_first_not_of("0123456789.", start) - start);
+    return version_after("version ", run("version", {"--version"}).output);
+}
+
+std::string version_after(std::string_view label, std::string_view text) {
+    const std::size_t found = text.find(label);
+    text.remove_prefix(found == std::string_view::npos ? text.size() : found + label.size());
+    return std::string(text.substr(0, text.find_first_not_of("0123456789.")));
 }
 
 std::string version_note(const std::string& version) {

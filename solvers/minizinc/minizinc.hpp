@@ -49,6 +49,9 @@ public:
                                                  const Process::Options& options) const;
     /// Runs it to its end. `job` names the run's own files.
     [[nodiscard]] Result run(const std::string& job, std::vector<std::string> arguments) const;
+    /// Compiles to FlatZinc. It does not wait while MiniZinc frees its memory, which is slow.
+    [[nodiscard]] Result compile_to_text(const std::string& job, std::vector<std::string> arguments,
+                                         std::string& flatzinc) const;
     /// Such as `2.9.2`, or empty if it does not say.
     [[nodiscard]] std::string version() const;
     [[nodiscard]] TemporaryFolder& folder() const { return folder_; }
@@ -61,6 +64,9 @@ private:
     std::filesystem::path configuration_;
     const std::atomic<bool>* stop_;
 };
+
+/// The version number that follows a label in a text, or empty.
+[[nodiscard]] std::string version_after(std::string_view label, std::string_view text);
 
 /// What a user should know of a MiniZinc that cptrace is not tested with. Otherwise empty.
 [[nodiscard]] std::string version_note(const std::string& version);

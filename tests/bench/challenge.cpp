@@ -43,9 +43,9 @@ std::vector<Usage> least_usage(
 void measure_start(const Workspace& folder, const Arguments& files, Figures& figures) {
     const Arguments own =
         Arguments{built("cptrace"), "record", "--node-limit", "1", "-o", "t.cptrace"} + files;
-    const std::string compile = R"(minizinc --solver "$0" --compile --no-output-ozn "$@")";
-    const std::string with_paths =
-        compile + " --keep-paths --output-paths-to-file /dev/null --fzn paths.fzn";
+    const std::string compile = R"(minizinc --solver "$0" --compile "$@")";
+    const std::string with_paths = compile + " --no-output-ozn --no-chain-compression --keep-paths "
+                                             "--output-paths-to-file /dev/null --fzn paths.fzn";
     const auto in_shell = [&](const std::string& script) {
         return Arguments{"sh", "-c", script, built("cptrace.msc")} + files;
     };
@@ -53,7 +53,8 @@ void measure_start(const Workspace& folder, const Arguments& files, Figures& fig
         least_usage(folder,
                     {Arguments{"minizinc", "--solver", "gecode", "--fzn-flags", "-node 1"} + files,
                      own, own, in_shell(with_paths),
-                     in_shell(compile + " --fzn bare.fzn & " + with_paths + " && wait $!")},
+                     in_shell(compile + " --fzn bare.fzn --ozn bare.ozn & " + with_paths +
+                              " && wait $! && fzn-gecode -node 1 plain.fzn")},
                     [&] { std::filesystem::remove_all(folder.path("cache")); });
     figures["start"] = least[1].seconds / least[0].seconds;
     figures["cached"] = least[2].seconds / least[0].seconds;
@@ -86,7 +87,7 @@ std::string measure_search(Workspace& folder, const std::string& milliseconds, F
     return nodes;
 }
 
-/// The threads that write and sample count against it, since their time cannot be told apart.
+/// Recording is the solver's time in the tracer, and that of the threads that write and sample.
 double share_accounted_for(const Workspace& folder, const Arguments& files,
                            const std::string& nodes) {
     const Usage usage =
@@ -96,7 +97,8 @@ double share_accounted_for(const Workspace& folder, const Arguments& files,
     const Json profile = folder.json({"profile", "t.cptrace"});
     return (profile["statistics"]["load_processor_seconds"].get<double>() +
             profile["time"]["solver_seconds"].get<double>()) /
-           (usage.processor_seconds - profile["time"]["tracing_seconds"].get<double>());
+           (usage.processor_seconds - profile["time"]["tracing_seconds"].get<double>() -
+            profile["statistics"]["writing_processor_seconds"].get<double>());
 }
 
 void print_row(std::string_view name, const Figures& figures) {

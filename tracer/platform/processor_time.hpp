@@ -22,6 +22,17 @@ namespace cptrace {
     return seconds;
 }
 
+/// Of all this process's threads but the caller.
+[[nodiscard]] inline double seconds_of_other_threads() {
+    const auto seconds_on = [](clockid_t clock) {
+        timespec time{};
+        ::clock_gettime(clock, &time);
+        return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
+    };
+    const double own = seconds_on(CLOCK_THREAD_CPUTIME_ID);
+    return seconds_on(CLOCK_PROCESS_CPUTIME_ID) - own;
+}
+
 /// Of a running process, or 0 if the system does not tell.
 [[nodiscard]] inline double processor_seconds_of(pid_t process) {
     clockid_t clock{};

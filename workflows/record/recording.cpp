@@ -272,6 +272,7 @@ TraceInfo Recording::record_unsolved(Sink& sink, const flatzinc::Instance& insta
 TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
                                  const Header& header, const std::string& trace, bool is_steered) {
     const flatzinc::SolveOptions options = options_for(instance.model.goal);
+    const double others_before = seconds_of_other_threads();
     Emitter emitter(sink, header);
     monitor_.paused_seconds = nullptr;
     if (const Driver* const driver = sink.driver()) {
@@ -294,6 +295,10 @@ TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
         options.keeps_solution ? check(instance, result, answers) : CheckedVerdict();
     const flatzinc::SolutionPrinter::Result printed = answers.finish(result, verdict);
     add_times(result.summary);
+    if (options.threads == 1 && !request_.backend->can.flags) {
+        result.summary.statistics.push_back(
+            time_taken("writing_processor_seconds", seconds_of_other_threads() - others_before));
+    }
 
     if (verdict.checked == Checked::refuted) {
         std::erase(result.summary.notes, inconsistency_);

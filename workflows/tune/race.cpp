@@ -89,6 +89,11 @@ public:
         const double least = ranked.empty() ? 0 : ranked[0].score;
         std::erase_if(ranked, [least](const Entry& each) { return each.score <= least; });
         std::ranges::stable_sort(ranked, std::greater(), &Entry::score);
+        // A search with no restarts may owe its first solution to luck, which no seed would show.
+        std::ranges::stable_partition(ranked, [this](const Entry& each) {
+            return !entries_[0].has_solution && each.has_solution &&
+                   std::ranges::count(each.candidate.changes, "restarts", &Change::kind) > 0;
+        });
         return ranked;
     }
 

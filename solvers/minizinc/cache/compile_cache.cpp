@@ -65,7 +65,11 @@ CompileCache::CompileCache(const ModelRequest& request, const ModelFiles& files,
     if (const std::string key = folder.empty() ? "" : compilation_key(request, files, toolchain_);
         !key.empty()) {
         entry_ = (folder / "compiled" / key) += entry_extension;
-        stamp_ = std::async(std::launch::async, standard_library_stamp, toolchain_);
+        // With no entry to check, it can wait until the compilations have left a core free.
+        std::error_code missing;
+        stamp_ =
+            std::async(fs::exists(entry_, missing) ? std::launch::async : std::launch::deferred,
+                       standard_library_stamp, toolchain_);
     }
 }
 

@@ -4,7 +4,6 @@
 #include <cptrace/solvers/flatzinc/parser.hpp>
 #include <cptrace/solvers/minizinc/naming/path_matching.hpp>
 #include <cptrace/solvers/minizinc/source/model_editor.hpp>
-#include <cptrace/tracer/platform/text_file.hpp>
 
 namespace cptrace::flatzinc {
 namespace {
@@ -12,17 +11,13 @@ namespace {
 /// Shortening a chain of implications would drop its paths. Gives nothing if MiniZinc fails.
 std::optional<Model> compile_labelled(const MiniZinc& minizinc, std::vector<std::string> arguments,
                                       MiniZinc::Result& result) try {
-    const std::filesystem::path flatzinc = minizinc.folder().path() / "labelled.fzn";
-    arguments.insert(arguments.end(),
-                     {"--compile", "--no-output-ozn", "--no-chain-compression", "--fzn", flatzinc});
-    result = minizinc.run("labels", std::move(arguments));
+    arguments.emplace_back("--no-chain-compression");
+    std::string text;
+    result = minizinc.compile_to_text("labels", std::move(arguments), text);
     if (result.exit_code != 0) {
         return std::nullopt;
     }
-    std::string text = read_file(flatzinc, max_file_bytes);
-    std::error_code ignored;
-    std::filesystem::remove(flatzinc, ignored);
-    return parse(std::move(text), flatzinc, minizinc.stop());
+    return parse(std::move(text), "labelled.fzn", minizinc.stop());
 } catch (const Error&) {
     return std::nullopt;
 }
@@ -42,8 +37,7 @@ Labeller::Labeller(const ModelRequest& request, const ModelFiles& files, const T
       with_paths_(
           std::async(std::launch::async, &Labeller::compile_with_paths, this, files.arguments())),
       facts_(std::async(std::launch::async, &Labeller::learn, this, files.arguments(),
-                        files.enum_names())),
-      version_(std::async(std::launch::async, [this] { return minizinc_.version(); })) {}
+                        files.enum_names())) {}
 
 std::optional<Model> Labeller::compile_with_paths(std::vector<std::string> arguments) {
     // Whatever happens, the wait for the answers must end.
@@ -56,8 +50,8 @@ std::optional<Model> Labeller::compile_with_paths(std::vector<std::string> argum
     }
     MiniZinc::Result result;
     std::optional<Model> model = compile_labelled(minizinc_, asking, result);
-    printed.set_value(result.output);
-    if (types_ && result.exit_code == 1 && !abandoned_ && !facts_in(result.output, *types_)) {
+    printed.set_value(result.errors);
+    if (types_ && result.exit_code == 1 && !abandoned_ && !facts_in(result.errors, *types_)) {
         model = compile_labelled(minizinc_, arguments, result);
     }
     exit_code_ = result.exit_code;

@@ -28,9 +28,8 @@ public:
     void label(Model& model);
     /// After `label`: what a user should know of it, or nothing.
     [[nodiscard]] const std::string& warning() const { return warning_; }
-    /// Each of these waits, and may be called once.
+    /// It waits, and may be called once.
     [[nodiscard]] ModelFacts facts() { return await(facts_); }
-    [[nodiscard]] std::string minizinc_version() { return await(version_); }
 
 private:
     template <class Result>
@@ -60,7 +59,6 @@ private:
     std::future<std::string> answers_ = printed_.get_future();
     std::future<std::optional<Model>> with_paths_;
     std::future<ModelFacts> facts_;
-    std::future<std::string> version_;
 };
 
 } // namespace cptrace::flatzinc

@@ -122,9 +122,8 @@ private:
 
     /// The answer is a list, which is empty until MiniZinc has given it.
     json ask(const std::string& list) {
-        questions_ +=
-            fmt::format("constraint trace_stdout(\"\\n{}{} \" ++ showJSON({}) ++ \"\\n\");\n",
-                        marker, asked_, list);
+        questions_ += fmt::format("constraint trace(\"\\n{}{} \" ++ showJSON({}) ++ \"\\n\");\n",
+                                  marker, asked_, list);
         const json& answer = answers_[asked_++];
         return answer.is_array() ? answer : json::array();
     }
@@ -233,16 +232,17 @@ ModelFacts learn_facts_and_enums(const MiniZinc& minizinc,
                                  const std::set<std::string>& declared_enums) {
     const auto run = [&](const std::string& job, std::vector<std::string> arguments) {
         arguments.insert(arguments.end(), model_arguments.begin(), model_arguments.end());
-        return minizinc.run(job, std::move(arguments)).output;
+        return minizinc.run(job, std::move(arguments));
     };
     try {
         const json types =
-            json::parse(run("types", {"--model-types-only"})).at("var_types").at("vars");
+            json::parse(run("types", {"--model-types-only"}).output).at("var_types").at("vars");
         Interview interview(types, declared_enums);
         if (std::string questions = interview.questions(); !questions.empty()) {
             questions += "constraint assert(false, \"answered\");\n";
             interview.hear(run("facts", {"--compile", "--no-output-ozn", "--fzn", "/dev/null",
-                                         minizinc.folder().write("questions.mzn", questions)}));
+                                         minizinc.folder().write("questions.mzn", questions)})
+                               .errors);
         }
         return interview.facts();
     } catch (const json::exception&) {
