@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 #include <thread>
@@ -80,6 +81,12 @@ MiniZinc::MiniZinc(Toolchain toolchain, TemporaryFolder& folder, const std::atom
 
 std::unique_ptr<Process> MiniZinc::start(std::vector<std::string> arguments,
                                          const Process::Options& options) const {
+    const fs::path shared = toolchain_.prefix / library_folder / "include";
+    if (std::error_code missing;
+        fs::is_directory(shared, missing) &&
+        std::ranges::any_of(arguments, [](const auto& each) { return each.ends_with(".mzn"); })) {
+        arguments.insert(arguments.end(), {"-I", fs::canonical(shared)});
+    }
     // MiniZinc will not describe one solver if another has been chosen.
     if (arguments.empty() || arguments[0] != "--solver-json") {
         arguments.insert(arguments.begin(), {"--solver", configuration_.string()});

@@ -107,6 +107,7 @@ std::string compilation_key(const ModelRequest& request, const ModelFiles& files
         digest.add_folder(folder, true);
     }
     digest.add_folder(toolchain.prefix / "share/cptrace" / toolchain.library, true);
+    digest.add_folder(toolchain.prefix / "share/cptrace/include", true);
     digest.add(toolchain.minizinc);
     digest.add_stamp(platform::own_program());
     return repeats ? digest.text() : "";

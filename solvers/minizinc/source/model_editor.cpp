@@ -1,10 +1,10 @@
 #include <cptrace/solvers/minizinc/source/model_editor.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/solvers/minizinc/source/edited_text.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
@@ -14,22 +14,6 @@ namespace cptrace::flatzinc {
 namespace {
 
 constexpr std::string_view instance_mark = "@cptrace ";
-
-/// Looks an instance up in the sorted array `cptrace_kept`.
-constexpr std::string_view keeping_function =
-    "function bool: cptrace_find(string: key, int: low, int: high) = if low > high then false "
-    "else let { int: at = (low + high) div 2 } in if cptrace_kept[at] = key then true "
-    "elseif cptrace_kept[at] < key then cptrace_find(key, at + 1, high) "
-    "else cptrace_find(key, low, at - 1) endif endif; "
-    "function bool: cptrace_keeps(string: key) = cptrace_find(key, 1, length(cptrace_kept)); ";
-
-std::string string_literal(std::string_view text) {
-    std::string literal = "\"";
-    for (const char c : text) {
-        literal.append(c == '"' || c == '\\' ? "\\" : "").push_back(c);
-    }
-    return literal + "\"";
-}
 
 std::string instance_key(const LoopInstance& instance) {
     return fmt::format("{} {} {}", instance.constraint, instance.conjunct, instance.indices);
@@ -46,36 +30,6 @@ std::string key_expression(std::size_t constraint, std::size_t conjunct,
     }
     return text;
 }
-
-/// Text to put in at some offsets of a file. No insertion has a line end.
-class EditedText {
-public:
-    explicit EditedText(std::string text) : text_(std::move(text)) {}
-
-    void blank(const Stretch& place) {
-        std::replace_if(
-            text_.begin() + place.first, text_.begin() + place.end,
-            [](char c) { return c != '\n'; }, ' ');
-    }
-    void wrap(const Stretch& place, std::string before, std::string after) {
-        insertions_.emplace(place.first, std::move(before));
-        insertions_.emplace(place.end, std::move(after));
-    }
-
-    [[nodiscard]] std::string result() const {
-        std::string text;
-        std::size_t done = 0;
-        for (const auto& [offset, inserted] : insertions_) {
-            text.append(text_, done, offset - done).append(inserted);
-            done = offset;
-        }
-        return text.append(text_, done);
-    }
-
-private:
-    std::string text_;
-    std::multimap<std::size_t, std::string> insertions_;
-};
 
 ModelRequest with_texts(ModelRequest request, const std::vector<SourceFile>& files,
                         const std::vector<EditedText>& texts) {
@@ -185,10 +139,7 @@ ModelRequest ModelEditor::request(const Variant& variant) const {
     }
     std::vector<std::string> keys(variant.instances.size());
     std::transform(variant.instances.begin(), variant.instances.end(), keys.begin(), instance_key);
-    std::sort(keys.begin(), keys.end());
-    std::transform(keys.begin(), keys.end(), keys.begin(), string_literal);
-    return edited(variant, fmt::format("array[int] of string: cptrace_kept = [{}]; {}",
-                                       fmt::join(keys, ","), keeping_function));
+    return edited(variant, membership_test("cptrace_keeps", std::move(keys)));
 }
 
 std::vector<LoopInstance> ModelEditor::instances(std::size_t constraint, const Toolchain& toolchain,

@@ -39,8 +39,8 @@ std::size_t piece_length(std::string_view text) {
     if (text[0] == '"' || text[0] == '\'') {
         return text[0] == '"' ? interpolated_length(text) : through("'", 1);
     }
-    for (const std::string_view sign :
-         {"<->", "->", "<-", "/\\", "\\/", "::", "..", "∧", "∨", "→", "←", "↔", "⊻"}) {
+    for (const std::string_view sign : {"<->", "->", "<-", "/\\", "\\/", "::", "..", "∧", "∨", "→",
+                                        "←", "↔", "⊻", "≤", "≥", "≠"}) {
         if (text.starts_with(sign)) {
             return sign.size();
         }

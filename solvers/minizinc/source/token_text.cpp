@@ -67,14 +67,16 @@ std::set<std::string> TokenText::names_in(Tokens part) const {
 
 std::string TokenText::text(Tokens part) const {
     constexpr std::size_t longest_text = 300;
+    return text_up_to(part, longest_text);
+}
+
+std::string TokenText::text_up_to(Tokens part, std::size_t longest_text) const {
     std::string result;
     for (std::size_t at = part.first; at < std::min(part.end, all_.size()); ++at) {
         if (result.size() > longest_text) {
             return result + " …";
         }
-        const bool apart =
-            at > part.first && word(at - 1).data() + word(at - 1).size() < word(at).data();
-        result.append(apart ? " " : "").append(word(at));
+        result.append(at > part.first && !adjoins(at - 1) ? " " : "").append(word(at));
     }
     return result;
 }

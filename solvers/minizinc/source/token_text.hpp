@@ -47,8 +47,16 @@ public:
     [[nodiscard]] std::set<std::string> names_in(Tokens part) const;
     /// On one line, without comments. A long one is cut short.
     [[nodiscard]] std::string text(Tokens part) const;
+    /// The same, however long.
+    [[nodiscard]] std::string whole_text(Tokens part) const { return text_up_to(part, SIZE_MAX); }
+    /// Whether nothing stands between a token and the next.
+    [[nodiscard]] bool adjoins(std::size_t at) const {
+        return word(at).data() + word(at).size() == word(at + 1).data();
+    }
 
 private:
+    [[nodiscard]] std::string text_up_to(Tokens part, std::size_t longest_text) const;
+
     const std::vector<SourceToken>& all_;
 };
 
