@@ -20,6 +20,16 @@ inline const Property unknown_failures{"failures_known", "false"};
 /// The name of a summary's statistic that no solution's objective is better than.
 inline constexpr std::string_view bound_statistic = "objective_bound";
 
+/// Adds that statistic, if the bound is known and the search has not come to its end.
+inline void add_root_bound(Summary& summary, const Objective& bound) {
+    if (bound.index() != 0 && !summary.stopped_by.empty()) {
+        summary.statistics.push_back({std::string(bound_statistic), objective_text(bound)});
+    }
+}
+
+/// The name of the statistic that holds the last solution, as MiniZinc's JSON output mode gives it.
+inline constexpr std::string_view solution_statistic = "last_solution";
+
 /// A summary's `stopped_by` if the solver crashed or printed nonsense, if it ended for a reason of
 /// its own, and if its connection closed in the middle of the search.
 inline constexpr std::string_view stopped_by_failure = "solver-failure";

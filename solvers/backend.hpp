@@ -2,6 +2,7 @@
 // and never which one it is.
 #pragma once
 
+#include <cptrace/schema/propagation.hpp>
 #include <cptrace/schema/replay.hpp>
 #include <cptrace/solvers/flatzinc/solve_options.hpp>
 #include <cptrace/solvers/minizinc/instance.hpp>
@@ -69,6 +70,15 @@ public:
     /// Null unless it can replay this trace. `stop` may be null. Throws Error.
     [[nodiscard]] virtual std::unique_ptr<Replayer>
     replayer(const Source& /*trace*/, Sink& /*sink*/, const std::atomic<bool>* /*stop*/) const {
+        return nullptr;
+    }
+
+    /// Null unless it can propagate without searching. Its variables are these, which must be
+    /// integers. The instance and `stop` must outlive it. Throws Error.
+    [[nodiscard]] virtual std::unique_ptr<StepPropagation>
+    propagator(const flatzinc::Instance& /*instance*/,
+               const std::vector<flatzinc::VariableIndex>& /*variables*/,
+               const std::atomic<bool>& /*stop*/) const {
         return nullptr;
     }
 

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <set>
 
 namespace cptrace {
@@ -82,6 +83,8 @@ public:
         for (const std::size_t item : core.members) {
             result_.members.push_back({items_[item]});
         }
+        allow(options_.most_conflicts > 1 ? 0.4 : 0);
+        find_others(core.members);
         allow(0.4);
         find_tradeoffs(core.members);
         allow(options_.in_detail ? 0.8 : 0);
@@ -224,6 +227,44 @@ private:
                 found.solution = solver_.solution({united(rest, options_.hard)}, patience_);
             }
         }
+    }
+
+    /// Any other conflict lacks a member of each known one. So the sets that take a member from
+    /// each are dropped, the smallest first.
+    void find_others(const Members& core) {
+        std::vector<Members> conflicts{core};
+        std::deque<Members> queue{{}};
+        std::set<Members> queued;
+        bool certain = result_.minimal;
+        for (; !queue.empty() && conflicts.size() < options_.most_conflicts && !over();
+             queue.pop_front()) {
+            const Members& dropped = queue.front();
+            const auto known = std::ranges::find_if(
+                conflicts, [&](const Members& each) { return without(each, dropped) == each; });
+            const auto at = static_cast<std::size_t>(known - conflicts.begin());
+            if (at == conflicts.size()) {
+                report("Looking for another conflict");
+                const Members rest = without(soft_, dropped);
+                const Verdict verdict = test(rest);
+                const Shrunk found =
+                    verdict == Verdict::unsatisfiable ? shrink_items(rest) : Shrunk();
+                certain &= verdict != Verdict::unknown && found.minimal;
+                if (verdict != Verdict::unsatisfiable || !found.minimal) {
+                    continue;
+                }
+                conflicts.push_back(found.members);
+                std::vector<ModelPiece>& pieces = result_.others.emplace_back();
+                for (const std::size_t item : found.members) {
+                    pieces.push_back(items_[item]);
+                }
+            }
+            for (const std::size_t item : conflicts[at]) {
+                if (const auto [more, is_new] = queued.insert(united(dropped, {item})); is_new) {
+                    queue.push_back(*more);
+                }
+            }
+        }
+        result_.others_complete = certain && queue.empty();
     }
 
     void narrow(const Members& core) {

@@ -14,6 +14,10 @@ struct Conflict {
         /// item that was not taken apart.
         std::vector<ModelPiece> instances;
         std::size_t instance_count = 0;
+        /// The same inside the predicates and globals that it calls. Each has the place of its
+        /// part of a predicate, or else that of the call.
+        std::vector<ModelPiece> inner;
+        std::size_t inner_count = 0;
     };
 
     struct Domain {
@@ -26,6 +30,14 @@ struct Conflict {
     struct Tradeoff {
         std::vector<ModelPiece> removed;
         std::string solution;
+    };
+
+    /// What makes a member false, where that is not plain from its text.
+    struct Cause {
+        /// `index-out-of-range`, `division-by-zero`, `repeated-variable` or `integer-range`.
+        std::string kind;
+        ModelPiece place;
+        std::string message;
     };
 
     /// Of the whole model. The rest is empty unless it is unsatisfiable.
@@ -52,6 +64,17 @@ struct Conflict {
     /// The same, by `ConflictOptions::stopped`.
     bool interrupted = false;
 
+    std::vector<Cause> causes;
+    /// Further minimal sets, if more than one was asked for, and whether there are no more.
+    std::vector<std::vector<ModelPiece>> others;
+    bool others_complete = false;
+    /// What was assumed beside the model. It is not among the hard constraints that are counted.
+    std::vector<std::string> assumptions;
+    /// Whether the members are known to conflict without the assumptions too.
+    bool needs_no_assumption = false;
+    /// With the assumptions, as the model prints it.
+    std::string solution;
+
     /// `interrupt`, `time-limit`, or else empty.
     [[nodiscard]] std::string stopped_by() const {
         return interrupted ? "interrupt" : out_of_time ? "time-limit" : "";
@@ -71,6 +94,7 @@ struct ConflictOptions {
     std::function<void(const std::string&)> on_progress;
     /// Whether to have another solver confirm the conflict.
     bool checks = true;
+    std::size_t most_conflicts = 1;
 };
 
 /// A trace of the whole model tells which constraints took no part, and those are dropped first.

@@ -57,6 +57,8 @@ public:
         std::string solution;
         /// The solver that was asked, as a sentence calls it.
         std::string checker;
+        /// The variable whose values beyond the solver's range refute it, or may do so.
+        std::optional<ModelPiece> beyond_range;
     };
 
     ModelSolver() = default;

@@ -1,9 +1,11 @@
 #include <cptrace/analyzers/info/info.hpp>
 
 #include <cptrace/schema/compile_profile.hpp>
+#include <cptrace/schema/numbers.hpp>
 #include <cptrace/schema/outside_solver.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 namespace cptrace {
 namespace {
@@ -34,6 +36,16 @@ Objective TraceInfo::bound() const {
     return found != summary.statistics.end() && summary.checked() != Checked::refuted
                ? objective_in(found->value)
                : Objective();
+}
+
+std::optional<double> TraceInfo::gap() const {
+    const auto best = number_in<double>(objective_text(summary.objective));
+    const auto limit = number_in<double>(objective_text(bound()));
+    if (!best || !limit) {
+        return std::nullopt;
+    }
+    return *best == *limit ? 0
+                           : std::abs(*best - *limit) / std::max(std::abs(*best), std::abs(*limit));
 }
 
 bool TraceInfo::is_partly_compiled() const {

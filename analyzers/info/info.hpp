@@ -22,6 +22,8 @@ struct TraceInfo {
     [[nodiscard]] std::optional<double> solve_seconds() const;
     /// No solution's objective is better than this.
     [[nodiscard]] Objective bound() const;
+    /// How far the objective is from the bound, as a share of the larger of their magnitudes.
+    [[nodiscard]] std::optional<double> gap() const;
 };
 
 /// Reads a source from its start. For a whole, indexed trace it decodes no events.

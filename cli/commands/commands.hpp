@@ -16,6 +16,8 @@ void add_listen(CommandLine& line);
 void add_manual(CommandLine& line);
 void add_record(CommandLine& line);
 void add_recover(CommandLine& line);
+void add_relax(CommandLine& line);
+void add_repair(CommandLine& line);
 void add_report(CommandLine& line);
 void add_rules_generate(CommandLine& line);
 void add_rules_run(CommandLine& line);
@@ -23,6 +25,7 @@ void add_run(CommandLine& line);
 void add_tools(CommandLine& line);
 void add_trial(CommandLine& line);
 void add_tune(CommandLine& line);
+void add_verify(CommandLine& line);
 void add_view(CommandLine& line);
 void add_zoom(CommandLine& line);
 

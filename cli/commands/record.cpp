@@ -29,6 +29,7 @@ void add_record(CommandLine& line) {
     arguments.add_settings_to(command);
     arguments.add_compiling_to(command);
     arguments.add_search_to(command);
+    arguments.add_solution_file_to(command);
 }
 
 } // namespace cptrace::cli

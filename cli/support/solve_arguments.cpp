@@ -106,6 +106,10 @@ void SolveArguments::add_free_search_to(Command& command) {
     command.flag("-f,--free-search", free_search, "Ignore the model's search annotations");
 }
 
+void SolveArguments::add_solution_file_to(Command& command) {
+    command.text("--save-solution", solution_file, "FILE", "Write the solution, as .dzn or .json");
+}
+
 void SolveArguments::add_check_to(Command& command) {
     command.flag("--no-check", no_check, "State the solver's verdict without checking it");
 }
@@ -153,7 +157,8 @@ RecordRequest SolveArguments::record_request(Console& console) const {
                           .compile_limit = compile_limit.value_or(0),
                           .compile_only = compile_only,
                           .cache_size = no_cache ? 0 : cache_size,
-                          .cpu_limit = cpu_limit.value_or(0)};
+                          .cpu_limit = cpu_limit.value_or(0),
+                          .solution_file = solution_file};
     flatzinc::SolveOptions& options = request.options;
     options.threads =
         threads == 0 ? std::max(std::thread::hardware_concurrency(), 1U) : threads.value_or(1);

@@ -39,6 +39,7 @@ struct SolveArguments {
     bool compile_only = false;
     std::uint64_t cache_size = std::uint64_t{1} << 30U;
     bool no_cache = false;
+    std::string solution_file;
 
     void add_files_to(Command& command);
     /// The model's files, and `--json`.
@@ -55,6 +56,7 @@ struct SolveArguments {
     void add_compiling_to(Command& command);
     void add_search_to(Command& command);
     void add_check_to(Command& command);
+    void add_solution_file_to(Command& command);
 
     /// With what the parameter files (`.mpc`) say in their place. The command line comes first.
     /// Warns of what they say that has no effect. Throws Error.

@@ -2,8 +2,8 @@ cptrace_layer(gecode
   adapter.cpp adapter_search.cpp backend.cpp branching.cpp census.cpp completion.cpp copier.cpp
   copy_policy.cpp domain_mirror.cpp fixpoint.cpp heuristics.cpp later_constraints.cpp
   model_space.cpp open_variables.cpp parallel.cpp posted_model.cpp poster.cpp recipe.cpp
-  recorder.cpp replay.cpp search.cpp search_saving.cpp signatures.cpp solver.cpp team.cpp
-  team_search.cpp whole_solution.cpp workarounds.cpp)
+  recorder.cpp replay.cpp search.cpp search_saving.cpp signatures.cpp solver.cpp step_propagation.cpp
+  team.cpp team_search.cpp whole_solution.cpp workarounds.cpp)
 cptrace_one_unit(cptrace_gecode census.cpp fixpoint.cpp)
 target_link_libraries(cptrace_gecode
   PUBLIC cptrace::flatzinc cptrace::backend cptrace::carriers cptrace::gecode_libraries PRIVATE fmt::fmt)

@@ -4,6 +4,7 @@
 #include <cptrace/solvers/gecode/recorder.hpp>
 #include <cptrace/solvers/gecode/replay.hpp>
 #include <cptrace/solvers/gecode/solver.hpp>
+#include <cptrace/solvers/gecode/step_propagation.hpp>
 
 namespace cptrace::gecode {
 namespace {
@@ -40,6 +41,13 @@ public:
     [[nodiscard]] std::unique_ptr<Replayer> replayer(const Source& trace, Sink& sink,
                                                      const std::atomic<bool>* stop) const override {
         return make_replayer(trace, sink, stop);
+    }
+
+    [[nodiscard]] std::unique_ptr<StepPropagation>
+    propagator(const flatzinc::Instance& instance,
+               const std::vector<flatzinc::VariableIndex>& variables,
+               const std::atomic<bool>& stop) const override {
+        return make_step_propagation(instance, variables, stop);
     }
 };
 

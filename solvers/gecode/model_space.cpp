@@ -67,4 +67,20 @@ Slots keep_only_needed(ModelSpace& space, const flatzinc::Model& model, const Sl
     return kept;
 }
 
+Objective objective_bound(const ModelSpace& space, const flatzinc::Model& model,
+                          const Slots& slots) {
+    if (model.goal == Goal::satisfy || space.failed() || slots[model.objective] < 0) {
+        return {};
+    }
+    const bool is_lower = model.goal == Goal::minimize;
+    const int slot = slots[model.objective];
+    if (model.variables[model.objective].type == VariableType::real) {
+        constexpr double unbounded = 1e49;
+        const double bound = is_lower ? space.fv[slot].min() : space.fv[slot].max();
+        return std::abs(bound) < unbounded ? Objective(bound) : Objective();
+    }
+    const std::int64_t bound = is_lower ? space.iv[slot].min() : space.iv[slot].max();
+    return std::abs(bound) < Gecode::Int::Limits::max / 2 ? Objective(bound) : Objective();
+}
+
 } // namespace cptrace::gecode

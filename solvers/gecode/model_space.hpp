@@ -39,6 +39,10 @@ void timed_discard(std::unique_ptr<ModelSpace>& space, Sampler& sampler);
 /// For each variable of the model, its position in the space's array for its type, or -1.
 using Slots = std::vector<int>;
 
+/// No solution in the space is better. Empty if there is no objective, or it has no bound.
+[[nodiscard]] Objective objective_bound(const ModelSpace& space, const flatzinc::Model& model,
+                                        const Slots& slots);
+
 /// Shrinks the space's arrays to the variables that the search reads back, since every copy pays
 /// for them: those printed, the objective, and `also`.
 [[nodiscard]] Slots keep_only_needed(ModelSpace& space, const flatzinc::Model& model,

@@ -56,6 +56,7 @@ Search::Ending Search::run(std::unique_ptr<ModelSpace> root) {
         return Ending::stopped;
     }
     (void)root->status();
+    root_bound_ = objective_bound(*root, model_, slots_);
 
     // A restart would find the same solutions of a satisfaction problem again.
     const bool enumerating = model_.goal == Goal::satisfy && options_.solution_limit != 1;

@@ -53,6 +53,8 @@ public:
 
     [[nodiscard]] const Statistics& statistics() const { return statistics_; }
     [[nodiscard]] const Objective& objective() const { return objective_; }
+    /// On the objective, after the first propagation.
+    [[nodiscard]] const Objective& root_bound() const { return root_bound_; }
     /// With `keeps_solution`: the decisions that led to the last solution, without the bounds.
     [[nodiscard]] const std::vector<Decision>& solution_path() const { return solution_path_; }
 
@@ -154,6 +156,7 @@ private:
     Statistics statistics_;
     Bound best_;
     Objective objective_;
+    Objective root_bound_;
     /// The values of the neighbourhood's variables in the latest solution.
     std::vector<std::optional<int>> incumbent_;
 };

@@ -1,6 +1,7 @@
 #include <cptrace/solvers/gecode/solver.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/solvers/gecode/fixpoint.hpp>
 #include <cptrace/solvers/gecode/parallel.hpp>
 #include <cptrace/solvers/gecode/rounding.hpp>
@@ -35,6 +36,10 @@ public:
             parallel ? search_in_parallel(model, recorder_, emitter_, options_, monitor_)
                      : search_alone(model);
         summarise(outcome);
+        if (parallel && model.root) {
+            root_bound_ = objective_bound(*model.root, instance_.model, model.slots);
+        }
+        add_root_bound(result_.summary, root_bound_);
         const ConstraintId cut_off =
             outcome.cut_off != ConstraintId::none ? outcome.cut_off : watchdog_.cut_off();
         log_.note_cut_off(cut_off);
@@ -66,6 +71,7 @@ private:
                                              model.branching.neighbourhood().variables);
         Search search(instance_, options_, slots, model.branching, recorder_, monitor_);
         const Search::Ending ending = search.run(std::move(root));
+        root_bound_ = search.root_bound();
         return {ending, search.statistics(), search.objective(), recorder_.propagations(),
                 search.solution_path()};
     }
@@ -119,6 +125,7 @@ private:
     Emitter& emitter_;
     flatzinc::SolveMonitor& monitor_;
     flatzinc::SolveResult result_;
+    Objective root_bound_;
     flatzinc::RunLog log_;
     Recorder recorder_;
     Watchdog watchdog_{monitor_.stop, kernel_library};

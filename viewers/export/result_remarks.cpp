@@ -3,6 +3,7 @@
 #include <cptrace/analyzers/profile/line_costs.hpp>
 #include <cptrace/viewers/terminal/phrases.hpp>
 #include <cptrace/viewers/terminal/source_view.hpp>
+#include <cptrace/viewers/terminal/verify_view.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -142,6 +143,9 @@ std::vector<Remark> remarks_on(const Conflict& conflict, const std::string& mode
                            member_message(conflict, member),
                            {place_of(member.item)}});
     }
+    for (const auto& [kind, place, message] : conflict.causes) {
+        remarks.push_back({kind, Severity::note, message, {place_of(place)}});
+    }
     for (const auto& [declaration, widened] : conflict.domains) {
         if (widened == Verdict::satisfiable) {
             remarks.push_back(
@@ -153,6 +157,23 @@ std::vector<Remark> remarks_on(const Conflict& conflict, const std::string& mode
     }
     if (!conflict.confirmation.note.empty()) {
         remarks.push_back({"checked", Severity::warning, conflict.confirmation.note, {{model}}});
+    }
+    return remarks;
+}
+
+std::vector<Remark> remarks_on(const Verification& result) {
+    std::vector<Remark> remarks =
+        result.conflict ? remarks_on(*result.conflict, result.model) : std::vector<Remark>();
+    for (const Breach& each : result.violations) {
+        remarks.push_back(
+            {"violation",
+             Severity::error,
+             result.solution_file + " violates this: " + terminal::violation_text(each),
+             {place_of(each.item)}});
+    }
+    for (const ModelPiece& piece : result.unchecked) {
+        remarks.push_back(
+            {"unchecked", Severity::warning, "This could not be checked.", {place_of(piece)}});
     }
     return remarks;
 }

@@ -1,7 +1,7 @@
-// What a profile, a diagnosis and a conflict have to say of each line.
+// What a profile, a diagnosis, a conflict and a check of a solution have to say of each line.
 #pragma once
 
-#include <cptrace/analyzers/conflict/conflict.hpp>
+#include <cptrace/analyzers/inquiry/verification.hpp>
 #include <cptrace/viewers/export/remarks.hpp>
 
 namespace cptrace::exports {
@@ -14,5 +14,6 @@ namespace cptrace::exports {
 [[nodiscard]] std::vector<Remark> remarks_on(const Diagnosis& diagnosis, const Catalog& catalog,
                                              const std::string& model);
 [[nodiscard]] std::vector<Remark> remarks_on(const Conflict& conflict, const std::string& model);
+[[nodiscard]] std::vector<Remark> remarks_on(const Verification& result);
 
 } // namespace cptrace::exports

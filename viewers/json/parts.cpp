@@ -13,7 +13,7 @@ namespace {
 Json properties_of(const std::vector<Property>& properties) {
     Json result = Json::object();
     for (const Property& property : properties) {
-        if (CompileProfile::owns(property)) {
+        if (CompileProfile::owns(property) || property.name == solution_statistic) {
             continue;
         }
         const bool nested = property.value.find_first_of("[{") != std::string::npos;
@@ -22,6 +22,11 @@ Json properties_of(const std::vector<Property>& properties) {
             parsed.is_number() || parsed.is_boolean() ? parsed : Json(property.value);
     }
     return result;
+}
+
+Json stored_solution_of(const Summary& summary) {
+    const auto found = std::ranges::find(summary.statistics, solution_statistic, &Property::name);
+    return found == summary.statistics.end() ? Json() : object_or_null(found->value);
 }
 
 Json wall_of(const std::optional<WallTime>& time) {
@@ -86,6 +91,7 @@ Json info_of(const TraceInfo& info) {
             {"status", name(summary.status)},
             {"objective", objective_of(summary.objective)},
             {"bound", objective_of(info.bound())},
+            {"gap", known(info.gap())},
             {"checked", name(summary.checked())},
             {"stopped_by", standing_of(Standing::of(info))["stopped_by"]},
             {"events", summary.events()},
@@ -102,7 +108,8 @@ Json info_of(const TraceInfo& info) {
             {"statistics", properties_of(summary.statistics)},
             {"unreported", known(!lack.empty(), lack)},
             {"notes", summary.notes},
-            {"answer", known(has_answer && info.complete, summary.answer)}};
+            {"answer", known(has_answer && info.complete, summary.answer)},
+            {"solution", stored_solution_of(summary)}};
 }
 
 Json values_of(const Catalog& catalog, VariableId id, Ranges ranges) {
@@ -114,6 +121,15 @@ Json values_of(const Catalog& catalog, VariableId id, Ranges ranges) {
                               : Json::array({range.low, range.high}));
     }
     return result;
+}
+
+Json object_or_null(const std::string& text) {
+    constexpr int deepest = 64;
+    const auto shallow = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
+        return depth < deepest;
+    };
+    const Json parsed = Json::parse(text, shallow, false);
+    return parsed.is_object() ? parsed : Json();
 }
 
 Json node_of(NodeId id) {

@@ -31,6 +31,8 @@ template <class T>
 [[nodiscard]] Json info_of(const TraceInfo& info);
 /// A list of `[low, high]`.
 [[nodiscard]] Json values_of(const Catalog& catalog, VariableId id, Ranges ranges);
+/// Takes any text, such as that of a solution.
+[[nodiscard]] Json object_or_null(const std::string& text);
 [[nodiscard]] Json node_of(NodeId id);
 [[nodiscard]] Json slice_of(const Slice& slice);
 /// Sets `file` and `line`, if there is such a file, and `file_label` unless it is the model itself.

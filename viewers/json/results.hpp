@@ -1,6 +1,7 @@
 // The results of the analyzers as JSON, without the fields that the framework adds to every answer.
 #pragma once
 
+#include <cptrace/analyzers/conflict/conflict.hpp>
 #include <cptrace/analyzers/session/session.hpp>
 #include <cptrace/viewers/json/audit_json.hpp>
 #include <cptrace/viewers/json/diagnosis_json.hpp>
@@ -33,5 +34,8 @@ void write_compilation(ObjectWriter& writer, const Profile& profile, const Catal
 void write_state(ObjectWriter& writer, const State& state, const Catalog& catalog);
 void write_tree(ObjectWriter& writer, NamedTree named, const Header& header,
                 const TreeRequest& request);
+
+[[nodiscard]] Json piece_of(const ModelPiece& piece);
+[[nodiscard]] Json conflict_of(const Conflict& conflict);
 
 } // namespace cptrace::json

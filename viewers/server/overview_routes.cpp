@@ -1,5 +1,6 @@
 // What a run is, in brief, and how far it has been read.
 #include <cptrace/schema/file_names.hpp>
+#include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/viewers/json/results.hpp>
 #include <cptrace/viewers/json/tree_parts.hpp>
 #include <cptrace/viewers/server/routes.hpp>
@@ -48,6 +49,8 @@ Json status(std::span<const ServedRun> runs, const ApiOptions& options) {
 
 Json overview(const Request& request) {
     TraceInfo info = request.trace.info();
+    std::erase_if(info.summary.statistics,
+                  [](const Property& each) { return each.name == solution_statistic; });
     if (std::string& answer = info.summary.answer; answer.size() > longest_answer) {
         answer = answer.substr(0, longest_answer) + "…";
     }

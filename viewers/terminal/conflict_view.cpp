@@ -6,168 +6,165 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace cptrace::terminal {
 namespace {
 
-class ConflictWriter {
-public:
-    ConflictWriter(const Conflict& conflict, const std::string& model, const Style& style)
-        : conflict_(conflict), model_(model), style_(style) {}
+constexpr std::size_t most_instances = 12;
+constexpr std::size_t longest_conjunct = 60;
 
-    [[nodiscard]] std::string text() const {
-        std::string text = wrapped(verdict(), style_.width, 0) + confirmation();
-        for (const Conflict::Member& member : conflict_.members) {
-            text += "\n" + entry(member.item, name_of(member.item)) + instances(member);
-        }
-        if (!conflict_.domains.empty()) {
-            text += "\n" + style_.bold("The declared domains that are involved") + "\n";
-        }
-        for (const auto& [declaration, widened] : conflict_.domains) {
-            text += entry(declaration, "");
-            text += widened == Verdict::satisfiable
-                        ? detail(fmt::format("A wider domain for {} ends this conflict.",
-                                             declaration.name))
-                        : "";
-        }
-        const bool cut = conflict_.out_of_time && conflict_.verdict == Verdict::unsatisfiable;
-        return text + tradeoffs() +
-               (cut ? "\nSome tests were left out for lack of time. A larger --time-limit may tell "
-                      "more.\n"
-                    : "");
+std::string conflict_verdict(const Conflict& conflict, const std::string& model) {
+    const std::size_t count = conflict.members.size();
+    const std::string given =
+        conflict.hard_count > 0 ? counted(conflict.hard_count, "hard constraint") : "";
+    const std::string with =
+        conflict.assumptions.empty() ? "" : " with " + listed(conflict.assumptions);
+    if (conflict.verdict == Verdict::satisfiable) {
+        return model + " has a solution" + with + ", so nothing conflicts.";
     }
+    if (conflict.verdict == Verdict::unknown) {
+        return model + ": the search found neither a solution" + with +
+               " nor a proof that there is none." +
+               (conflict.interrupted                 ? " It was interrupted."
+                : conflict.confirmation.note.empty() ? " Give it a larger --time-limit."
+                                                     : "");
+    }
+    if (count == 0) {
+        return fmt::format("{} has no solution{}, even with only its declarations{}{}.", model,
+                           with, given.empty() ? "" : " and the ", given);
+    }
+    return fmt::format("{} has no solution{}. {}{}{}{}{}", model, with,
+                       count == 1 ? "This constraint cannot hold"
+                                  : fmt::format("These {} constraints cannot all hold", count),
+                       with.empty() ? "" : " as well", given.empty() ? "" : " beside the ", given,
+                       !conflict.minimal
+                           ? ". Some may not be needed, since not every test came to an end."
+                       : count == 1 ? "."
+                                    : ", but without any one of them the others can.");
+}
 
-private:
-    static constexpr std::size_t indent = 11;
-    static constexpr std::size_t most_instances = 12;
-    static constexpr std::size_t most_solution_lines = 8;
-
-    [[nodiscard]] std::string verdict() const {
-        const std::size_t count = conflict_.members.size();
-        const std::string given =
-            conflict_.hard_count > 0 ? counted(conflict_.hard_count, "hard constraint") : "";
-        if (conflict_.verdict != Verdict::unsatisfiable) {
-            return model_ +
-                   (conflict_.verdict == Verdict::satisfiable
-                        ? " has a solution, so nothing conflicts."
-                        : ": the search found neither a solution nor a proof that there is "
-                          "none." +
-                              std::string(conflict_.interrupted ? " It was interrupted."
-                                          : conflict_.confirmation.note.empty()
-                                              ? " Give it a larger --time-limit."
-                                              : ""));
+void add_confirmation(Document& document, const Conflict& conflict) {
+    const ModelSolver::Confirmation& confirmation = conflict.confirmation;
+    if (conflict.needs_no_assumption) {
+        document.aside("That is so with no assumption too: the model itself has no solution.");
+    }
+    if (!confirmation.note.empty()) {
+        document.paragraph(confirmation.note);
+    }
+    for (const std::string& solution : {confirmation.solution, conflict.solution}) {
+        if (!solution.empty()) {
+            document.code(solution);
         }
-        if (count == 0) {
-            return fmt::format("{} has no solution, even with only its declarations{}{}.", model_,
-                               given.empty() ? "" : " and the ", given);
-        }
-        return fmt::format("{} has no solution. {}{}{}{}", model_,
-                           count == 1 ? "This constraint cannot hold"
-                                      : fmt::format("These {} constraints cannot all hold", count),
-                           given.empty() ? "" : " beside the ", given,
-                           !conflict_.minimal
-                               ? ". Some may not be needed, since not every test came to an end."
-                           : count == 1 ? "."
-                                        : ", but without any one of them the others can.");
     }
-
-    [[nodiscard]] std::string confirmation() const {
-        const auto& [checked, note, solution, checker] = conflict_.confirmation;
-        return (note.empty() ? "" : wrapped(note, style_.width, 0)) + solution_lines(solution) +
-               (checked == Checked::confirmed
-                    ? style_.faint(capitalised(checker.empty() ? "a second solver" : checker) +
-                                   " confirms it.") +
-                          "\n"
-                    : "");
+    if (confirmation.checked == Checked::confirmed) {
+        document.aside(
+            capitalised(confirmation.checker.empty() ? "a second solver" : confirmation.checker) +
+            " confirms it.");
     }
+}
 
-    [[nodiscard]] std::string solution_lines(const std::string& solution) const {
-        std::string text;
-        const std::vector<std::string_view> lines = split_lines(solution);
-        for (std::size_t at = 0; at < std::min(lines.size(), most_solution_lines + 1); ++at) {
-            const std::string_view line = at < most_solution_lines ? lines[at] : "…";
-            text += "    " + style_.faint(fitted(line, style_.width - 4)) + "\n";
-        }
-        return text;
+/// With the conjunct itself, where the indices alone do not tell.
+std::string instances_text(const std::vector<ModelPiece>& kept, std::size_t count,
+                           bool with_conjuncts) {
+    std::vector<std::string> words;
+    for (const ModelPiece& each : std::span(kept).first(std::min(kept.size(), most_instances))) {
+        const std::string part = with_conjuncts ? fitted(each.text, longest_conjunct) : "";
+        words.push_back(part.empty() || each.name.empty() ? part + each.name
+                                                          : part + " for " + each.name);
     }
+    return fmt::format(
+        "{} of its {} instances {}: {}{}", kept.size(), count,
+        kept.size() == 1 ? "is enough" : "are enough", fmt::join(words, "; "),
+        kept.size() > words.size() ? fmt::format("; and {} more", kept.size() - words.size()) : "");
+}
 
-    [[nodiscard]] std::string place(const ModelPiece& piece) const {
-        return piece.file == model_ ? fmt::format("line {}", piece.line)
-                                    : fmt::format("{}:{}", piece.file, piece.line);
+std::string lines_text(const Document& document, const std::vector<ModelPiece>& items) {
+    std::vector<std::string> names;
+    names.reserve(items.size());
+    for (const ModelPiece& item : items) {
+        names.push_back(item.name.empty()
+                            ? document.place(item)
+                            : fmt::format("\"{}\" ({})", item.name, document.place(item)));
     }
+    return listed(names);
+}
 
-    [[nodiscard]] static std::string name_of(const ModelPiece& item) {
-        return item.name.empty() ? "" : fmt::format("\"{}\" ", item.name);
+void add_tradeoffs(Document& document, const Conflict& conflict) {
+    if (conflict.tradeoffs.empty()) {
+        return;
     }
-
-    [[nodiscard]] std::string entry(const ModelPiece& piece, const std::string& name) const {
-        const std::string head = printable(fmt::format("  {:<{}} ", place(piece), indent - 3));
-        const std::size_t room = style_.width - std::min(style_.width / 2, width_of(head));
-        return style_.bold(head) + fitted(name + piece.text, room) + "\n";
+    document.heading(conflict.assumptions.empty() ? "The whole model has a solution"
+                                                  : "The whole model has such a solution");
+    for (const auto& [removed, solution] : conflict.tradeoffs) {
+        document.item("without " + lines_text(document, removed) + (solution.empty() ? "" : ":"));
+        document.code(solution);
     }
-
-    [[nodiscard]] std::string detail(const std::string& sentence) const {
-        return std::string(indent, ' ') + wrapped(sentence, style_.width - indent, indent);
+    if (!conflict.tradeoffs_complete) {
+        document.aside(conflict.tradeoffs_smallest ? "There may be other ways."
+                                                   : "There may be other ways, and smaller ones.");
     }
-
-    /// With the conjunct itself, where the indices alone do not tell.
-    [[nodiscard]] std::string instances(const Conflict::Member& member) const {
-        const std::vector<ModelPiece>& kept = member.instances;
-        if (member.instance_count < 2) {
-            return {};
-        }
-        if (kept.size() == member.instance_count) {
-            return conflict_.instances_minimal
-                       ? detail(fmt::format("All {} of its instances are needed.", kept.size()))
-                       : "";
-        }
-        std::vector<std::string> words;
-        for (const ModelPiece& each :
-             std::span(kept).first(std::min(kept.size(), most_instances))) {
-            constexpr std::size_t longest = 60;
-            const std::string part = member.item.conjuncts > 1 ? fitted(each.text, longest) : "";
-            words.push_back(part.empty() || each.name.empty() ? part + each.name
-                                                              : part + " for " + each.name);
-        }
-        return detail(fmt::format(
-            "{} of its {} instances {}: {}{}", kept.size(), member.instance_count,
-            kept.size() == 1 ? "is enough" : "are enough", fmt::join(words, "; "),
-            kept.size() > words.size() ? fmt::format("; and {} more", kept.size() - words.size())
-                                       : ""));
-    }
-
-    [[nodiscard]] std::string tradeoffs() const {
-        if (conflict_.tradeoffs.empty()) {
-            return {};
-        }
-        std::string text = "\n" + style_.bold("The whole model has a solution") + "\n";
-        for (const auto& [removed, solution] : conflict_.tradeoffs) {
-            std::vector<std::string> names;
-            names.reserve(removed.size());
-            for (const ModelPiece& item : removed) {
-                names.push_back(item.name.empty()
-                                    ? place(item)
-                                    : fmt::format("{}({})", name_of(item), place(item)));
-            }
-            text += "  " + wrapped("without " + listed(names) + (solution.empty() ? "" : ":"),
-                                   style_.width - 2, 4);
-            text += solution_lines(solution);
-        }
-        return text + (conflict_.tradeoffs_complete ? ""
-                       : conflict_.tradeoffs_smallest
-                           ? "There may be other ways.\n"
-                           : "There may be other ways, and smaller ones.\n");
-    }
-
-    const Conflict& conflict_;
-    const std::string& model_;
-    const Style& style_;
-};
+}
 
 } // namespace
 
+void add_conflict_members(Document& document, const Conflict& conflict) {
+    for (const Conflict::Member& member : conflict.members) {
+        document.entry(member.item);
+        if (member.instance_count > std::max<std::size_t>(member.instances.size(), 1)) {
+            document.detail(
+                instances_text(member.instances, member.instance_count, member.item.conjuncts > 1));
+        } else if (member.instance_count > 1 && conflict.instances_minimal) {
+            document.detail(
+                fmt::format("All {} of its instances are needed.", member.instance_count));
+        }
+        if (!member.inner.empty()) {
+            document.detail("Inside what it calls, " +
+                            instances_text(member.inner, member.inner_count, true));
+        }
+        for (const Conflict::Cause& cause : conflict.causes) {
+            if (cause.place.file == member.item.file && cause.place.line == member.item.line) {
+                document.detail(cause.message);
+            }
+        }
+    }
+}
+
+Document conflict_document(const Conflict& conflict, const std::string& model) {
+    Document document{model};
+    document.paragraph(conflict_verdict(conflict, model));
+    add_confirmation(document, conflict);
+    add_conflict_members(document, conflict);
+    if (!conflict.domains.empty()) {
+        document.heading("The declared domains that are involved");
+    }
+    for (auto [declaration, widened] : conflict.domains) {
+        const std::string name = std::exchange(declaration.name, "");
+        document.entry(declaration);
+        if (widened == Verdict::satisfiable) {
+            document.detail(fmt::format("A wider domain for {} ends this conflict.", name));
+        }
+    }
+    for (const std::vector<ModelPiece>& other : conflict.others) {
+        document.heading("Another conflict");
+        for (const ModelPiece& item : other) {
+            document.entry(item);
+        }
+    }
+    if (conflict.others_complete) {
+        document.paragraph("There is no other conflict.");
+    }
+    add_tradeoffs(document, conflict);
+    if (conflict.out_of_time && conflict.verdict == Verdict::unsatisfiable) {
+        document.close({.stopped_by = "time-limit"});
+    }
+    return document;
+}
+
 std::string render_conflict(const Conflict& conflict, const std::string& model,
                             const Style& style) {
-    return ConflictWriter(conflict, model, style).text();
+    return render_document(conflict_document(conflict, model), style);
 }
 
 } // namespace cptrace::terminal

@@ -19,7 +19,8 @@ std::string verdict(const TraceInfo& info) {
     }
     if (const std::string bound = objective_text(info.bound());
         !bound.empty() && summary.status != Status::optimal) {
-        text += ", bound " + bound;
+        const std::optional<double> gap = info.gap();
+        text += ", bound " + bound + (gap ? ", gap " + percent(*gap) : "");
     }
     if (summary.stopped_by == "interrupt") {
         text += " (interrupted)";

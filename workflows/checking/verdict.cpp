@@ -43,13 +43,15 @@ std::string values_in(const flatzinc::Instance& instance, std::size_t constraint
 }
 
 std::string value_beyond_range(const Backend& backend, const flatzinc::Instance& instance,
-                               const flatzinc::Assignment& solution) {
+                               const flatzinc::Assignment& solution, CheckedVerdict& verdict) {
     const flatzinc::Description& description = instance.description;
     for (std::size_t id = 0; id < description.variable_indices.size(); ++id) {
         const VariableDeclaration& variable = description.catalog.variables[id];
         const std::int64_t value = solution.values[description.variable_indices[id]];
         if (variable.type == VariableType::integer &&
             (value < backend.can.integers.low || value > backend.can.integers.high)) {
+            verdict.beyond_name = variable.name;
+            verdict.beyond_place = instance.place(variable.path);
             return fmt::format("{}: {} is {} there, which is outside {}.",
                                instance.place(variable.path), variable.name, value,
                                range_text(backend));
@@ -148,6 +150,8 @@ CheckedVerdict check_denial(const Denial& denial, const std::atomic<bool>& stop)
                                    : "no solution";
     if (const VariableDeclaration* held = denial.instance.description.catalog.find(opinion.held)) {
         verdict.depends_on_range = true;
+        verdict.beyond_name = held->name;
+        verdict.beyond_place = denial.instance.place(held->path);
         verdict.note = fmt::format(
             "{}: {} has no bounds, so it was held to {}. There is {} within that range, and "
             "beyond it {} could not tell. Give it bounds, or use --solver {}.",
@@ -166,7 +170,8 @@ CheckedVerdict check_denial(const Denial& denial, const std::atomic<bool>& stop)
         return verdict;
     }
     const flatzinc::Instance& solved = opinion.recompiled ? *opinion.recompiled : denial.instance;
-    const std::string beyond = value_beyond_range(denial.backend, solved, *opinion.solution);
+    const std::string beyond =
+        value_beyond_range(denial.backend, solved, *opinion.solution, verdict);
     verdict.note =
         fmt::format("{} found {}, but {} found one. {} Use --solver {} for this model.",
                     capitalised(denial.backend.title), denied, checker->title,

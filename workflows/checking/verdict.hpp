@@ -19,6 +19,10 @@ struct CheckedVerdict {
     std::optional<std::string> missed_flatzinc;
     std::optional<std::string> missed_answer;
     Objective missed_objective;
+    /// The variable whose value beyond the solver's range refutes it, or may do so: its name, and
+    /// its place as `Instance::place` gives it.
+    std::string beyond_name;
+    std::string beyond_place;
 
     /// Puts right a summary's status and objective, and adds the rest.
     void amend(Summary& summary) const;

@@ -17,6 +17,12 @@ struct ConflictRequest {
     ConflictOptions options;
     /// Setting it gives the result so far.
     const std::atomic<bool>* stop = nullptr;
+    /// Expressions that must hold as well.
+    std::vector<std::string> assumed;
+    /// A number that the objective must beat, or empty.
+    std::string better_than;
+    /// A folder that gets a trace of each solve, or empty.
+    std::filesystem::path traces;
 };
 
 struct ModelConflict : Conflict {

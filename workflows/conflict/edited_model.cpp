@@ -1,92 +1,23 @@
 #include <cptrace/workflows/conflict/edited_model.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/schema/numbers.hpp>
 #include <cptrace/tracer/carriers.hpp>
-#include <cptrace/tracer/discard.hpp>
 #include <cptrace/workflows/checking/verdict.hpp>
-
-#include <future>
-#include <list>
+#include <cptrace/workflows/solving/first_solution.hpp>
+#include <cptrace/workflows/solving/trace_folder.hpp>
 
 namespace cptrace {
+
 namespace {
 
-using namespace std::chrono_literals;
-
-constexpr std::uint64_t largest_suspect_trace = 16U << 20U;
-
-/// A search for one solution, on a thread of its own.
-class Attempt {
-public:
-    /// With no sink it records nothing.
-    Attempt(const Backend& backend, const flatzinc::Instance& instance, bool free_search,
-            Sink* sink)
-        : backend_(backend),
-          result_(std::async(std::launch::async, [&instance, free_search, sink, this] {
-              return search(instance, free_search, sink);
-          })) {}
-    Attempt(const Attempt&) = delete;
-    Attempt& operator=(const Attempt&) = delete;
-    ~Attempt() { monitor_.stop = true; }
-
-    [[nodiscard]] bool ends_within(std::chrono::milliseconds time) const {
-        return result_.wait_for(time) == std::future_status::ready;
-    }
-
-    /// Ends it. Gives the solution as FlatZinc output.
-    std::pair<Verdict, std::string> finish() {
-        monitor_.stop = true;
-        return result_.get();
-    }
-
-private:
-    std::pair<Verdict, std::string> search(const flatzinc::Instance& instance, bool free_search,
-                                           Sink* sink) {
-        const flatzinc::SolveOptions options{.level = sink != nullptr ? Level::full : Level::none,
-                                             .solution_limit = 1,
-                                             .free_search = free_search,
-                                             .max_size = largest_suspect_trace};
-        std::string text;
-        monitor_.on_solution = [&](const flatzinc::Solution& solution, const Objective&) {
-            text = flatzinc::SolutionWriter(instance.model).text(solution);
-        };
-        Discard nowhere;
-        const flatzinc::SolveResult result =
-            backend_.solve_into(sink != nullptr ? *sink : nowhere, instance, options, monitor_);
-        if (!result.fault.empty()) {
-            throw Error(instance.name + ": " + result.fault);
-        }
-        const Summary& summary = result.summary;
-        return {summary.solutions > 0                     ? Verdict::satisfiable
-                : summary.status == Status::unsatisfiable ? Verdict::unsatisfiable
-                                                          : Verdict::unknown,
-                text};
-    }
-
-    const Backend& backend_;
-    flatzinc::SolveMonitor monitor_;
-    std::future<std::pair<Verdict, std::string>> result_;
-};
-
-/// A model's own search may suit it badly once constraints are gone. So if that takes more than a
-/// moment, the solver's default search runs beside it, unless it is being recorded.
-std::pair<Verdict, std::string> race(const Backend& backend, const flatzinc::Instance& instance,
-                                     ModelSolver::Duration patience, const std::atomic<bool>& stop,
-                                     Sink* sink = nullptr) {
-    const auto start = std::chrono::steady_clock::now();
-    std::list<Attempt> attempts;
-    attempts.emplace_back(backend, instance, false, sink);
-    for (;;) {
-        const auto spent = std::chrono::steady_clock::now() - start;
-        for (Attempt& attempt : attempts) {
-            if (attempt.ends_within(2ms) || stop || spent > patience) {
-                return attempt.finish();
-            }
-        }
-        if (attempts.size() == 1 && spent > 50ms && sink == nullptr) {
-            attempts.emplace_back(backend, instance, true, nullptr);
-        }
-    }
+std::optional<ModelPiece> place_of_range(const CheckedVerdict& verdict) {
+    const std::string& place = verdict.beyond_place;
+    const std::size_t colon = place.rfind(':');
+    const std::uint32_t line = number_in<std::uint32_t>(place.substr(colon + 1)).value_or(0);
+    return place.empty() ? std::nullopt
+                         : std::optional(ModelPiece{line > 0 ? place.substr(0, colon) : place, line,
+                                                    line, line, "", verdict.beyond_name});
 }
 
 } // namespace
@@ -149,16 +80,25 @@ flatzinc::ModelRequest EditedModel::request_for(const Trial& trial) const {
 ModelSolver::Recorded EditedModel::record(Duration patience) {
     const flatzinc::Instance instance = load_instance(request_, toolchain_, &stop_);
     if (!backend_.can.ports.contains(PortSet{Port::reduce, Port::reject})) {
-        return {race(backend_, instance, patience, stop_).first};
+        return {first_solution(backend_, instance, patience, stop_).verdict};
     }
-    const std::filesystem::path path = folder_.path() / "whole.cptrace";
+    const std::filesystem::path path =
+        traces.empty() ? folder_.path() / "whole.cptrace" : trace_in(traces, ++traced_);
     const Verdict verdict =
-        race(backend_, instance, patience, stop_, create_trace(path).get()).first;
+        first_solution(backend_, instance, patience, stop_, create_trace(path).get()).verdict;
     return {verdict, open_trace(path)};
 }
 
 Verdict EditedModel::solve(const Trial& trial, Duration patience) try {
-    return race(backend_, load_bare(request_for(trial), toolchain_, &stop_), patience, stop_).first;
+    if (!traces.empty()) {
+        const flatzinc::Instance instance = load_instance(request_for(trial), toolchain_, &stop_);
+        return first_solution(backend_, instance, patience, stop_,
+                              create_trace(trace_in(traces, ++traced_)).get())
+            .verdict;
+    }
+    return first_solution(backend_, load_bare(request_for(trial), toolchain_, &stop_), patience,
+                          stop_)
+        .verdict;
 } catch (const Error&) {
     return Verdict::unknown;
 }
@@ -182,14 +122,14 @@ ModelSolver::Confirmation EditedModel::confirm(const Trial& trial, Duration effo
     return {verdict.checked, std::move(verdict.note),
             verdict.missed_flatzinc ? as_the_model_prints(named, *verdict.missed_flatzinc)
                                     : verdict.missed_answer.value_or(""),
-            checker->title};
+            checker->title, place_of_range(verdict)};
 } catch (const Error&) {
     return {};
 }
 
 std::string EditedModel::solution(const Trial& trial, Duration patience) try {
     const flatzinc::Instance instance = load_instance(request_for(trial), toolchain_, &stop_);
-    const auto [verdict, text] = race(backend_, instance, patience, stop_);
+    const auto [verdict, text] = first_solution(backend_, instance, patience, stop_);
     return verdict == Verdict::satisfiable ? as_the_model_prints(instance, text) : std::string();
 } catch (const Error&) {
     return {};

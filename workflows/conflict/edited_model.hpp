@@ -25,9 +25,13 @@ public:
     [[nodiscard]] std::string solution(const Trial& trial, Duration patience) override;
     [[nodiscard]] Confirmation confirm(const Trial& trial, Duration effort) override;
 
+    [[nodiscard]] flatzinc::ModelRequest request_for(const Trial& trial) const;
+
+    /// A folder that gets a trace of each solve, or empty.
+    std::filesystem::path traces;
+
 private:
     [[nodiscard]] ModelPiece piece(const flatzinc::Stretch& place, std::string name) const;
-    [[nodiscard]] flatzinc::ModelRequest request_for(const Trial& trial) const;
 
     flatzinc::ModelRequest request_;
     flatzinc::ModelEditor editor_;
@@ -37,6 +41,7 @@ private:
     std::vector<ModelPiece> items_;
     std::map<std::size_t, std::vector<flatzinc::LoopInstance>> instances_;
     TemporaryFolder folder_;
+    std::uint64_t traced_ = 0;
 };
 
 } // namespace cptrace

@@ -1,6 +1,7 @@
 #include <cptrace/workflows/record/recording.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/solvers/minizinc/parent_request.hpp>
 #include <cptrace/tracer/carriers.hpp>
 #include <cptrace/tracer/platform/processor_time.hpp>
@@ -10,9 +11,11 @@
 #include <cptrace/tracer/tee_sink.hpp>
 #include <cptrace/workflows/deadline.hpp>
 #include <cptrace/workflows/record/answers.hpp>
+#include <cptrace/workflows/record/last_solution.hpp>
 #include <cptrace/workflows/record/previous_trace.hpp>
 #include <cptrace/workflows/record/processor_meter.hpp>
 #include <cptrace/workflows/record/unsolved.hpp>
+#include <cptrace/workflows/solving/solution_file.hpp>
 
 #include <fmt/format.h>
 
@@ -56,6 +59,7 @@ std::string posting_note(const flatzinc::Instance& instance, const std::string& 
 Recording::Recording(RecordRequest request, RecordListener told)
     : listener(std::move(told)), request_(std::move(request)) {
     require_supported(*request_.backend, request_.options);
+    require_place_for_solution(request_.solution_file, request_.model.files);
     request_.toolchain = request_.backend->with_library(request_.toolchain);
 }
 
@@ -255,6 +259,18 @@ void Recording::add_times(Summary& summary) const {
     }
 }
 
+void Recording::save(const std::optional<flatzinc::SolutionData>& solution) const {
+    if (request_.solution_file.empty()) {
+        return;
+    }
+    if (solution) {
+        save_solution(request_.solution_file, dzn_text(*solution), json_text(*solution));
+    } else {
+        listener.on_note("There is no solution to save, so " + request_.solution_file.string() +
+                         " was not written.");
+    }
+}
+
 TraceInfo Recording::record_unsolved(Sink& sink, const flatzinc::Instance& instance,
                                      const Header& header, const std::string& trace) {
     Emitter emitter(sink, header);
@@ -314,7 +330,19 @@ TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
         result.summary.notes.push_back(printer_fault(printed) +
                                        " That ended the run, and any answer is FlatZinc output.");
     }
+    const bool is_own = verdict.checked != Checked::refuted;
+    const std::optional<flatzinc::SolutionData> solution =
+        verdict.false_solution || verdict.missed_answer
+            ? std::nullopt
+            : last_solution(instance, printed.answer,
+                            verdict.missed_flatzinc.value_or(answers.last()),
+                            is_own ? result.last_solution.get() : nullptr);
+    if (solution) {
+        result.summary.statistics.push_back(
+            {std::string(solution_statistic), json_text(*solution)});
+    }
     TraceInfo info = make_info(trace, header, emitter.finish(result.summary));
+    save(solution);
     if (!result.fault.empty()) {
         const std::string kept =
             "\nThe trace " + trace + " is marked as cut short, and has the search until then.";

@@ -3,6 +3,7 @@
 
 #include <cptrace/solvers/backends.hpp>
 #include <cptrace/solvers/minizinc/model_loader.hpp>
+#include <cptrace/solvers/minizinc/values/datum.hpp>
 #include <cptrace/tracer/driver/steering.hpp>
 #include <cptrace/workflows/written_trace.hpp>
 
@@ -40,6 +41,8 @@ struct RecordRequest {
     std::uint64_t cache_size = 0;
     /// Of the solver's processor time, in milliseconds. 0 is no limit.
     std::uint64_t cpu_limit = 0;
+    /// A `.dzn` or `.json` file that gets the last solution, or empty.
+    std::filesystem::path solution_file;
 };
 
 struct RecordProgress {
@@ -107,6 +110,7 @@ private:
     [[nodiscard]] std::vector<std::unique_ptr<Sink>> sinks_for(const std::string& trace,
                                                                Steering* steering);
     void add_times(Summary& summary) const;
+    void save(const std::optional<flatzinc::SolutionData>& solution) const;
     [[nodiscard]] TraceInfo record_unsolved(Sink& sink, const flatzinc::Instance& instance,
                                             const Header& header, const std::string& trace);
     [[nodiscard]] TraceInfo record_into(Sink& sink, const flatzinc::Instance& instance,

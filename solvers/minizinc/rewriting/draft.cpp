@@ -106,6 +106,12 @@ void Draft::drop_output() {
 void Draft::print_as_data() {
     prints_data_ = true;
     drop_output();
+    // Without this, one that has been assigned its values would not be printed.
+    for (const DeclaredVariable& variable : source_.variables()) {
+        if (!variable.is_defined) {
+            wrap(variable.item->file, variable.item->whole, "", " :: add_to_output");
+        }
+    }
     for (const ModelItem& item : source_.items()) {
         const TokenText text = source_.text(item.file);
         for (std::size_t at = item.whole.first;

@@ -73,8 +73,8 @@ std::string key_for(std::size_t number, const Requirement& requirement) {
 
 } // namespace
 
-Requirements::Requirements(const ModelSource& source, Draft& draft)
-    : source_(source), draft_(draft) {
+Requirements::Requirements(const ModelSource& source, Draft& draft, std::string prefix)
+    : source_(source), draft_(draft), prefix_(std::move(prefix)) {
     for (const DeclaredVariable& variable : source.variables()) {
         variables_.insert(variable.name);
     }
@@ -194,7 +194,7 @@ std::string Requirements::copy_callees(const Requirement& call, Depth depth,
     }
     const std::array<const ModelItems*, 3> models{&source_, &exact_global_parts(),
                                                   &quick_global_parts()};
-    std::string prefix = fmt::format("cptrace_{}_", number(depth));
+    std::string prefix = fmt::format("{}_{}_", prefix_, number(depth));
     bool is_declared = false;
     for (std::size_t at = 0; at < number(depth) && !is_declared; ++at) {
         const ModelItems& model = *models.at(at);

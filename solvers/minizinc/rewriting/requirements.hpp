@@ -42,12 +42,13 @@ public:
     using Wrapper = std::function<std::pair<std::string, std::string>(const Requirement&,
                                                                       const std::string& key)>;
 
-    /// Both must outlive it.
-    Requirements(const ModelSource& source, Draft& draft);
+    /// Both must outlive it. The names of the copies start with the prefix.
+    Requirements(const ModelSource& source, Draft& draft, std::string prefix = "cptrace");
 
     /// A predicate that it calls is copied, and the copy is wrapped.
     void wrap(const ModelItem& constraint, Depth depth, const Wrapper& wrapper);
 
+    [[nodiscard]] bool has_entered_a_call() const { return !copied_.empty(); }
     /// Reads the value of a key. Empty if it is none.
     [[nodiscard]] std::vector<RequirementStep> steps(std::string_view key) const;
     /// Whether the value of these tokens may depend on a variable.
@@ -65,6 +66,7 @@ private:
 
     const ModelSource& source_;
     Draft& draft_;
+    std::string prefix_;
     std::set<std::string, std::less<>> variables_;
     std::vector<std::unique_ptr<Requirement>> all_;
     std::set<std::pair<const ModelItem*, Depth>> copied_;

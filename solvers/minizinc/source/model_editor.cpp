@@ -39,6 +39,16 @@ ModelRequest with_texts(ModelRequest request, const std::vector<SourceFile>& fil
     return request;
 }
 
+std::vector<SourceFile> sources_as_replaced(const ModelRequest& request) {
+    std::vector<SourceFile> files = read_sources(request);
+    for (SourceFile& file : files) {
+        if (const auto text = request.replaced.find(file.name); text != request.replaced.end()) {
+            file.text = text->second;
+        }
+    }
+    return files;
+}
+
 std::vector<EditedText> texts_of(const std::vector<SourceFile>& files) {
     std::vector<EditedText> texts;
     texts.reserve(files.size());
@@ -63,7 +73,7 @@ std::string path_step(const SourceFile& file, const Stretch& place) {
 } // namespace
 
 ModelEditor::ModelEditor(ModelRequest request)
-    : request_(std::move(request)), files_(read_sources(request_)),
+    : request_(std::move(request)), files_(sources_as_replaced(request_)),
       outline_(outline_model(files_)) {}
 
 ModelRequest ModelEditor::edited(const Variant& variant, const std::string& preamble) const {
