@@ -15,6 +15,7 @@ using Findings = std::vector<Finding>;
 [[nodiscard]] Findings idle_wakeups(Evidence& evidence);
 [[nodiscard]] Findings missing_search(Evidence& evidence);
 [[nodiscard]] Findings position_symmetry(Evidence& evidence);
+[[nodiscard]] Findings posted_after_search(Evidence& evidence);
 [[nodiscard]] Findings slow_compile(Evidence& evidence);
 [[nodiscard]] Findings slow_convergence(Evidence& evidence);
 [[nodiscard]] Findings stalled(Evidence& evidence);

@@ -27,6 +27,9 @@ constexpr std::array detectors{
     Detector{"missing-search", doctor::missing_search, {Port::choice_point}},
     Detector{"position-symmetry", doctor::position_symmetry, {Port::choice_point}},
     Detector{"stalled", doctor::stalled, {Port::choice_point}},
+    Detector{"posted-after-search",
+             doctor::posted_after_search,
+             {Port::choice_point, Port::awake, Port::reject}},
 };
 
 constexpr std::uint64_t detector_allowance = 5'000'000;
@@ -51,6 +54,11 @@ Diagnosis diagnose(Evidence& evidence) {
             finding.kind = detector.kind;
             result.findings.push_back(std::move(finding));
         }
+    }
+    // Values look alike to a search that does not yet have the constraint which tells them apart.
+    if (std::ranges::count(result.findings, "posted-after-search", &Finding::kind) > 0) {
+        std::erase_if(result.findings,
+                      [](const Finding& finding) { return finding.kind.ends_with("-symmetry"); });
     }
     std::stable_sort(result.findings.begin(), result.findings.end(),
                      [](const Finding& a, const Finding& b) { return a.share > b.share; });

@@ -11,8 +11,8 @@ namespace cptrace {
 struct Finding {
     /// Such as `thrashing`.
     std::string_view kind;
-    /// What is at stake, from 0 to 1, of the `time`, `wake-ups`, `reductions` or `nodes`. If that
-    /// is empty, the share only ranks the finding.
+    /// What is at stake, from 0 to 1, of the `time`, `wake-ups`, `reductions`, `failures` or
+    /// `nodes`. If that is empty, the share only ranks the finding.
     double share = 0;
     std::string_view share_of;
     /// The evidence, and a change to try.

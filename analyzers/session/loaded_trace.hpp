@@ -114,6 +114,8 @@ public:
     [[nodiscard]] Detail detail(Moment moment, std::function<void()> watcher = {});
     /// Lets `detail` replay what the trace lacks. It must come before any question.
     void replay_with(ReplayerMaker make) { make_replayer_ = std::move(make); }
+    void find_folded_with(FoldFinder find) { find_folded_ = std::move(find); }
+    [[nodiscard]] const FoldFinder& fold_finder() const { return find_folded_; }
     [[nodiscard]] const CostTree& cost_tree();
     /// The trace must be loaded.
     [[nodiscard]] const Diagnosis& diagnosis();
@@ -160,6 +162,7 @@ private:
     std::function<void()> watcher_;
     std::optional<PathReader> reader_;
     ReplayerMaker make_replayer_;
+    FoldFinder find_folded_;
     /// The latest, since a page asks several things about one node.
     std::optional<DetailedPath> detail_;
     std::mutex cost_tree_mutex_;

@@ -271,6 +271,7 @@ std::unique_ptr<LoadedTrace> open_for_loading(const TraceFile& file, const Sessi
             require_going_on(stop, file.name());
         });
     trace->replay_with(options.make_replayer);
+    trace->find_folded_with(options.find_folded);
     return trace;
 }
 
@@ -280,6 +281,7 @@ std::unique_ptr<LoadedTrace> follow(const std::filesystem::path& path,
     auto trace = std::make_unique<LoadedTrace>(std::make_unique<GrowingTrace>(path),
                                                options.read_arguments, std::move(owner));
     trace->replay_with(options.make_replayer);
+    trace->find_folded_with(options.find_folded);
     return trace;
 }
 

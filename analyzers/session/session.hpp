@@ -32,6 +32,8 @@ struct SessionOptions {
     bool reads_once = false;
     /// Whether Ctrl-C ends `loaded` with an Error, so that temporary files are removed.
     bool catches_interrupts = false;
+    /// `with_solvers` sets this too.
+    FoldFinder find_folded;
 };
 
 /// What every answer says of the trace behind it.

@@ -35,12 +35,17 @@ inline void widen(std::span<Range> hull, Box box) {
 
 class Boxes {
 public:
-    explicit Boxes(std::size_t axes = 0) : axes_(axes) {}
+    Boxes() = default;
+    explicit Boxes(std::size_t axes) : axes_(axes) {}
 
     [[nodiscard]] std::size_t axes() const { return axes_; }
     [[nodiscard]] std::size_t size() const { return size_; }
-    [[nodiscard]] Box operator[](std::size_t at) const { return Box(ranges_).subspan(at * axes_, axes_); }
-    [[nodiscard]] std::span<Range> edit(std::size_t at) { return std::span(ranges_).subspan(at * axes_, axes_); }
+    [[nodiscard]] Box operator[](std::size_t at) const {
+        return Box(ranges_).subspan(at * axes_, axes_);
+    }
+    [[nodiscard]] std::span<Range> edit(std::size_t at) {
+        return std::span(ranges_).subspan(at * axes_, axes_);
+    }
 
     /// The box must not be one of its own.
     void add(Box box) {
@@ -62,7 +67,7 @@ public:
     }
 
 private:
-    std::size_t axes_;
+    std::size_t axes_ = 0;
     std::size_t size_ = 0;
     std::vector<Range> ranges_;
 };

@@ -172,6 +172,20 @@ void list_names(Why& why, const Slicer& slicer, const Catalog& catalog) {
 
 } // namespace
 
+Why with_folded(Why why, const Source& source, const FoldFinder& find) {
+    if (why.outcome != Why::Outcome::never || !find) {
+        return why;
+    }
+    if (auto places =
+            find(source.header(), source.catalog(), why.subject.variable, why.subject.gone.min())) {
+        why.is_folded = !places->empty();
+        if (!places->empty()) {
+            why.places = std::move(*places);
+        }
+    }
+    return why;
+}
+
 Why explain(PathReader& reader, const Path& path, const Question& question,
             const ConstraintArguments* arguments) {
     const Catalog& catalog = reader.source().catalog();

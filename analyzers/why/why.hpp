@@ -5,6 +5,8 @@
 #include <cptrace/analyzers/path/path_reader.hpp>
 #include <cptrace/schema/arguments.hpp>
 
+#include <functional>
+
 namespace cptrace {
 
 /// Something that is known of a variable, beyond its declaration.
@@ -81,6 +83,9 @@ struct Why {
     ConstraintId constraint = ConstraintId::none;
     /// Whether the decisions are too many to show one by one. `decisions` still has them all.
     bool folds_decisions = false;
+    /// For `never`: whether the places are constraints that the compiler folded into the domain, or
+    /// else the declaration rules the value out. Nothing if that is not known.
+    std::optional<bool> is_folded;
 };
 
 inline constexpr std::array<std::string_view, 5> outcome_names{"failed", "removed", "present",
@@ -104,5 +109,14 @@ struct Question {
 /// failure of a path that ends otherwise. Memory is linear in the reductions of the path.
 [[nodiscard]] Why explain(PathReader& reader, const Path& path, const Question& question,
                           const ConstraintArguments* arguments = nullptr);
+
+/// Gives a minimal set of the model's constraints with which its compiler rules out a value. It is
+/// empty if the declarations do that, and nothing if it cannot be found.
+using FoldFinder = std::function<std::optional<std::vector<SourceSpan>>(
+    const Header&, const Catalog&, VariableId, std::int64_t)>;
+
+/// For a value that was never possible, puts those constraints in place of the declaration. The
+/// finder may be empty.
+[[nodiscard]] Why with_folded(Why why, const Source& source, const FoldFinder& find);
 
 } // namespace cptrace

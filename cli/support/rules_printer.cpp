@@ -54,6 +54,7 @@ void RulesPrinter::finish(const rules::RunResult& result) {
                      {"answers", std::move(answers_)},
                      {"output", output_},
                      {"looping", looping},
+                     {"notes", summary.notes},
                      {"firings", result.firings},
                      {"steps", result.steps},
                      {"solve_seconds", summary.solve_seconds}};

@@ -1,6 +1,8 @@
+#include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/solvers/reference/solve.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/solvers/minizinc/run_log.hpp>
 #include <cptrace/solvers/reference/constraints/constraints.hpp>
 #include <cptrace/solvers/reference/flatzinc/annotations.hpp>
@@ -65,6 +67,15 @@ Range hull_of(const Translation& translation) {
                 std::max(hull.high, translation.solver.store().max(x))};
     }
     return hull;
+}
+
+Objective bound_in(const Solver& solver, const SearchPlan& plan) {
+    if (plan.goal == Goal::satisfy || solver.failed()) {
+        return {};
+    }
+    const std::int64_t bound = plan.goal == Goal::minimize ? solver.store().min(plan.objective)
+                                                           : solver.store().max(plan.objective);
+    return bound > any_value.low / 2 && bound < any_value.high / 2 ? Objective(bound) : Objective();
 }
 
 void copy_values(const flatzinc::Model& model, const flatzinc::Solution& solution,
@@ -145,6 +156,7 @@ flatzinc::SolveResult solve(const flatzinc::Instance& instance,
     if (monitor.on_root && !solver.failed() && solver.propagate() == Propagation::stable) {
         monitor.on_root(hull_of(translation));
     }
+    const Objective bound = bound_in(solver, plan);
     log.begin_search();
     const SearchResult result = search(solver, plan);
     if (result.ending == Ending::incomplete) {
@@ -154,6 +166,7 @@ flatzinc::SolveResult solve(const flatzinc::Instance& instance,
     log.note_cut_off(watchdog.cut_off());
     Summary summary = result.summary();
     summary.statistics.push_back({"propagations", std::to_string(solver.propagations())});
+    add_root_bound(summary, bound);
     log.complete(summary);
     return {std::move(summary), result.ending == Ending::exhausted, std::move(last)};
 }

@@ -1,7 +1,7 @@
 #include <cptrace/solvers/rules/run.hpp>
 
 #include <cptrace/schema/error.hpp>
-#include <cptrace/solvers/rules/engine/machine.hpp>
+#include <cptrace/solvers/rules/engine/duplicates.hpp>
 #include <cptrace/solvers/rules/terms/writer.hpp>
 
 #include <fmt/format.h>
@@ -150,6 +150,9 @@ RunResult run(Program& program, const RunOptions& options) try {
         result.summary.solve_seconds =
             std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
         result.busy = lookout.busy();
+        if (std::string note = duplicates_note(machine); !note.empty()) {
+            result.summary.notes.push_back(std::move(note));
+        }
     }
     if (recorder) {
         recorder->finish();

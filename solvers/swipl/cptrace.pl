@@ -20,6 +20,12 @@ says what the trace then holds.
 :- set_prolog_flag(clpfd_goal_expansion, false).
 :- create_prolog_flag(optimise_clpfd, false, [type(boolean)]).
 
+% The same goes for maplist/2 and the like, which library(apply_macros) expands.
+:- forall(( member(Head, [expand_apply(_, _), expand_apply(_, _, _, _)]),
+            current_predicate(_, apply_macros:Head)
+          ),
+          wrap_predicate(apply_macros:Head, cptrace, _, fail)).
+
 :- meta_predicate cptrace(0, +), cptrace(0, +, +).
 
 attr_unify_hook(_, _).

@@ -208,8 +208,10 @@ void Debugger::why(const std::string& question) const {
     const std::string name = question.substr(0, space);
     const Question asked = tools::question_about(
         session, name, space == std::string::npos ? "" : question.substr(space + 1));
-    console_.print(render_why(explain(detail.reader(), detail.path(), asked, session.arguments()),
-                              session.catalog(), console_.style()));
+    const Why found =
+        with_folded(explain(detail.reader(), detail.path(), asked, session.arguments()),
+                    detail.reader().source(), options_.find_folded);
+    console_.print(render_why(found, session.catalog(), console_.style()));
 }
 
 } // namespace cptrace::terminal

@@ -3,6 +3,7 @@
 
 #include <cptrace/analyzers/conflict/conflict.hpp>
 #include <cptrace/analyzers/session/session.hpp>
+#include <cptrace/analyzers/solutions/solutions.hpp>
 #include <cptrace/viewers/json/audit_json.hpp>
 #include <cptrace/viewers/json/diagnosis_json.hpp>
 #include <cptrace/viewers/json/json.hpp>
@@ -35,6 +36,9 @@ void write_state(ObjectWriter& writer, const State& state, const Catalog& catalo
 void write_tree(ObjectWriter& writer, NamedTree named, const Header& header,
                 const TreeRequest& request);
 
+/// With at most `limit` clusters.
+[[nodiscard]] Json solutions_of(const SolutionSpace& space, const Catalog& catalog,
+                                std::size_t limit);
 [[nodiscard]] Json piece_of(const ModelPiece& piece);
 [[nodiscard]] Json conflict_of(const Conflict& conflict);
 

@@ -115,7 +115,9 @@ Moment Request::moment() const {
 }
 
 SessionOptions Request::session_options() const {
-    return {.out_of_time = [this] { return out_of_time(); }, .watcher = watcher()};
+    return {.out_of_time = [this] { return out_of_time(); },
+            .watcher = watcher(),
+            .find_folded = trace.fold_finder()};
 }
 
 bool Request::feed(Source& source, Analyzer& analyzer) const {

@@ -97,7 +97,8 @@ std::string answer_with(const tools::Tool& tool, const Request& request,
     tools::Reply reply(
         {.format = "json",
          .write = write,
-         .most_rows = request.options.for_report ? most_report_rows : most_table_rows});
+         .most_rows = request.options.for_report ? most_report_rows : most_table_rows,
+         .is_for_page = true});
     try {
         run_tool(tool, {session, arguments, reply, request.toolbox(), other ? &*other : nullptr});
     } catch (const sql::QueryError&) {

@@ -45,6 +45,7 @@ Json why(const Request& request) {
     const auto [lock, detail] = request.trace.detail(request.moment(), request.watcher());
     Why found =
         detail.marked(explain(detail.reader(), detail.path(), question, request.trace.arguments()));
+    found = with_folded(std::move(found), detail.reader().source(), request.trace.fold_finder());
     if (unfold) {
         keep_unfolded(found, *unfold, request.query.count("count").value_or(UINT64_MAX));
     }

@@ -61,8 +61,13 @@ void add_violations(Document& document, std::span<const Breach> all, std::size_t
                                   ? ""
                                   : " (" + document.place(each.part) + ")");
         std::vector<Breach::Named> values = each.values;
-        std::erase_if(values, [](const Breach::Named& value) {
-            return value.first == "has" || value.first == "limit";
+        // The sentence has the two sides of a comparison, and a global has nothing else.
+        std::erase_if(values, [&](const Breach::Named& value) {
+            const bool is_side = each.comparison && (value.second == each.comparison->has ||
+                                                     value.second == each.comparison->limit);
+            return is_side && (value.first == "has" || value.first == "limit" ||
+                               value.first.find_first_of("+*(") < value.first.find('[') ||
+                               value.first.find("] +") != std::string::npos);
         });
         document.detail(violation_text(each) + part +
                         (values.empty() ? "" : "; " + assignments_text(values)));

@@ -265,9 +265,12 @@ std::string plain_verdict(const Catalog& catalog, const Why& why) {
         return fmt::format("At {}, {} is still possible for {}.", where, value, name);
     }
     return fmt::format(
-        "{} was never possible for {}, which reached the solver as {}. MiniZinc folds "
-        "simple constraints into the declared domain.",
-        value, name, domain_text(catalog, id, catalog.find(id)->domain));
+        "{} was never possible for {}, which reached the solver as {}. {}", value, name,
+        domain_text(catalog, id, catalog.find(id)->domain),
+        !why.is_folded           ? "MiniZinc folds simple constraints into the declared domain."
+        : !*why.is_folded        ? "The declarations rule it out."
+        : why.places.size() == 1 ? "MiniZinc folded this constraint into the declared domain."
+                                 : "MiniZinc folded these constraints into the declared domain.");
 }
 
 } // namespace

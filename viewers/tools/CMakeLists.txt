@@ -10,6 +10,7 @@ set(tools
   nogoods
   why
   state
+  solutions
   info
   sql
   dump

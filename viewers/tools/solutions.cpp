@@ -3,7 +3,6 @@
 #include <cptrace/viewers/terminal/solutions_view.hpp>
 #include <cptrace/viewers/tools/framework/tool.hpp>
 
-
 #include <chrono>
 
 namespace cptrace::tools {
@@ -81,7 +80,7 @@ std::string lack_of(Session& session, const ReadSolutions& read, bool was_late) 
                                   : "Time ran out before the trace was read to its end";
     }
     const TraceInfo& info = session.info();
-    return !info.complete                     ? "The trace is cut short"
+    return !info.complete                      ? "The trace is cut short"
            : info.header.goal != Goal::satisfy ? "An optimisation finds only ever better solutions"
            : info.summary.stopped_by == "solution-limit"
                ? "The search was cut short at a number of solutions (record with -a for all)"
@@ -97,9 +96,11 @@ void run_solutions(const Call& call) {
     const auto& [session, arguments, reply, toolbox, other] = call;
     SolutionsOptions options = solutions_options(arguments);
     const auto start = std::chrono::steady_clock::now();
-    const auto milliseconds = static_cast<double>(arguments.count("time-limit").value_or(usual_milliseconds));
+    const auto milliseconds =
+        static_cast<double>(arguments.count("time-limit").value_or(usual_milliseconds));
     const auto is_past = [&](double share) {
-        const std::chrono::duration<double, std::milli> spent = std::chrono::steady_clock::now() - start;
+        const std::chrono::duration<double, std::milli> spent =
+            std::chrono::steady_clock::now() - start;
         return milliseconds > 0 && spent.count() > share * milliseconds;
     };
     const std::function<bool()> is_late = [&] { return is_past(2.0 / 3); };
@@ -117,19 +118,24 @@ void run_solutions(const Call& call) {
     if (!space.is_all) {
         space.notes.insert(space.notes.begin(), lack + ", so this covers only the solutions seen.");
     }
-    const std::uint64_t asked = arguments.count("limit").value_or(reply.is_json() ? 0 : text_limit);
+    const std::uint64_t asked =
+        arguments.count("limit").value_or(reply.is_json() && !reply.is_for_page() ? 0 : text_limit);
     const std::size_t limit = asked == 0 ? SIZE_MAX : asked;
     const auto picture = [&, &given = call.arguments] {
         return exports::solutions_svg(space, catalog, variable_names_in(given.text("axes")));
     };
     if (reply.is_json()) {
         reply.object().add(json::solutions_of(space, catalog, limit));
-        if (arguments.flag("with-picture")) {
-            reply.object().add({{"picture", picture()}});
+        if (reply.is_for_page()) {
+            constexpr std::size_t page_width = 100;
+            reply.object().add({{"picture", json::known(space.count > 0, picture())},
+                                {"text", terminal::render_solutions(space, catalog, limit,
+                                                                    {.width = page_width})}});
         }
     } else {
-        reply.write(reply.format() == "svg" ? picture()
-                                            : terminal::render_solutions(space, catalog, limit, reply.style()));
+        reply.write(reply.format() == "svg"
+                        ? picture()
+                        : terminal::render_solutions(space, catalog, limit, reply.style()));
     }
 }
 
@@ -139,27 +145,31 @@ Tool solutions_tool() {
     const auto figure = [](std::string name, std::string help) {
         return Parameter{std::move(name), Parameter::Type::number, "X", std::move(help)};
     };
-    return {.name = "solutions",
-            .group = Group::reasons,
-            .title = "Show what the solutions have in common, and their clusters",
-            .parameters =
-                {Parameter::text("vars", "NAMES", "Look only at these variables and arrays"),
-                 Parameter::choice("method", cluster_method_names,
-                                   "How to cluster (default: exact, the connected regions)"),
-                 Parameter::text("rating", "VAR", "The variable that rates a solution; higher is better"),
-                 Parameter::text("cost", "VAR", "The variable that holds a solution's cost"),
-                 figure("tolerance", "An interchange may add this to the cost, or lower the rating to this"),
-                 figure("threshold", "An interchange may harm solutions that are worse than this"),
-                 Parameter::text("axes", "X,Y", "The variables of the picture"),
-                 Parameter::flag("with-picture", "With --json: add the picture, as SVG"),
-                 Parameter::count("limit", "N", "Show N clusters (default 10; with --json, or 0, all)"),
-                 Parameter::count("time-limit", "MS",
-                                  "Give the result so far after this long (default 60000; 0 is no limit)")},
-            .run = run_solutions,
-            .result = Tool::Result::own,
-            .example = "all.cptrace --format svg -o islands.svg",
-            .details = "Record the trace with -a, at the full level.",
-            .pictures = {"svg"}};
+    return {
+        .name = "solutions",
+        .group = Group::reasons,
+        .title = "Show what the solutions have in common, and their clusters",
+        .parameters =
+            {Parameter::text("vars", "NAMES", "Look only at these variables and arrays"),
+             Parameter::choice("method", cluster_method_names,
+                               "How to cluster (default: exact, the connected regions)"),
+             Parameter::text("rating", "VAR",
+                             "The variable that rates a solution; higher is better"),
+             Parameter::text("cost", "VAR", "The variable that holds a solution's cost"),
+             figure("tolerance",
+                    "An interchange may add this to the cost, or lower the rating to this"),
+             figure("threshold", "An interchange may harm solutions that are worse than this"),
+             Parameter::text("axes", "X,Y", "The variables of the picture"),
+             Parameter::count("limit", "N", "Show N clusters (default 10; with --json, or 0, all)"),
+             Parameter::count(
+                 "time-limit", "MS",
+                 "Give the result so far after this long (default 60000; 0 is no limit)")},
+        .run = run_solutions,
+        .result = Tool::Result::own,
+        .example = "all.cptrace --format svg -o islands.svg",
+        .details = "Record the trace with -a, at the full level.",
+        .listed = "clusters",
+        .pictures = {"svg"}};
 }
 
 } // namespace cptrace::tools

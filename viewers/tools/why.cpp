@@ -41,8 +41,9 @@ void run_why(const Call& call) {
     Question question = question_about(session, variable, arguments.text("value"));
     question.constraint = arguments.text("constraint");
     question.fold = !arguments.flag("all");
-    const Why why =
-        detail.marked(explain(detail.reader(), detail.path(), question, session.arguments()));
+    const Why why = with_folded(
+        detail.marked(explain(detail.reader(), detail.path(), question, session.arguments())),
+        detail.reader().source(), session.options().find_folded);
     if (reply.is_json()) {
         reply.object().add(json::why_of(why, session.catalog()));
     } else {

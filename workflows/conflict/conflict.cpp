@@ -48,8 +48,9 @@ public:
                                 ? "--better-than: " + file_ + " has no objective"
                                 : "--better-than: " + request.better_than + " is no number");
             }
-            const bool is_name = flatzinc::source_tokens(objective).size() == 1;
-            texts.push_back(fmt::format("{} {} {}", is_name ? objective : "(" + objective + ")",
+            const bool is_plain = objective.find_first_of("<>=\\") == std::string::npos &&
+                                  !objective.starts_with("let");
+            texts.push_back(fmt::format("{} {} {}", is_plain ? objective : "(" + objective + ")",
                                         better, request.better_than));
         }
         flatzinc::Draft draft(source);

@@ -47,7 +47,8 @@ std::optional<std::vector<std::string>> types_seen(const Inquiry& inquiry,
                                                    const RelaxCandidate& candidate) try {
     const flatzinc::ModelSource& source = inquiry.source();
     flatzinc::Draft draft(source);
-    Loosening(source, draft, true).loosen(*candidate.item, candidate.choice, most_for_a_bound);
+    Loosening(source, draft, Loosening::Purpose::tracing_types)
+        .loosen(*candidate.item, candidate.choice, most_for_a_bound);
     draft.drop_goal(false);
     for (const ModelItem& other : source.items()) {
         if (other.kind == ModelItem::Kind::constraint && &other != candidate.item) {
@@ -133,10 +134,11 @@ bool prepare(const Inquiry& inquiry, RelaxCandidate& candidate) {
     return candidate.choice.is_real || std::ranges::count(*seen, "loosened int") > 0;
 }
 
-flatzinc::Draft conceded(const flatzinc::ModelSource& source, const RelaxAmounts& amounts) {
+flatzinc::Draft conceded(const flatzinc::ModelSource& source, const RelaxAmounts& amounts,
+                         Loosening::Purpose purpose) {
     flatzinc::Draft draft(source);
     draft.print_as_data();
-    Loosening loosening(source, draft);
+    Loosening loosening(source, draft, purpose);
     std::map<const flatzinc::VariableShape*, std::pair<std::int64_t, std::int64_t>> margins;
     for (const auto& [candidate, amount] : amounts) {
         if (candidate->shape == nullptr) {

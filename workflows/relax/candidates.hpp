@@ -30,7 +30,8 @@ using RelaxAmounts = std::vector<std::pair<const RelaxCandidate*, std::int64_t>>
 [[nodiscard]] bool prepare(const Inquiry& inquiry, RelaxCandidate& candidate);
 
 /// The model with these concessions, printing as data.
-[[nodiscard]] flatzinc::Draft conceded(const flatzinc::ModelSource& source,
-                                       const RelaxAmounts& amounts);
+[[nodiscard]] flatzinc::Draft
+conceded(const flatzinc::ModelSource& source, const RelaxAmounts& amounts,
+         flatzinc::Loosening::Purpose purpose = flatzinc::Loosening::Purpose::solving);
 
 } // namespace cptrace

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <future>
+#include <numeric>
 
 namespace cptrace {
 namespace {
@@ -288,8 +289,8 @@ private:
         }
         constexpr std::uint64_t grace = 3000;
         InquiryRequest request = inquiry_.request();
-        request.model =
-            bounds.empty() ? request.model : conceded(inquiry_.source(), bounds).request();
+        const flatzinc::Draft draft = conceded(inquiry_.source(), bounds);
+        request.model = bounds.empty() ? request.model : draft.request();
         request.time_limit = grace + static_cast<std::uint64_t>(compile_time_.count() * 3000);
         request.traces.clear();
         Inquiry check(request);
@@ -298,7 +299,42 @@ private:
         return {};
     }
 
-    void add(const Conceded& found, bool is_least) {
+    /// A solver takes all the room that it is given, so this looks briefly for a solution that
+    /// misses by less in all.
+    void polish(Conceded& found) try {
+        constexpr Duration patience{0.5};
+        const auto is_constraint = [](const auto& each) { return each.first->shape == nullptr; };
+        const std::optional<Probe> probe =
+            std::ranges::any_of(found.amounts, is_constraint)
+                ? inquiry_.compile(conceded(inquiry_.source(), found.amounts,
+                                            flatzinc::Loosening::Purpose::marking_misses))
+                : std::nullopt;
+        if (!probe || probe->flat.marks().size() < 2) {
+            return;
+        }
+        const auto end = std::chrono::steady_clock::now() + 3 * patience;
+        const Members marks = first_positions(probe->flat.marks().size());
+        const auto within = [&](std::optional<std::int64_t> most) {
+            ProbeAnswer answer = std::chrono::steady_clock::now() < end
+                                     ? inquiry_.solve(*probe, patience, {{marks, most}}, true)
+                                     : ProbeAnswer();
+            if (answer.verdict == Verdict::satisfiable) {
+                found.request = probe->request;
+                found.output = std::move(answer.output);
+            }
+            return Descent::Outcome{answer.verdict,
+                                    std::reduce(answer.values.begin(), answer.values.end())};
+        };
+        if (const auto [verdict, total] = within(std::nullopt); verdict == Verdict::satisfiable) {
+            Descent descent(1, total);
+            descent.offer(total);
+            descent.advance(within);
+        }
+    } catch (const Error&) { // NOLINT(bugprone-empty-catch): the first solution stands.
+    }
+
+    void add(Conceded found, bool is_least) {
+        polish(found);
         const flatzinc::SolutionData values = inquiry_.values_of(found.request, found.output);
         Relaxation& relaxation = result_.relaxations.emplace_back(
             Relaxation{.is_least = is_least, .solution = found_solution(values)});

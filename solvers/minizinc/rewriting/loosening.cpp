@@ -14,12 +14,14 @@ function var $$E: cptrace_type(var $$E: x) = x;
 function int: cptrace_type(var float: x) = 0;
 function var cptrace_other: cptrace_type(var bool: x) = cptrace_none;
 enum cptrace_other = {cptrace_none};
-predicate cptrace_le(var int: a, var int: b, int: k, float: r) = cptrace_saw("int") /\ a <= b + k;
-predicate cptrace_lt(var int: a, var int: b, int: k, float: r) = cptrace_saw("int") /\ a < b + k;
+predicate cptrace_le(var int: a, var int: b, int: k, float: r) =
+  cptrace_saw("int") /\ a <= b + k /\ if cptrace_marks then cptrace_note("", max(0, a - b)) endif;
+predicate cptrace_lt(var int: a, var int: b, int: k, float: r) = cptrace_le(a + 1, b, k, r);
 predicate cptrace_eq(var int: a, var int: b, int: k, float: r) =
   cptrace_le(a, b, k, r) /\ cptrace_le(b, a, k, r);
 predicate cptrace_in(var int: a, set of int: s, int: k, float: r) =
-  cptrace_saw("int") /\ a in cptrace_near(s, k);
+  cptrace_saw("int") /\ a in cptrace_near(s, k) /\
+  if cptrace_marks then cptrace_note("", not (a in s)) endif;
 predicate cptrace_le(var float: a, var float: b, int: k, float: r) =
   cptrace_saw("float") /\ a <= b + r;
 predicate cptrace_lt(var float: a, var float: b, int: k, float: r) =
@@ -141,11 +143,13 @@ private:
 
 } // namespace
 
-Loosening::Loosening(const ModelSource& source, Draft& draft, bool traces_types)
+Loosening::Loosening(const ModelSource& source, Draft& draft, Purpose purpose)
     : source_(source), draft_(draft) {
     draft.append(loose_comparisons);
+    draft.append(fmt::format("bool: cptrace_marks = {};", purpose == Purpose::marking_misses));
     draft.append("function bool: cptrace_saw(string: kind) = " +
-                 (traces_types ? tracing("\"loosened \" ++ kind") : "true") + ";");
+                 (purpose == Purpose::tracing_types ? tracing("\"loosened \" ++ kind") : "true") +
+                 ";");
 }
 
 std::size_t Loosening::loosen(const ModelItem& constraint, const Choice& choice,

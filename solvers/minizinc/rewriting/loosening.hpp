@@ -6,8 +6,7 @@
 namespace cptrace::flatzinc {
 
 /// The comparisons are those that the constraint requires, also under a condition or as one of
-/// several choices, and the capacities and counts of some globals. The new text traces
-/// `loosened int` or `loosened float` for each one that is of numbers, if it is asked to.
+/// several choices, and the capacities and counts of some globals.
 class Loosening {
 public:
     /// Amounts of floats are counted in these.
@@ -21,8 +20,12 @@ public:
         bool is_real = false;
     };
 
-    /// Both must outlive it.
-    Loosening(const ModelSource& source, Draft& draft, bool traces_types = false);
+    /// The second traces `loosened int` or `loosened float` for each comparison of numbers. The
+    /// third passes to `cptrace_note` by how much each one of integers is missed.
+    enum class Purpose : std::uint8_t { solving, tracing_types, marking_misses };
+
+    /// Both must outlive it. The model must define `cptrace_note(string, var int)`.
+    Loosening(const ModelSource& source, Draft& draft, Purpose purpose = Purpose::solving);
 
     /// Returns the number of comparisons in the constraint.
     std::size_t loosen(const ModelItem& constraint, const Choice& choice, std::int64_t amount);

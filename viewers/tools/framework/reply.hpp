@@ -25,6 +25,9 @@ struct Channel {
     std::function<void(const std::string&)> note;
     /// A table ends after this many rows, and its JSON then says that there are `more`.
     std::optional<std::uint64_t> most_rows;
+    /// Whether the viewer asks. It shows any `picture` (SVG) and `text` of the JSON in place of a
+    /// table.
+    bool is_for_page = false;
 };
 
 class Reply {
@@ -36,6 +39,7 @@ public:
 
     [[nodiscard]] const std::string& format() const { return channel_.format; }
     [[nodiscard]] bool is_json() const { return format() == "json"; }
+    [[nodiscard]] bool is_for_page() const { return channel_.is_for_page; }
     [[nodiscard]] const terminal::Style& style() const { return channel_.style; }
 
     /// Gives a table, in whichever format was asked for.

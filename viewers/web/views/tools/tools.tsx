@@ -11,6 +11,17 @@ import { ToolTable, type ToolAnswer } from "./tool_table";
 
 const origins = { sql: "Your plug-ins", shipped: "SQL tools", "built-in": "Built in" };
 
+function Pictured(props: { text: string; picture: unknown; title: string }): JSX.Element {
+  return (
+    <div class="pictured">
+      {typeof props.picture === "string" && (
+        <img src={`data:image/svg+xml,${encodeURIComponent(props.picture)}`} alt={props.title} />
+      )}
+      <pre>{props.text}</pre>
+    </div>
+  );
+}
+
 function ToolPanel({ tool }: { tool: ToolEntry }): JSX.Element {
   const given = useSelection().arguments;
   const values = Object.fromEntries(new URLSearchParams(isReport ? "" : given));
@@ -34,7 +45,15 @@ function ToolPanel({ tool }: { tool: ToolEntry }): JSX.Element {
         )
       }
     >
-      <Shown asked={asked}>{(answer) => <ToolTable tool={tool} answer={answer} />}</Shown>
+      <Shown asked={asked}>
+        {(answer) =>
+          typeof answer.text === "string" ? (
+            <Pictured text={answer.text} picture={answer.picture} title={tool.title} />
+          ) : (
+            <ToolTable tool={tool} answer={answer} />
+          )
+        }
+      </Shown>
     </Panel>
   );
 }
