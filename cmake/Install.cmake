@@ -75,7 +75,12 @@ install(DIRECTORY ${PROJECT_BINARY_DIR}/share/cptrace/reference DESTINATION shar
 install(DIRECTORY solvers/minizinc/library/ DESTINATION share/cptrace/include)
 install(DIRECTORY solvers/rules/library/ DESTINATION share/cptrace/rules)
 install(DIRECTORY viewers/tools/sql/ DESTINATION share/cptrace/tools)
-set(msc_executable ../../../bin/cptrace)
+install(DIRECTORY python/src/ DESTINATION share/cptrace/python
+        PATTERN __pycache__ EXCLUDE PATTERN *.egg-info EXCLUDE)
+set(fzn_program ../../bin/cptrace)
+configure_file(solvers/gecode/fzn.in install/fzn @ONLY)
+install(PROGRAMS ${PROJECT_BINARY_DIR}/install/fzn DESTINATION libexec/cptrace)
+set(msc_executable ../../../libexec/cptrace/fzn)
 set(msc_library ../../cptrace/mznlib)
 configure_file(solvers/gecode/cptrace.msc.in install/cptrace.msc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/install/cptrace.msc DESTINATION share/minizinc/solvers)

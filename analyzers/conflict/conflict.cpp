@@ -16,7 +16,6 @@ using Duration = ModelSolver::Duration;
 using Clock = std::chrono::steady_clock;
 
 constexpr Duration least_patience{2};
-constexpr std::uint64_t most_narrowing_solves = 300;
 constexpr std::size_t most_domains_tried = 12;
 
 /// Those that did nothing in the trace come first, and those that failed most come last. One that
@@ -280,7 +279,7 @@ private:
                 all.emplace_back(member, at);
             }
         }
-        const std::uint64_t last_solve = result_.solves + most_narrowing_solves;
+        const std::uint64_t last_solve = result_.solves + options_.most_instance_tests;
         const auto trial_of = [&](const Members& kept) {
             Trial trial{united(core, options_.hard)};
             for (const auto& [member, at] : all) {

@@ -95,6 +95,8 @@ struct ConflictOptions {
     /// Whether to have another solver confirm the conflict.
     bool checks = true;
     std::size_t most_conflicts = 1;
+    /// In the search for loop instances.
+    std::uint64_t most_instance_tests = 300;
 };
 
 /// A trace of the whole model tells which constraints took no part, and those are dropped first.
@@ -104,5 +106,10 @@ struct ConflictOptions {
 /// The items that a user means by a name, a line, `6..9` or `file.mzn:6`, or by several of these
 /// with commas between them. Throws Error if one means none.
 [[nodiscard]] Members items_named(const std::vector<ModelPiece>& items, const std::string& text);
+
+/// Those that `--hard` names, and with any `--soft` all that it does not name. Throws Error.
+[[nodiscard]] Members hard_items(const std::vector<ModelPiece>& items,
+                                 const std::vector<std::string>& hard,
+                                 const std::vector<std::string>& soft);
 
 } // namespace cptrace

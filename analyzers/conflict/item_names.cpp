@@ -52,4 +52,23 @@ Members items_named(const std::vector<ModelPiece>& items, const std::string& tex
     return found;
 }
 
+Members hard_items(const std::vector<ModelPiece>& items, const std::vector<std::string>& hard,
+                   const std::vector<std::string>& soft) {
+    const auto named = [&](const std::string& option, const std::vector<std::string>& names) {
+        Members found;
+        for (const std::string& name : names) {
+            try {
+                found = united(found, items_named(items, name));
+            } catch (const Error& error) {
+                throw Error(option + ": " + error.what());
+            }
+        }
+        return found;
+    };
+    const Members kept = named("--hard", hard);
+    return soft.empty()
+               ? kept
+               : united(kept, without(first_positions(items.size()), named("--soft", soft)));
+}
+
 } // namespace cptrace

@@ -9,7 +9,8 @@ namespace cptrace {
 struct Concession {
     ModelPiece place;
     double amount = 0;
-    /// Of a domain: the variable, `lower` or `upper`, and that bound before and after.
+    /// Of a domain: the variable, `lower` or `upper`, and that bound before and after, unless the
+    /// domain was empty.
     std::string variable;
     std::string side;
     std::string old_bound;

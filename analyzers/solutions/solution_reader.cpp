@@ -19,8 +19,8 @@ void SolutionReader::choose_axes() {
         for (const Element& element : lay_out(catalog_, group).elements) {
             const bool is_wanted = std::ranges::any_of(
                 wanted_, [&](const std::string& each) { return is_named(element.name, each); });
-            if (state_.declared(element.id) &&
-                (wanted_.empty() ? !catalog_.find(element.id)->introduced : is_wanted)) {
+            if (state_.declared(element.id) && !catalog_.find(element.id)->introduced &&
+                (wanted_.empty() || is_wanted)) {
                 read_.axes.push_back({element.name, element.id});
                 read_.first.push_back(state_.domain(element.id));
             }
@@ -33,7 +33,8 @@ void SolutionReader::add_solution() {
     if (read_.forks.empty()) {
         choose_axes();
     }
-    if ((read_.forks.size() + 1) * std::max<std::size_t>(read_.axes.size(), 1) > most_solution_values) {
+    if ((read_.forks.size() + 1) * std::max<std::size_t>(read_.axes.size(), 1) >
+        most_solution_values) {
         read_.is_full = true;
         return;
     }
@@ -46,7 +47,8 @@ void SolutionReader::add_solution() {
             for (const auto& [low, high] : required.ranges()) {
                 ends.insert(ends.end(), {low, high});
             }
-            const std::int64_t code = set_numbers_.try_emplace(ends, set_numbers_.size()).first->second;
+            const std::int64_t code =
+                set_numbers_.try_emplace(ends, set_numbers_.size()).first->second;
             box_.push_back({code, code});
             axis.is_open = axis.is_open || values != required;
         } else {

@@ -4,6 +4,7 @@
 #include <cptrace/viewers/json/diagnosis_json.hpp>
 #include <cptrace/viewers/terminal/conflict_view.hpp>
 #include <cptrace/workflows/conflict/conflict.hpp>
+#include <cptrace/workflows/scripts/script_questions.hpp>
 
 namespace cptrace::cli {
 namespace {
@@ -19,7 +20,7 @@ struct ConflictArguments : InquiryArguments {
 };
 
 Exit conflict(const ConflictArguments& arguments, Console& console) {
-    const ConsoleInquiry inquiry(arguments, console);
+    ConsoleInquiry inquiry(arguments, console);
     const InquiryRequest& asked = inquiry.request();
     ConflictRequest request{.model = asked.model,
                             .backend = asked.backend,
@@ -38,7 +39,9 @@ Exit conflict(const ConflictArguments& arguments, Console& console) {
                              ? Inquiry::unlimited
                              : ModelSolver::Duration(static_cast<double>(asked.time_limit) / 1000);
     options.on_progress = asked.on_progress;
-    const ModelConflict found = find_conflict(request);
+    ScriptModel* const script = inquiry.script(ScriptModel::Choice::infeasible);
+    const ModelConflict found =
+        script != nullptr ? find_conflict(*script, request) : find_conflict(request);
     if (arguments.json) {
         console.print(json::render_conflict(found) + "\n");
     } else if (arguments.wants_remarks()) {
@@ -70,6 +73,7 @@ void add_conflict(CommandLine& line) {
     command.flag("--lines-only", arguments.lines_only,
                  "Do not narrow it to loop instances, look for causes or try wider domains");
     arguments.add_to(command);
+    arguments.add_script_to(command, line);
     arguments.add_format_to(command);
 }
 

@@ -1,6 +1,7 @@
 #include <cptrace/cli/commands/commands.hpp>
 #include <cptrace/cli/support/console_recording.hpp>
 #include <cptrace/cli/support/reporting.hpp>
+#include <cptrace/solvers/minizinc/source/edited_text.hpp>
 
 #include <fmt/format.h>
 
@@ -14,9 +15,11 @@ struct FznArguments {
     bool statistics = false;
 };
 
-std::string statistics_text(const Summary& summary) {
-    return fmt::format("%%%mzn-stat: solveTime={}\n%%%mzn-stat: nodes={}\n"
+std::string statistics_text(const TraceInfo& info) {
+    const Summary& summary = info.summary;
+    return fmt::format("%%%mzn-stat: trace={}\n%%%mzn-stat: solveTime={}\n%%%mzn-stat: nodes={}\n"
                        "%%%mzn-stat: failures={}\n%%%mzn-stat: solutions={}\n%%%mzn-stat-end\n",
+                       flatzinc::string_literal(std::filesystem::absolute(info.trace).string()),
                        summary.solve_seconds, summary.nodes, summary.failures, summary.solutions);
 }
 
@@ -28,7 +31,7 @@ Exit fzn(const FznArguments& arguments, Console& console) {
                                                 : recording.record(instance, chosen);
     report_written(written, false, console);
     if (arguments.statistics) {
-        console.print(statistics_text(written.info.summary));
+        console.print(statistics_text(written.info));
     }
     console.message(fmt::format("cptrace: the trace is {}; `cptrace profile` shows it.",
                                 std::filesystem::absolute(written.info.trace).string()));

@@ -1,6 +1,7 @@
 #include <cptrace/cli/commands/commands.hpp>
 #include <cptrace/cli/support/console_recording.hpp>
 #include <cptrace/cli/support/reporting.hpp>
+#include <cptrace/cli/support/script_run.hpp>
 
 namespace cptrace::cli {
 namespace {
@@ -8,6 +9,11 @@ namespace {
 Exit record(const SolveArguments& arguments, Console& console) {
     if (arguments.trace.empty() && arguments.connect.empty()) {
         throw Error("--output is required, unless there is --connect");
+    }
+    if (arguments.leaves_solving_to_script()) {
+        const ScriptRun run = run_script_as_asked(arguments, console);
+        report_written(run.written, arguments.json, console);
+        return exit_after(run, Exit::done, console);
     }
     ConsoleRecording recording(arguments, console);
     report_written(recording.record(recording.load(), arguments.trace), arguments.json, console);
@@ -30,6 +36,7 @@ void add_record(CommandLine& line) {
     arguments.add_compiling_to(command);
     arguments.add_search_to(command);
     arguments.add_solution_file_to(command);
+    arguments.add_script_to(command, line);
 }
 
 } // namespace cptrace::cli

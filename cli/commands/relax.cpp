@@ -6,6 +6,7 @@
 #include <cptrace/workflows/relax/relax.hpp>
 
 #include <cmath>
+#include <cptrace/workflows/scripts/script_questions.hpp>
 
 namespace cptrace::cli {
 namespace {
@@ -22,10 +23,12 @@ Exit relax_model(const RelaxArguments& arguments, Console& console) {
     if (!arguments.threshold.empty() && !(threshold && std::isfinite(*threshold))) {
         throw Error("--threshold: " + arguments.threshold + " is no number");
     }
-    const ConsoleInquiry inquiry(arguments, console);
-    const RelaxResult result =
-        relax({inquiry.request(), arguments.hard, arguments.soft,
-               chosen<CutAlgorithm>(cut_algorithm_names, arguments.cuts), threshold});
+    ConsoleInquiry inquiry(arguments, console);
+    const RelaxRequest request{inquiry.request(), arguments.hard, arguments.soft,
+                               chosen<CutAlgorithm>(cut_algorithm_names, arguments.cuts),
+                               threshold};
+    ScriptModel* const script = inquiry.script(ScriptModel::Choice::infeasible);
+    const RelaxResult result = script != nullptr ? relax(*script, request) : relax(request);
     if (arguments.json) {
         console.print(json::render_relax(result) + "\n");
     }
@@ -52,6 +55,7 @@ void add_relax(CommandLine& line) {
     command.text("--threshold", arguments.threshold, "LEVEL",
                  "Offer trade-offs where a wish takes the level or the cost past this");
     arguments.add_to(command);
+    arguments.add_script_to(command, line);
     arguments.add_solution_file_to(command);
 }
 

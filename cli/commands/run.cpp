@@ -2,6 +2,7 @@
 #include <cptrace/cli/commands/commands.hpp>
 #include <cptrace/cli/support/console_recording.hpp>
 #include <cptrace/cli/support/reporting.hpp>
+#include <cptrace/cli/support/script_run.hpp>
 #include <cptrace/cli/support/viewer_arguments.hpp>
 #include <cptrace/tracer/platform/output_file.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
@@ -147,6 +148,16 @@ Exit run(const RunArguments& arguments, Console& console) {
     if (arguments.live ? !arguments.connect.empty() : arguments.paused) {
         throw Error("--paused needs --live, and --connect does not go with it");
     }
+    if (arguments.leaves_solving_to_script()) {
+        if (arguments.live) {
+            throw Error("--live needs --solver, since CP-SAT does not report its search");
+        }
+        const ScriptRun script = run_script_as_asked(arguments, console);
+        EarlyReader none(session_options(console));
+        const Exit exit = print_results(arguments, script.written.info, none, console);
+        report_previous(script.written, console);
+        return exit_after(script, exit, console);
+    }
     const auto viewer =
         arguments.live ? arguments.viewer.serve({}, *arguments.toolbox, console) : nullptr;
     if (!viewer) {
@@ -191,6 +202,7 @@ void add_run(CommandLine& line) {
     arguments.add_compiling_to(command);
     arguments.add_search_to(command);
     arguments.add_solution_file_to(command);
+    arguments.add_script_to(command, line);
 }
 
 } // namespace cptrace::cli

@@ -3,6 +3,7 @@
 #include <cptrace/viewers/export/result_remarks.hpp>
 #include <cptrace/viewers/json/inquiry_json.hpp>
 #include <cptrace/viewers/terminal/verify_view.hpp>
+#include <cptrace/workflows/scripts/script_questions.hpp>
 #include <cptrace/workflows/verify/verify.hpp>
 
 namespace cptrace::cli {
@@ -16,9 +17,10 @@ struct VerifyArguments : InquiryArguments {
 
 Exit verify_solution(const VerifyArguments& arguments, Console& console) {
     constexpr std::uint64_t usual_limit = 10;
-    const ConsoleInquiry inquiry(arguments, console);
-    const Verification result =
-        verify({inquiry.request(), arguments.solution, arguments.ignore_unknown});
+    ConsoleInquiry inquiry(arguments, console);
+    const VerifyRequest request{inquiry.request(), arguments.solution, arguments.ignore_unknown};
+    ScriptModel* const script = inquiry.script(ScriptModel::Choice::first);
+    const Verification result = script != nullptr ? verify(*script, request) : verify(request);
     if (arguments.json) {
         console.print(json::render_verification(result) + "\n");
     } else if (arguments.wants_remarks()) {
@@ -48,6 +50,7 @@ void add_verify(CommandLine& line) {
     command.count("--limit", arguments.limit, "N",
                   "Show N violations of each constraint (default 10; 0 is all)");
     arguments.add_to(command);
+    arguments.add_script_to(command, line);
     arguments.add_format_to(command);
     arguments.add_solution_file_to(command);
 }

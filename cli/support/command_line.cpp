@@ -3,6 +3,7 @@
 #include <cptrace/cli/support/overview.hpp>
 #include <cptrace/cli/support/programs.hpp>
 #include <cptrace/schema/numbers.hpp>
+#include <cptrace/workflows/scripts/script.hpp>
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -233,6 +234,13 @@ Exit CommandLine::run(int argc, char** argv) {
 Exit CommandLine::parse_and_act(int argc, char** argv, Console& console) {
     if (argc > 1 && argv[1][0] != '-' && !has(argv[1])) {
         run_program(argv + 1);
+    }
+    const std::span all(argv, argc);
+    const auto dashes = std::ranges::find(all, std::string_view("--"));
+    if (dashes != all.end() &&
+        std::any_of(all.begin(), dashes, [](const char* each) { return is_script(each); })) {
+        script_arguments.assign(dashes + 1, all.end());
+        argc = static_cast<int>(dashes - all.begin());
     }
     try {
         app_->parse(argc, argv);

@@ -137,6 +137,8 @@ public:
 
     /// It has the plug-ins by the time that a command runs.
     tools::Toolbox toolbox;
+    /// What follows `--`, if a Python script comes before that.
+    std::vector<std::string> script_arguments;
 
 private:
     /// Throws Error if there is no such plug-in, or it is broken.

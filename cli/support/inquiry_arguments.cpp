@@ -25,12 +25,18 @@ void InquiryArguments::add_format_to(Command& command) {
 ConsoleInquiry::ConsoleInquiry(const InquiryArguments& arguments, Console& console)
     : arguments_(arguments),
       console_(console), request_{.model = arguments.with_parameter_files(console).model_request(),
-                                  .backend = &backend_named(arguments.solver),
+                                  .backend = arguments.script() ? &default_backend()
+                                                                : &backend_named(arguments.solver),
                                   .checks = !arguments.no_check,
                                   .traces = arguments.traces,
                                   .stop = &stop_} {
     if (arguments.json && !arguments.format.empty()) {
         throw Error("--json does not go with --format " + arguments.format);
+    }
+    if (arguments.script() &&
+        (!arguments.leaves_solving_to_script() || !arguments.traces.empty())) {
+        throw Error(
+            "CP-SAT itself solves a script's model here, so leave out --solver and --traces");
     }
     if (!arguments.report.empty()) {
         server::require_place_for_report(arguments.report);
@@ -42,13 +48,24 @@ ConsoleInquiry::ConsoleInquiry(const InquiryArguments& arguments, Console& conso
     };
 }
 
+ScriptModel* ConsoleInquiry::script(ScriptModel::Choice choice) {
+    if (const std::optional<ScriptRequest> asked = arguments_.script(); asked && !script_) {
+        script_.emplace(*asked, choice, request_.time_limit, stop_);
+        for (const std::string& note : script_->notes()) {
+            console_.message("cptrace: " + note);
+        }
+    }
+    return script_ ? &*script_ : nullptr;
+}
+
 void ConsoleInquiry::show(const terminal::Document& document, std::string_view title) const {
     if (!arguments_.json && !arguments_.wants_remarks()) {
         console_.print(render_document(document, console_.style()));
     }
     if (!arguments_.report.empty()) {
         write_file(arguments_.report,
-                   exports::document_page(document, title, read_sources(request_.model)));
+                   exports::document_page(
+                       document, title, script_ ? script_->files() : read_sources(request_.model)));
     }
 }
 

@@ -4,6 +4,7 @@
 #include <cptrace/cli/support/solve_arguments.hpp>
 #include <cptrace/tracer/platform/interrupts.hpp>
 #include <cptrace/viewers/terminal/document.hpp>
+#include <cptrace/workflows/scripts/script_model.hpp>
 #include <cptrace/workflows/solving/inquiry.hpp>
 
 namespace cptrace::cli {
@@ -27,6 +28,8 @@ public:
     ConsoleInquiry(const InquiryArguments& arguments, Console& console);
 
     [[nodiscard]] const InquiryRequest& request() const { return request_; }
+    /// Runs the script, if the model is one. Otherwise null. Throws Error.
+    [[nodiscard]] ScriptModel* script(ScriptModel::Choice choice);
     /// Writes any report, and prints the document unless the options ask for something else.
     void show(const terminal::Document& document, std::string_view title) const;
     /// If the options ask for that.
@@ -38,6 +41,7 @@ private:
     std::atomic<bool> stop_ = false;
     Interrupts interrupts_{stop_};
     InquiryRequest request_;
+    std::optional<ScriptModel> script_;
 };
 
 } // namespace cptrace::cli

@@ -32,9 +32,13 @@ void SolveArguments::add_solver_to(Command& command) {
     for (const Backend* backend : all_backends()) {
         names.push_back(backend->name);
     }
-    command.text("--solver", solver, "NAME",
-                 fmt::format("{}, or any solver that MiniZinc knows (default {})",
-                             fmt::join(names, ", "), solver));
+    const auto take = [this](const std::string& name) {
+        solver = name;
+        is_solver_chosen = true;
+    };
+    command.value("--solver", take, "NAME",
+                  fmt::format("{}, or any solver that MiniZinc knows (default {})",
+                              fmt::join(names, ", "), solver));
     command.suggest(names);
 }
 
@@ -110,6 +114,38 @@ void SolveArguments::add_solution_file_to(Command& command) {
     command.text("--save-solution", solution_file, "FILE", "Write the solution, as .dzn or .json");
 }
 
+void SolveArguments::add_script_to(Command& command, const CommandLine& line) {
+    script_arguments = &line.script_arguments;
+    command.count("--solve", solve_number, "N", "For a Python script: take its N-th solve");
+    command.details(
+        "The model may be a Python script that uses CP-SAT. Its own arguments follow --.");
+}
+
+std::optional<ScriptRequest> SolveArguments::script() const {
+    const auto found = std::ranges::find_if(files, is_script);
+    if (found == files.end()) {
+        if (solve_number) {
+            throw Error("--solve is for a Python script");
+        }
+        return std::nullopt;
+    }
+    if (script_arguments == nullptr) {
+        throw Error(*found + ": only run, record, conflict, relax and verify take a Python script");
+    }
+    if (files.size() > 1 || !data.empty() || !include_folders.empty()) {
+        throw Error(*found +
+                    ": a script takes no other files or data. Put its own arguments after --.");
+    }
+    if (solve_number == 0U) {
+        throw Error("--solve counts from 1");
+    }
+    return ScriptRequest{*found, *script_arguments, solve_number.value_or(0)};
+}
+
+bool SolveArguments::leaves_solving_to_script() const {
+    return script() && (!is_solver_chosen || solver == "cp-sat");
+}
+
 void SolveArguments::add_check_to(Command& command) {
     command.flag("--no-check", no_check, "State the solver's verdict without checking it");
 }
@@ -158,7 +194,8 @@ RecordRequest SolveArguments::record_request(Console& console) const {
                           .compile_only = compile_only,
                           .cache_size = no_cache ? 0 : cache_size,
                           .cpu_limit = cpu_limit.value_or(0),
-                          .solution_file = solution_file};
+                          .solution_file = solution_file,
+                          .script = script()};
     flatzinc::SolveOptions& options = request.options;
     options.threads =
         threads == 0 ? std::max(std::thread::hardware_concurrency(), 1U) : threads.value_or(1);

@@ -40,6 +40,10 @@ struct SolveArguments {
     std::uint64_t cache_size = std::uint64_t{1} << 30U;
     bool no_cache = false;
     std::string solution_file;
+    bool is_solver_chosen = false;
+    std::optional<std::uint64_t> solve_number;
+    /// Null unless the command takes a Python script.
+    const std::vector<std::string>* script_arguments = nullptr;
 
     void add_files_to(Command& command);
     /// The model's files, and `--json`.
@@ -57,10 +61,16 @@ struct SolveArguments {
     void add_search_to(Command& command);
     void add_check_to(Command& command);
     void add_solution_file_to(Command& command);
+    void add_script_to(Command& command, const CommandLine& line);
 
     /// With what the parameter files (`.mpc`) say in their place. The command line comes first.
     /// Warns of what they say that has no effect. Throws Error.
     [[nodiscard]] SolveArguments with_parameter_files(Console& console) const;
+
+    /// Nothing unless the model is a Python script. Throws Error for what does not go with one.
+    [[nodiscard]] std::optional<ScriptRequest> script() const;
+    /// Whether that is so, and the script's own solver is to solve it.
+    [[nodiscard]] bool leaves_solving_to_script() const;
 
     [[nodiscard]] flatzinc::ModelRequest model_request() const;
     /// Says so if the level asked for cannot be had. Throws Error.

@@ -19,6 +19,9 @@ target_compile_options(cptrace_gecode PUBLIC $<BUILD_INTERFACE:-fno-sanitize=vpt
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/mznlib ${PROJECT_BINARY_DIR}/share/cptrace/mznlib SYMBOLIC)
 
 # The paths in a solver configuration are relative to the file.
-set(msc_executable ./cptrace)
+# minizinc-python takes a solver's program only if it needs no arguments.
+set(fzn_program ../../cptrace)
+configure_file(fzn.in ${PROJECT_BINARY_DIR}/libexec/cptrace/fzn @ONLY)
+set(msc_executable ./libexec/cptrace/fzn)
 set(msc_library share/cptrace/mznlib)
 configure_file(cptrace.msc.in ${PROJECT_BINARY_DIR}/cptrace.msc @ONLY)

@@ -127,6 +127,11 @@ std::vector<SourceFile> read_sources(const ModelRequest& request) {
 
 Instance load_compiled(const fs::path& flatzinc, const ModelRequest& request,
                        const Toolchain& toolchain) {
+    return load_compiled(flatzinc, request, toolchain, false);
+}
+
+Instance load_compiled(const fs::path& flatzinc, const ModelRequest& request,
+                       const Toolchain& toolchain, bool is_own) {
     TemporaryFolder folder;
     ModelFiles files;
     ModelFacts facts;
@@ -139,7 +144,7 @@ Instance load_compiled(const fs::path& flatzinc, const ModelRequest& request,
     } catch (const Error&) {
         ordered = {};
     }
-    if (!files.unhalved_for().empty()) {
+    if (!files.unhalved_for().empty() && !is_own) {
         instance.model = compiled_again(instance.model, ordered, toolchain, files.unhalved_for());
         instance.unhalved_for = files.unhalved_for();
     }

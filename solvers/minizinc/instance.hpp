@@ -26,6 +26,8 @@ struct Instance {
     std::optional<CompileProfile> compilation;
     /// The limit that ended its loading, such as `compile-limit`. It then has only its files.
     std::string stopped_by;
+    /// What a reader of any trace of it should know.
+    std::vector<std::string> notes;
 
     /// Where to send the user for a fault at this path: `model.mzn:12`, or the model's name.
     [[nodiscard]] std::string place(FrameId path) const;
@@ -48,5 +50,9 @@ struct Instance {
 /// numbers, and lines are those of the FlatZinc unless it has paths.
 [[nodiscard]] Instance load_compiled(const std::filesystem::path& flatzinc,
                                      const ModelRequest& request, const Toolchain& toolchain);
+/// FlatZinc that cptrace has compiled `is_own`. Any other may have to be compiled again.
+[[nodiscard]] Instance load_compiled(const std::filesystem::path& flatzinc,
+                                     const ModelRequest& request, const Toolchain& toolchain,
+                                     bool is_own);
 
 } // namespace cptrace::flatzinc

@@ -123,3 +123,11 @@ pageTest("the architecture page's tool has a command, a route and both tables", 
     );
   }
 });
+
+pageTest("solutions shows its picture and its islands", async (page) => {
+  cptrace("record", example("answers/meeting.mzn"), "-a", "-o", "meeting.cptrace");
+  const served = await serve("meeting.cptrace");
+  await visit(page, served.address, { view: "tools", mode: "solutions" });
+  assert.match(await page.textContent(".pictured pre"), /^10 solutions in 2 islands/);
+  await page.waitForFunction(() => document.querySelector(".pictured img").naturalWidth > 0);
+});

@@ -9,6 +9,8 @@
 
 #include <csignal>
 
+#include <set>
+
 namespace cptrace::test::tune_test {
 
 std::string tunable(const std::string& name) {

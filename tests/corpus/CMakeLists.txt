@@ -29,6 +29,7 @@ foreach(problem alpha carseq costas-array debruijn_binary eq fillomino jobshop l
   add_corpus_test(conflict/${problem}/
                   "a contradiction that is planted in a corpus model gives a minimal conflict")
 endforeach()
+add_corpus_test(causes "each file of faults/causes gives its right result")
 add_corpus_test(captures "each capture has its counts from a file and over a socket")
 add_corpus_test(gnu-prolog "the GNU Prolog trace has the states that are written in it")
 
@@ -56,3 +57,8 @@ endfunction()
 add_outside_test(chuffed --time-limit 600 --least 25)
 add_outside_test(coin-bc --time-limit 20000 --least 5
                  --only "/(curriculum|fast-food|maximum-dag|radiation|roster|shortest_path|trucking)/")
+
+add_test(NAME corpus/questions
+         COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/questions.py $<TARGET_FILE:cptrace> ${answers}
+                 --only "^(carseq|costas|curriculum)" --least 2)
+set_tests_properties(corpus/questions PROPERTIES LABELS corpus TIMEOUT 600)

@@ -9,6 +9,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <set>
+
 namespace cptrace::test::diagnosis_test {
 
 TEST_CASE("each planted fault gets its finding and its conflict", "[.corpus]") {
@@ -35,6 +37,52 @@ TEST_CASE("each planted fault gets its finding and its conflict", "[.corpus]") {
     }
     CHECK((kind.empty() ? found.empty() : found.contains(kind) && found[kind] == lines));
     CHECK(folder.json({"conflict", model, "--lines-only"})["lines"].dump() == conflict);
+}
+
+TEST_CASE("each file of faults/causes gives its right result", "[.corpus]") {
+    const Workspace folder;
+    const auto file = [](const std::string& name) {
+        return setting("CPTRACE_MODELS") + "/faults/causes/" + name;
+    };
+    for (const auto& [name, kind, line] :
+         {std::tuple("same_variable_twice", "repeated-variable", 6),
+          std::tuple("undefined_division", "division-by-zero", 5),
+          std::tuple("undefined_var_index", "index-out-of-range", 7)}) {
+        const Json causes = folder.json({"conflict", file(name) + ".mzn"})["causes"];
+        REQUIRE(causes.size() == 1);
+        CHECK((causes[0]["kind"] == kind && causes[0]["line"] == line));
+    }
+    const auto kinds_in = [&](const std::string& trace) {
+        std::map<std::string, Json> lines;
+        const Json diagnosis = folder.json({"doctor", trace});
+        for (const Json& finding : diagnosis["findings"]) {
+            lines[finding["kind"]] = finding["lines"];
+        }
+        return lines;
+    };
+    folder.text(
+        {"record", file("symmetry_of_positions.mzn"), "--node-limit", "50000", "-o", "s.cptrace"});
+    CHECK(kinds_in("s.cptrace").contains("position-symmetry"));
+    folder.text({"record", file("why_folded_constraint.mzn"), "-o", "f.cptrace"});
+    CHECK(folder.json({"why", "f.cptrace", "--node", "0", "--var", "day[2]", "--value",
+                       "3"})["lines"] == Json{6});
+    for (const auto& [goal, name] : {std::pair("shelf", "clpfd_label_too_early.pl"),
+                                     std::pair("grid", "clpfd_maplist_line.pl")}) {
+        CHECK(folder
+                  .run({"swipl", "-q", "-g",
+                        fmt::format("once(cptrace({0}(W),'{0}.jsonl',[w=W]))", goal), "-t", "halt",
+                        source("solvers/swipl/cptrace.pl"), file(name)})
+                  .exit_code == 0);
+    }
+    CHECK(kinds_in("shelf.jsonl") == std::map<std::string, Json>{{"posted-after-search", Json{9}}});
+    const Json rows = folder.json({"profile", "grid.jsonl"})["rows"];
+    CHECK(std::set<int>{rows[0]["line"], rows[1]["line"]} == std::set{7, 9});
+    CHECK_THAT(folder
+                   .cptrace({"rules", "run", file("chr_duplicate_rule_last.pl"), "--query",
+                             "pipe(a,b),pipe(b,a),wet(a)", "--max-steps", "100000"})
+                   .errors,
+               Contains("rule spread") && Contains("once (") && Contains(".pl:7)") &&
+                   Contains("Put it first"));
 }
 
 /// Constraints that contradict the model: the decisions of a failed node or, if the search has

@@ -48,7 +48,8 @@ class Model:
     def text(self) -> str:
         """The declaration is on line 2, and the constraints follow it."""
         return "\n".join(
-            ['include "globals.mzn";', f"array[1..{self.size}] of var {self.low}..{self.high}: x;"]
+            ['include "alldifferent.mzn"; include "sliding_sum.mzn";']
+            + [f"array[1..{self.size}] of var {self.low}..{self.high}: x;"]
             + [f"constraint {each.text};" for each in self.constraints]
             + [""]
         )

@@ -14,7 +14,7 @@ function(add_fuzzer name)
   cptrace_warnings(fuzz_${name})
 endfunction()
 
-foreach(name binary cpprofiler flatzinc jsonl outline parameters plug_in request sqlite text xml)
+foreach(name binary cpprofiler flatzinc jsonl outline parameters plug_in request solution sqlite text xml)
   add_fuzzer(${name} cptrace::flatzinc cptrace::viewers)
 endforeach()
 add_fuzzer(changes cptrace::workflows fmt::fmt)

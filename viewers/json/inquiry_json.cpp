@@ -82,10 +82,12 @@ Json concession_of(const Concession& concession) {
     result.update(
         {{"amount", figure_of(concession.amount)},
          {"message", terminal::concession_text(concession)},
-         {"bound", known(!concession.variable.empty(), Json{{"variable", concession.variable},
-                                                            {"side", concession.side},
-                                                            {"old", typed(concession.old_bound)},
-                                                            {"new", typed(concession.new_bound)}})},
+         {"bound",
+          known(!concession.variable.empty(),
+                Json{{"variable", concession.variable},
+                     {"side", concession.side},
+                     {"old", known(!concession.old_bound.empty(), typed(concession.old_bound))},
+                     {"new", known(!concession.new_bound.empty(), typed(concession.new_bound))}})},
          {"misses", list_of(concession.misses, violation_of)}});
     return result;
 }

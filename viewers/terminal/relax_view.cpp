@@ -154,6 +154,10 @@ void add_soft(Document& document, const RelaxResult& result, const SoftResult& s
 } // namespace
 
 std::string concession_text(const Concession& concession) {
+    if (!concession.variable.empty() && concession.old_bound.empty()) {
+        return fmt::format("the domain of {} is empty, and its {} bound needs to move",
+                           concession.variable, concession.side);
+    }
     if (!concession.variable.empty()) {
         return fmt::format("the {} bound of {} needs to be {}, not {}", concession.side,
                            concession.variable, concession.new_bound, concession.old_bound);

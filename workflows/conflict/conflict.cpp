@@ -14,23 +14,6 @@
 namespace cptrace {
 namespace {
 
-Members listed_items(const std::vector<ModelPiece>& items, const std::string& option,
-                     const std::vector<std::string>& names) try {
-    Members found;
-    for (const std::string& name : names) {
-        found = united(found, items_named(items, name));
-    }
-    return found;
-} catch (const Error& error) {
-    throw Error(fmt::format("{}: {}", option, error.what()));
-}
-
-Members hard_items(const ConflictRequest& request, const std::vector<ModelPiece>& items) {
-    const Members hard = listed_items(items, "--hard", request.hard);
-    const Members soft = listed_items(items, "--soft", request.soft);
-    return soft.empty() ? hard : united(hard, without(first_positions(items.size()), soft));
-}
-
 /// The model with its assumptions, each on a line of its own after the end of the main file.
 class Assumed {
 public:
@@ -118,7 +101,8 @@ ModelConflict conflict_with(const ConflictRequest& request, const Assumed& assum
     EditedModel model(assumed.model, *request.backend, request.toolchain, stop);
     prepare_trace_folder(model.traces = request.traces);
     const Members assumptions = assumed.among(model.items());
-    const Members hard = without(hard_items(request, model.items()), assumptions);
+    const Members hard =
+        without(hard_items(model.items(), request.hard, request.soft), assumptions);
     ConflictOptions options = request.options;
     options.hard = united(hard, assumptions);
     options.stopped = [&stop] { return stop.load(); };

@@ -4,6 +4,7 @@
 #include <cptrace/schema/model_notes.hpp>
 #include <cptrace/schema/numbers.hpp>
 #include <cptrace/solvers/minizinc/rewriting/draft.hpp>
+#include <cptrace/workflows/scripts/script.hpp>
 
 #include <fmt/format.h>
 
@@ -231,9 +232,11 @@ std::optional<flatzinc::SolutionData> last_solution(const flatzinc::Instance& in
         return std::nullopt;
     }
     std::vector<SourceFile> files;
-    std::ranges::copy_if(
-        instance.description.catalog.files, std::back_inserter(files),
-        [](const SourceFile& file) { return !file.library && file.name.ends_with(".mzn"); });
+    std::ranges::copy_if(instance.description.catalog.files, std::back_inserter(files),
+                         [](const SourceFile& file) {
+                             return !file.library && !is_script(file.name) &&
+                                    !file.name.ends_with(".dzn") && !file.name.ends_with(".fzn");
+                         });
     const flatzinc::ModelItems model(std::move(files));
     if (model.items().empty()) {
         return flatzinc::read_dzn_solution(output, instance.name);

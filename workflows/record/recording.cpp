@@ -15,6 +15,7 @@
 #include <cptrace/workflows/record/previous_trace.hpp>
 #include <cptrace/workflows/record/processor_meter.hpp>
 #include <cptrace/workflows/record/unsolved.hpp>
+#include <cptrace/workflows/scripts/script_runs.hpp>
 #include <cptrace/workflows/solving/solution_file.hpp>
 
 #include <fmt/format.h>
@@ -64,6 +65,13 @@ Recording::Recording(RecordRequest request, RecordListener told)
 }
 
 flatzinc::Instance Recording::load() {
+    if (request_.script) {
+        request_.model = {};
+        flatzinc::Instance instance =
+            translate_script(*request_.script, *request_.backend, monitor_.stop);
+        std::ranges::for_each(instance.notes, listener.on_note);
+        return instance;
+    }
     const auto start = std::chrono::steady_clock::now();
     const double used_before = processor_seconds_so_far();
     std::mutex mutex;
@@ -325,6 +333,7 @@ TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
         listener.on_note(verdict.note);
     }
     verdict.amend(result.summary);
+    std::ranges::copy(instance.notes, std::back_inserter(result.summary.notes));
     result.summary.answer = printed.answer;
     if (printed.failed) {
         result.summary.notes.push_back(printer_fault(printed) +

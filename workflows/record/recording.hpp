@@ -5,6 +5,7 @@
 #include <cptrace/solvers/minizinc/model_loader.hpp>
 #include <cptrace/solvers/minizinc/values/datum.hpp>
 #include <cptrace/tracer/driver/steering.hpp>
+#include <cptrace/workflows/scripts/script.hpp>
 #include <cptrace/workflows/written_trace.hpp>
 
 #include <chrono>
@@ -43,6 +44,8 @@ struct RecordRequest {
     std::uint64_t cpu_limit = 0;
     /// A `.dzn` or `.json` file that gets the last solution, or empty.
     std::filesystem::path solution_file;
+    /// If it is set, its model is translated and solved in place of `model`.
+    std::optional<ScriptRequest> script;
 };
 
 struct RecordProgress {

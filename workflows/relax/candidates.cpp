@@ -15,9 +15,12 @@ constexpr std::int64_t most_for_a_constraint = std::int64_t{1} << 30U;
 /// A wide domain is dear to compile.
 constexpr std::int64_t most_for_a_bound = std::int64_t{1} << 16U;
 
-bool has_numeric_bounds(const flatzinc::VariableShape& shape) {
+/// Of an empty domain, only the text can tell the bounds.
+bool has_numeric_bounds(const flatzinc::ModelSource& source, const flatzinc::VariableShape& shape) {
+    const flatzinc::Tokens domain = shape.declared->domain;
+    const bool is_range = source.text(shape.declared->item->file).find(domain, {".."}) < domain.end;
     return shape.declared->base == flatzinc::DeclaredVariable::Base::ranged &&
-           !shape.declared->is_set && shape.names.empty() && !shape.domain.empty() &&
+           !shape.declared->is_set && shape.names.empty() && (!shape.domain.empty() || is_range) &&
            shape.domain != RangeSet{all_values};
 }
 
@@ -25,21 +28,11 @@ std::int64_t most_for(const flatzinc::VariableShape& shape) {
     const auto number = [&](std::int64_t code) {
         return shape.is_real ? decode_real(code) : static_cast<double>(code);
     };
-    const double width = number(shape.domain.max()) - number(shape.domain.min());
+    const double width =
+        shape.domain.empty() ? 0 : number(shape.domain.max()) - number(shape.domain.min());
     return static_cast<std::int64_t>(
                std::clamp<double>(width, most_for_a_bound, most_for_a_constraint)) *
            (shape.is_real ? Loosening::steps_in_one : 1);
-}
-
-Members candidates_named(const std::vector<ModelPiece>& pieces, const std::string& option,
-                         const std::vector<std::string>& names) try {
-    Members found;
-    for (const std::string& name : names) {
-        found = united(found, items_named(pieces, name));
-    }
-    return found;
-} catch (const Error& error) {
-    throw Error(option + ": " + error.what());
 }
 
 /// What the constraint alone traces. Nothing if it does not compile.
@@ -84,7 +77,7 @@ std::vector<RelaxCandidate> relax_candidates(Inquiry& inquiry, const RelaxReques
     }
     for (const flatzinc::VariableShape& shape : inquiry.shapes()) {
         for (const bool is_upper : {true, false}) {
-            if (has_numeric_bounds(shape)) {
+            if (has_numeric_bounds(source, shape)) {
                 all.push_back({shape.declared->item,
                                &shape,
                                is_upper,
@@ -95,10 +88,9 @@ std::vector<RelaxCandidate> relax_candidates(Inquiry& inquiry, const RelaxReques
             }
         }
     }
-    const Members soft = candidates_named(pieces, "--soft", request.soft);
     std::vector<RelaxCandidate> chosen;
-    for (const std::size_t at : without(soft.empty() ? first_positions(all.size()) : soft,
-                                        candidates_named(pieces, "--hard", request.hard))) {
+    for (const std::size_t at :
+         without(first_positions(all.size()), hard_items(pieces, request.hard, request.soft))) {
         if (all[at].shape != nullptr || comparisons_in(source, all[at]) > 0) {
             chosen.push_back(all[at]);
         }
@@ -149,7 +141,7 @@ flatzinc::Draft conceded(const flatzinc::ModelSource& source, const RelaxAmounts
         }
     }
     for (const auto& [shape, margin] : margins) {
-        loosening.widen(*shape->declared, shape->is_real, margin.first, margin.second);
+        loosening.widen(*shape, margin.first, margin.second);
     }
     return draft;
 }

@@ -263,9 +263,9 @@ private:
         Concession concession{piece_of(inquiry_.source(), *candidate.item),
                               candidate.size_of(amount)};
         if (const flatzinc::VariableShape* const shape = candidate.shape) {
-            const std::int64_t bound =
-                candidate.is_upper ? shape->domain.max() : shape->domain.min();
             const auto text_at = [&](std::int64_t steps) {
+                const std::int64_t bound =
+                    candidate.is_upper ? shape->domain.max() : shape->domain.min();
                 steps = candidate.is_upper ? steps : -steps;
                 return shape->is_real
                            ? fmt::format("{:.12g}", decode_real(bound) + candidate.size_of(steps))
@@ -273,8 +273,8 @@ private:
             };
             concession.variable = shape->declared->name;
             concession.side = candidate.is_upper ? "upper" : "lower";
-            concession.old_bound = text_at(0);
-            concession.new_bound = text_at(amount);
+            concession.old_bound = shape->domain.empty() ? "" : text_at(0);
+            concession.new_bound = shape->domain.empty() ? "" : text_at(amount);
         }
         return concession;
     }

@@ -97,9 +97,10 @@ ProbeAnswer Inquiry::solve(const Probe& probe, Duration patience,
     const auto start = std::chrono::steady_clock::now();
     std::string text = probe.flat.text(bounds, marks_first);
     TemporaryFolder folder;
-    const flatzinc::Instance instance = is_traced ? load_compiled(folder.write("probe.fzn", text),
-                                                                  probe.request, request_.toolchain)
-                                                  : instance_of(std::move(text));
+    const flatzinc::Instance instance = is_traced
+                                            ? load_compiled(folder.write("probe.fzn", text),
+                                                            probe.request, request_.toolchain, true)
+                                            : instance_of(std::move(text));
     auto [verdict, output] =
         first_solution(*request_.backend, instance, patience, stop_,
                        is_traced ? create_trace(trace_in(request_.traces, serial)).get() : nullptr);

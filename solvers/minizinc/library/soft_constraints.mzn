@@ -1,4 +1,4 @@
-% Soft constraints, for `cptrace relax`. docs/soft.md describes them.
+% Soft constraints, for `cptrace relax`. docs/relax.md describes them.
 %
 % Each predicate has three forms: for a condition, for the values of one variable, and for tuples.
 % In any other run, a rated constraint or a wish only forbids what it rates 0.

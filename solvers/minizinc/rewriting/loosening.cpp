@@ -166,13 +166,22 @@ std::size_t Loosening::loosen(const ModelItem& constraint, const Choice& choice,
     return loosener.count();
 }
 
-void Loosening::widen(const DeclaredVariable& variable, bool is_real, std::int64_t below,
-                      std::int64_t above) {
-    const std::string domain = source_.text(variable.item->file).whole_text(variable.domain);
-    draft_.replace(variable.item->file, variable.domain,
-                   is_real ? fmt::format(" min({0}) - {1}..max({0}) + {2}", domain,
-                                         real_text(below), real_text(above))
-                           : fmt::format(" cptrace_wider({}, {}, {})", domain, below, above));
+void Loosening::widen(const VariableShape& shape, std::int64_t below, std::int64_t above) {
+    const Tokens place = shape.declared->domain;
+    const TokenText text = source_.text(shape.declared->item->file);
+    const std::string domain = text.whole_text(place);
+    const std::size_t dots = text.find(place, {".."});
+    const auto amount = [&](std::int64_t steps) {
+        return shape.is_real ? real_text(steps) : std::to_string(steps);
+    };
+    draft_.replace(
+        shape.declared->item->file, place,
+        shape.domain.empty()
+            ? fmt::format(" ({}) - {}..({}) + {}", text.whole_text({place.first, dots}),
+                          amount(below), text.whole_text({dots + 1, place.end}), amount(above))
+        : shape.is_real
+            ? fmt::format(" min({0}) - {1}..max({0}) + {2}", domain, amount(below), amount(above))
+            : fmt::format(" cptrace_wider({}, {}, {})", domain, below, above));
 }
 
 } // namespace cptrace::flatzinc

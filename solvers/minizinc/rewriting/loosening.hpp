@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cptrace/solvers/minizinc/rewriting/requirements.hpp>
+#include <cptrace/solvers/minizinc/values/shapes.hpp>
 
 namespace cptrace::flatzinc {
 
@@ -29,9 +30,8 @@ public:
 
     /// Returns the number of comparisons in the constraint.
     std::size_t loosen(const ModelItem& constraint, const Choice& choice, std::int64_t amount);
-    /// Of a variable with a domain.
-    void widen(const DeclaredVariable& variable, bool is_real, std::int64_t below,
-               std::int64_t above);
+    /// Of a variable with a domain. An empty one must be written as a range.
+    void widen(const VariableShape& shape, std::int64_t below, std::int64_t above);
 
 private:
     const ModelSource& source_;

@@ -37,7 +37,9 @@ ModelItems::ModelItems(std::vector<SourceFile> files)
     : files_(std::move(files)), tokens_(files_.size()) {
     for (std::size_t file = 0; file < files_.size(); ++file) {
         std::string& own = files_[file].text;
-        const bool is_model = extension_of(files_[file].name) == ".mzn";
+        // A file that a model includes may have any name.
+        const std::string extension = extension_of(files_[file].name);
+        const bool is_model = extension != ".dzn" && extension != ".json" && extension != ".fzn";
         if (!is_model || own.size() > max_bytes) {
             is_whole_ = is_whole_ && !is_model;
             own = std::string();

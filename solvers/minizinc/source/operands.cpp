@@ -33,6 +33,9 @@ void add_operands(const TokenText& text, Tokens part, unsigned nesting,
         } else if (is_call ? text.is(at, {"sum", "product", "min", "max", "abs", "card"})
                            : is_name || text.word(at) == "[") {
             found.push_back({at, end});
+            if (is_call && text.after(at + 1) == end && !loop_at(text, at)) {
+                add_operands(text, inside_of(text, at + 1), nesting + 1, found);
+            }
         } else if (is_call ? text.after(at + 1) == end : text.word(at) == "(") {
             add_operands(text, inside_of(text, is_call ? at + 1 : at), nesting + 1, found);
         }

@@ -15,7 +15,8 @@ using Base = DeclaredVariable::Base;
 constexpr std::string_view shape_functions =
     "function set of $$E: cptrace_members(set of $$E: s) = s; "
     "function set of int: cptrace_members(set of float: s) = {}; "
-    "function string: cptrace_ends(set of int: s) = if min(s) = -infinity \\/ max(s) = infinity "
+    "function string: cptrace_ends(set of int: s) = if s = {} then \"\" elseif min(s) = -infinity "
+    "\\/ max(s) = infinity "
     "then \"\" else join(\"\\t\", [show(e) | e in set_to_ranges(s)]) endif; "
     "function string: cptrace_ends(set of float: s) = \"float\"; ";
 
@@ -34,8 +35,7 @@ std::string questions_for(const ModelSource& source, const DeclaredVariable& var
         const std::string domain = source.text(variable.item->file).whole_text(variable.domain);
         const std::string members = "cptrace_members(" + domain + ")";
         answers.push_back(tracing("show(" + domain + ")"));
-        answers.push_back(tracing(
-            fmt::format(R"(if ({0}) = {{}} then "" else cptrace_ends({0}) endif)", domain)));
+        answers.push_back(tracing("cptrace_ends(" + domain + ")"));
         answers.push_back(tracing(fmt::format(
             R"(if {0} = {{}} then "" elseif min({0}) = -infinity then "" elseif show(min({0})) = show(min({0}) + 0) then "" else {1} endif)",
             members, members_text(members))));

@@ -1,0 +1,113 @@
+"""Answers the cptrace program, which sends a line of JSON for each question on descriptor 3."""
+
+import json
+import os
+import signal
+import socket
+import sys
+import traceback
+from pathlib import Path
+from typing import Any
+
+from cptrace import _solving
+from cptrace._program import Error
+from cptrace._record import record
+from cptrace._relax import Relaxer
+from cptrace._script import Script, Taking
+from cptrace._solving import Outcome
+from cptrace._translate import names_by_identifier, translate
+from cptrace._trials import Trials
+from cptrace._verify import read_values, verify
+
+CHANNEL = 3
+Message = dict[str, Any]
+
+
+def _after_script() -> None:
+    signal.signal(signal.SIGINT, lambda *_: _solving.interrupted.set())
+
+
+class Answers:
+    """A method for each question. All but `record` need `take` first."""
+
+    _trials: Trials
+
+    def record(self, question: Message) -> Message:
+        script = Script(question["script"], question["arguments"])
+        return record(script, question["solve"], question["seconds"], question["trace"])
+
+    def take(self, question: Message) -> Message:
+        script = Script(question["script"], question["arguments"])
+        taking = Taking(script, question["solve"], question["infeasible"], question["seconds"])
+        snapshot, notes = taking.run()
+        _after_script()
+        self._trials = trials = Trials(snapshot)
+        return {
+            "files": snapshot.files,
+            "items": [trials.item_piece(item) for item in range(len(trials.places))],
+            "notes": notes,
+            "solve_seconds": taking.spent,
+        }
+
+    def instances(self, question: Message) -> Message:
+        return {"pieces": self._trials.instance_pieces(question["item"])}
+
+    def domains(self, question: Message) -> Message:
+        trials = self._trials
+        found = trials.domains(question["items"])
+        return {"pieces": [trials.snapshot.piece(at, trials.name_of(own)) for at, own in found]}
+
+    def assume(self, question: Message) -> Message:
+        return {"texts": self._trials.assume(question["texts"], question["better_than"])}
+
+    def _outcome(self, question: Message) -> Outcome:
+        narrowed = dict(question["instances"])
+        return self._trials.solve(question["items"], narrowed, question["widened"], question["seconds"])
+
+    def solve(self, question: Message) -> Message:
+        return {"status": self._outcome(question).status}
+
+    def solution(self, question: Message) -> Message:
+        """The values that are not 0, on lines that fit a terminal."""
+        values, names = self._outcome(question).values, self._trials.snapshot.names
+        if values is None:
+            return {"text": ""}
+        words = [f"{name} = {values[index]}" for index, name in names.items() if values[index]]
+        words += ["the rest are 0" if words else "all are 0"] * (len(words) < len(names))
+        lines = [""]
+        for word in words:
+            if lines[-1] and len(lines[-1]) + len(word) > 90:
+                lines.append("")
+            lines[-1] += word + "; "
+        return {"text": "\n".join(line.rstrip() for line in lines)}
+
+    def verify(self, question: Message) -> Message:
+        given = read_values(self._trials.snapshot, question["values"], question["ignore_unknown"])
+        return verify(self._trials, given, question["seconds"])
+
+    def relax(self, question: Message) -> Message:
+        return Relaxer(self._trials, question["hard"], question["seconds"]).run()
+
+    def translate(self, question: Message) -> Message:
+        snapshot = self._trials.snapshot
+        text = translate(snapshot, question["solver"], question["largest"])
+        Path(question["path"]).write_text(text, encoding="utf-8")
+        return {"names": names_by_identifier(snapshot)}
+
+
+def serve() -> None:
+    os.set_inheritable(CHANNEL, False)
+    answers = Answers()
+    with socket.socket(fileno=CHANNEL) as channel, channel.makefile("rb") as questions:
+        for line in questions:
+            question = json.loads(line)
+            try:
+                answer = getattr(answers, question["do"])(question)
+            except Error as error:
+                answer = {"error": str(error)}
+            except Exception as error:
+                traceback.print_exc()
+                answer = {"error": f"the Python adapter failed: {error!r}"}
+            sys.stdout.flush()
+            sys.stderr.flush()
+            channel.sendall(json.dumps(answer).encode() + b"\n")
