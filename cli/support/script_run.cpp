@@ -17,9 +17,13 @@ ScriptRun run_script_as_asked(const SolveArguments& given, Console& console) {
     std::atomic<bool> stop = false;
     const Interrupts interrupts(stop);
     console.flush();
-    return record_script({given.script().value_or(ScriptRequest()), given.trace,
-                          given.time_limit.value_or(0), given.solution_file, !given.json},
-                         stop);
+    ScriptRun run = record_script({given.script().value_or(ScriptRequest()), given.trace,
+                                   given.time_limit.value_or(0), given.solution_file, !given.json},
+                                  stop);
+    for (const std::string& note : run.written.info.summary.notes) {
+        console.message("cptrace: " + note);
+    }
+    return run;
 }
 
 Exit exit_after(const ScriptRun& run, Exit exit, Console& console) {

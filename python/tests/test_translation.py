@@ -38,7 +38,9 @@ class RandomModel:
                 # Older releases allow that for only a few kinds.
                 if model.validate():
                     literals = model.proto.constraints[made.index].enforcement_literal
-                    literals.clear() if hasattr(literals, "clear") else literals.__delitem__(slice(None))
+                    literals.clear() if hasattr(literals, "clear") else literals.__delitem__(
+                        slice(None)
+                    )
         if seed % 3 == 0:
             rng.choice([model.minimize, model.maximize])(self.sum())
 
@@ -54,7 +56,9 @@ class RandomModel:
         return [self.literal() for _ in range(self.rng.randint(least, most))]
 
     def affine(self):
-        return self.rng.choice(self.integers) * self.rng.choice([1, 1, -1, 2]) + self.rng.randint(-1, 1)
+        return self.rng.choice(self.integers) * self.rng.choice([1, 1, -1, 2]) + self.rng.randint(
+            -1, 1
+        )
 
     def sum(self):
         return self.affine() + self.affine() * 2 + self.rng.choice(self.booleans)
@@ -64,16 +68,22 @@ class RandomModel:
         start = rng.choice(self.integers) + rng.randint(0, 1)
         if rng.random() < 0.25:
             size = rng.choice(self.booleans) + rng.randint(0, 1)
-            return model.new_optional_interval_var(start, size, self.fresh(0, 3), self.literal(), "")
+            return model.new_optional_interval_var(
+                start, size, self.fresh(0, 3), self.literal(), ""
+            )
         if rng.random() < 0.4:
-            return model.new_optional_fixed_size_interval_var(start, rng.randint(0, 3), self.literal(), "")
+            return model.new_optional_fixed_size_interval_var(
+                start, rng.randint(0, 3), self.literal(), ""
+            )
         return model.new_fixed_size_interval_var(start, rng.choice([0, 1, 1, 2, 2, 3]), "")
 
     def arcs(self, has_depot):
         arcs = [(tail, (tail + 1) % 4, self.fresh(0, 1)) for tail in range(4)]
         others = [(a, b) for a, b in itertools.product(range(4), repeat=2) if b != (a + 1) % 4]
         for tail, head in self.rng.sample(others[has_depot:], 6):
-            arcs.append((tail, head, self.fresh(0, 1) if self.rng.random() < 0.7 else self.literal()))
+            arcs.append(
+                (tail, head, self.fresh(0, 1) if self.rng.random() < 0.7 else self.literal())
+            )
         return arcs
 
     def bool_or(self):
@@ -118,7 +128,9 @@ class RandomModel:
 
     def element(self):
         index, target, other = self.rng.sample(self.integers, 3)
-        return self.model.add_element(index, [other, self.rng.randint(0, 3), self.fresh(0, 2)], target)
+        return self.model.add_element(
+            index, [other, self.rng.randint(0, 3), self.fresh(0, 2)], target
+        )
 
     def circuit(self):
         return self.model.add_circuit(self.arcs(False))
@@ -127,7 +139,9 @@ class RandomModel:
         return self.model.add_multiple_circuit(self.arcs(True))
 
     def table(self):
-        add = self.rng.choice([self.model.add_allowed_assignments, self.model.add_forbidden_assignments])
+        add = self.rng.choice(
+            [self.model.add_allowed_assignments, self.model.add_forbidden_assignments]
+        )
         rows = self.rng.sample(list(itertools.product(range(-1, 4), repeat=2)), 10)
         return add(self.rng.choices(self.integers, k=2), rows)
 
@@ -137,16 +151,20 @@ class RandomModel:
         return self.model.add_automaton(self.integers, 0, self.rng.sample(range(3), 2), rows)
 
     def inverse(self):
-        return self.model.add_inverse(self.integers[:2] + [self.fresh(0, 2)], [self.fresh(0, 2) for _ in range(3)])
+        return self.model.add_inverse(
+            self.integers[:2] + [self.fresh(0, 2)], [self.fresh(0, 2) for _ in range(3)]
+        )
 
     def reservoir(self):
         times, changes = [self.affine() for _ in range(3)], self.rng.choices([-2, -1, 1, 2], k=3)
         if self.rng.random() < 0.5:
             return self.model.add_reservoir_constraint(times, changes, -1, 2)
-        return self.model.add_reservoir_constraint_with_active(times, changes, self.literals(3, 3), 0, 2)
+        return self.model.add_reservoir_constraint_with_active(
+            times, changes, self.literals(3, 3), 0, 2
+        )
 
     def interval(self):
-        self.model.new_interval_var(self.affine(), self.rng.choice(self.integers), self.fresh(0, 3), "")
+        self.model.new_interval_var(self.affine(), self.fresh(0, 2), self.affine(), "")
 
     def no_overlap(self):
         return self.model.add_no_overlap([self.task() for _ in range(self.rng.randint(2, 3))])
@@ -157,7 +175,9 @@ class RandomModel:
     def cumulative(self):
         tasks = [self.task() for _ in range(self.rng.randint(2, 3))]
         demands = [self.rng.choice([1, 1, 2, 2, 0, self.booleans[0] + 1]) for _ in tasks]
-        return self.model.add_cumulative(tasks, demands, self.rng.choice([1, 2, 2, 3, self.integers[0]]))
+        return self.model.add_cumulative(
+            tasks, demands, self.rng.choice([1, 2, 2, 3, self.integers[0]])
+        )
 
 
 class Collector(cp_model.CpSolverSolutionCallback):
@@ -184,13 +204,36 @@ def solved_as_flatzinc(subject, space, solver):
     space.write("m.fzn", translate(Snapshot.of(subject.model, __file__), solver, 2**31 - 2))
     command = "m.fzn", "--solver", solver, "--no-check", "-o", "t.cptrace"
     if subject.model.has_objective():
-        return space.json("record", *command)["objective"]
+        result = space.json("record", *command)
+        return result["objective"], result["solution"]
     done = space.run("record", *command, "-a")
     assert done.returncode == 0, done.stderr
     return {
         frozenset((name, int(value)) for name, value in re.findall(r"(\w+) = (-?\d+);", text))
         for text in done.stdout.split("----------")[:-1]
     }
+
+
+def objective_at(subject, values):
+    """CP-SAT's verdict on one assignment: its objective, or None if it is no solution."""
+    model, solver = subject.model.clone(), cp_model.CpSolver()
+    for each in subject.variables:
+        model.add(model.get_int_var_from_proto_index(each.index) == values[each.name])
+    solver.parameters.num_workers = 1
+    return solver.objective_value if solver.solve(model) == cp_model.OPTIMAL else None
+
+
+def agrees(subject, expected, found):
+    """CP-SAT's search misses a few solutions, so it is asked about each one that it lacks."""
+    if not subject.model.has_objective():
+        extra = found - expected
+        return expected <= found and all(objective_at(subject, dict(s)) is not None for s in extra)
+    objective, values = found
+    if objective is None or objective == expected:
+        return objective == expected
+    sign = -1 if subject.model.proto.objective.scaling_factor < 0 else 1
+    is_better = expected is None or sign * objective < sign * expected
+    return is_better and objective_at(subject, values) == objective
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -200,7 +243,6 @@ def test_a_translation_has_the_same_solutions_or_optimum(kind, space):
         subject = RandomModel(seed)
         expected = solved_by_cp_sat(subject)
         solvable += expected not in (None, set())
-        assert solved_as_flatzinc(subject, space, "gecode") == expected, seed
-        if seed % 4 == 0:
-            assert solved_as_flatzinc(subject, space, "reference") == expected, seed
+        for solver in ["gecode"] + ["reference"] * (seed % 4 == 0):
+            assert agrees(subject, expected, solved_as_flatzinc(subject, space, solver)), seed
     assert solvable >= MODELS // len(KINDS) // 4

@@ -62,7 +62,9 @@ class Answers:
 
     def _outcome(self, question: Message) -> Outcome:
         narrowed = dict(question["instances"])
-        return self._trials.solve(question["items"], narrowed, question["widened"], question["seconds"])
+        return self._trials.solve(
+            question["items"], narrowed, question["widened"], question["seconds"]
+        )
 
     def solve(self, question: Message) -> Message:
         return {"status": self._outcome(question).status}

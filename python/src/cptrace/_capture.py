@@ -61,7 +61,9 @@ def stack_from(frame: FrameType | None) -> Stack:
 
 
 def ledger_of(model: Any) -> Ledger:
-    ledger: Ledger = model.__dict__.get("_cptrace") or model.__dict__.setdefault("_cptrace", Ledger())
+    ledger: Ledger = model.__dict__.get("_cptrace") or model.__dict__.setdefault(
+        "_cptrace", Ledger()
+    )
     return ledger
 
 

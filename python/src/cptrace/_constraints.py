@@ -27,7 +27,9 @@ class Constraints:
 
     def own(self, value: Sum) -> Sum:
         """With FlatZinc's variables for the model's."""
-        return total(self._variables[i] * weight for i, weight in value.terms.items()) + value.offset
+        return (
+            total(self._variables[i] * weight for i, weight in value.terms.items()) + value.offset
+        )
 
     def _sum(self, message: Any) -> Sum:
         return self.own(linear(message))
@@ -69,7 +71,9 @@ class Constraints:
             if (ends := flat.bounds(one))[0] == ends[1]:
                 return other * ends[0]
         corners = [a * b for a, b in product(flat.bounds(left), flat.bounds(right))]
-        return flat.result("int_times", [flat.name(left), flat.name(right)], min(corners), max(corners))
+        return flat.result(
+            "int_times", [flat.name(left), flat.name(right)], min(corners), max(corners)
+        )
 
     def _add_int_prod(self, body: Any, on: Literal) -> None:
         result = Sum({}, 1)
@@ -133,22 +137,31 @@ class Constraints:
         if self._has_globals and on is True and usable and values:
             names = [flat.name(value) for value in values]
             if len(set(names)) == len(names):
-                return flat.post("gecode_table_int", names, [cell for row in usable for cell in row])
+                return flat.post(
+                    "gecode_table_int", names, [cell for row in usable for cell in row]
+                )
         flat.clause([negation(on), *(flat.all_of(self._matches(values, row)) for row in usable)])
 
     def _matches(self, values: list[Sum], row: Sequence[int]) -> list[Literal]:
-        return [self._flat.test(value - cell, "eq") for value, cell in zip(values, row, strict=True)]
+        return [
+            self._flat.test(value - cell, "eq") for value, cell in zip(values, row, strict=True)
+        ]
 
     def _add_table(self, body: Any, on: Literal) -> None:
         values = self._sums(body)
-        rows = [body.values[at : at + len(values)] for at in range(0, len(body.values), len(values) or 1)]
+        rows = [
+            body.values[at : at + len(values)]
+            for at in range(0, len(body.values), len(values) or 1)
+        ]
         if not body.negated:
             return self._one_of(values, rows, on)
         for row in rows:
             self._flat.clause(map(negation, [on, *self._matches(values, row)]))
 
     def _add_automaton(self, body: Any, on: Literal) -> None:
-        rows = list(zip(body.transition_tail, body.transition_label, body.transition_head, strict=True))
+        rows = list(
+            zip(body.transition_tail, body.transition_label, body.transition_head, strict=True)
+        )
         heads, state = list(body.transition_head) or [0], Sum({}, body.starting_state)
         for label in self._sums(body):
             following = self._flat.integer(min(heads), max(heads))
@@ -159,7 +172,9 @@ class Constraints:
 
     def _add_inverse(self, body: Any, on: Literal) -> None:
         flat = self._flat
-        direct, inverse = ([self.own(integer(r)) for r in f] for f in (body.f_direct, body.f_inverse))
+        direct, inverse = (
+            [self.own(integer(r)) for r in f] for f in (body.f_direct, body.f_inverse)
+        )
         for one, other in ((direct, inverse), (inverse, direct)):
             for i, value in enumerate(one):
                 flat.require_in(value, [(0, len(other) - 1)], on)
@@ -258,7 +273,9 @@ class Constraints:
             flat.post("gecode_schedule_unary_optional", starts, sizes, present)
 
     def _add_no_overlap_2d(self, body: Any, on: Literal) -> None:
-        boxes = zip(map(self._task, body.x_intervals), map(self._task, body.y_intervals), strict=True)
+        boxes = zip(
+            map(self._task, body.x_intervals), map(self._task, body.y_intervals), strict=True
+        )
         for (x, y), (other_x, other_y) in combinations(boxes, 2):
             self._flat.clause([negation(on), *self._apart(x, other_x), *self._apart(y, other_y)])
 

@@ -44,7 +44,9 @@ class FlatZinc:
         self._path = ""
 
     def enter(self, place: Place, kind: str) -> None:
-        span = f"{self._files[place.file]}.py|{max(place.line, 1)}|1|{max(place.last_line, 1)}|1000|"
+        span = (
+            f"{self._files[place.file]}.py|{max(place.line, 1)}|1|{max(place.last_line, 1)}|1000|"
+        )
         loops = "".join(f"{span}{name}={_path_text(value)};" for name, value in place.indices)
         self._place, self._path = place, f' :: mzn_path("{span}{kind};{loops}")'
 
@@ -159,10 +161,14 @@ class FlatZinc:
             predicate, arguments = self._comparison(value, relation)
             self.post(predicate, *arguments)
         elif condition is not False:
-            holds = negation(self.test(value, "eq")) if relation == "ne" else self.test(value, relation)
+            holds = (
+                negation(self.test(value, "eq")) if relation == "ne" else self.test(value, relation)
+            )
             self.clause([negation(condition), holds])
 
-    def require_in(self, value: Sum, allowed: list[tuple[int, int]], condition: Literal = True) -> None:
+    def require_in(
+        self, value: Sum, allowed: list[tuple[int, int]], condition: Literal = True
+    ) -> None:
         if not allowed:
             self.clause([negation(condition)])
         elif allowed[0][0] == allowed[-1][1]:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 _STEP = re.compile(
-    r"#(?P<what>\d+|Bound)\s+(?P<seconds>[\d.]+)s\s+"
+    r"#(?P<what>\d+|Bound)\s+(?P<seconds>\d+\.\d+)s\s+"
     r"(?:best:(?P<best>\S+)\s+next:\[(?P<next>[^\]]*)\]\s*)?(?P<who>[\w.-]*)"
 )
 
@@ -35,10 +35,12 @@ class Log:
             left = [end for end in (step["next"] or "").split(",") if end]
             number = int(step["what"]) if step["what"].isdecimal() else 0
             self.steps.append(Step(float(step["seconds"]), number, best, left, step["who"]))
-        elif size := re.match(r"(Initial|Presolved) \w+ model.*?^#Variables: (\d+)", plain, re.S | re.M):
+        elif size := re.match(
+            r"(Initial|Presolved) \w+ model.*?^#Variables: (\d+)", plain, re.S | re.M
+        ):
             constraints = sum(map(int, re.findall(r"^#k\w+: (\d+)", plain, re.M)))
             self.sizes[size[1]] = int(size[2]), constraints
-        elif start := re.match(r"Starting (?:\w+ )?search at ([\d.]+)s", plain):
+        elif start := re.match(r"Starting (?:\w+ )?search at (\d+\.\d+)s", plain):
             self.search_start = float(start[1])
         elif plain.startswith("Problem closed by presolve"):
             self.is_closed_by_presolve = True

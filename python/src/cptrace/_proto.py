@@ -49,7 +49,9 @@ def literal(reference: int) -> Sum:
 
 def linear(message: Any) -> Sum:
     """Of anything that has `vars` and `coeffs`."""
-    terms = (integer(ref) * weight for ref, weight in zip(message.vars, message.coeffs, strict=True))
+    terms = (
+        integer(ref) * weight for ref, weight in zip(message.vars, message.coeffs, strict=True)
+    )
     return total(terms) + int(getattr(message, "offset", 0))
 
 

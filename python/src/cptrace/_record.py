@@ -1,6 +1,5 @@
 """Records CP-SAT's own solve as a trace in JSON Lines."""
 
-import copy
 import json
 import math
 from collections import Counter
@@ -29,10 +28,15 @@ class Solve:
     stopped_by: str = ""
 
 
+def _copy(source: Any, target: Any) -> None:
+    (getattr(target, "copy_from", None) or target.CopyFrom)(source)
+
+
 def watch(solve: Callable[[], Any], solver: Any, seconds: float) -> tuple[Any, Solve]:
     """Turns the log on for the solve. The script gets to see it only if it has asked for it."""
     result, parameters, own_callback = Solve(), solver.parameters, solver.log_callback
-    saved, wants_log = copy.copy(parameters), parameters.log_search_progress
+    saved, wants_log = type(parameters)(), parameters.log_search_progress
+    _copy(parameters, saved)
 
     def listen(message: str) -> None:
         result.log.read(message)
@@ -48,7 +52,7 @@ def watch(solve: Callable[[], Any], solver: Any, seconds: float) -> tuple[Any, S
             status = solve()
     finally:
         solver.log_callback = own_callback
-        (getattr(parameters, "copy_from", None) or parameters.CopyFrom)(saved)
+        _copy(saved, parameters)
     result.status, result.response = solver.status_name(status), solver.response_proto
     is_late = has_passed.is_set() or result.response.wall_time >= 0.95 * saved.max_time_in_seconds
     if result.status in ("FEASIBLE", "UNKNOWN"):
@@ -101,7 +105,9 @@ class _Writer:
             yield from self._frames_for(place)
             constraint = proto.constraints[index]
             scope = [each for each in variables_in(proto, constraint) if each in snapshot.names]
-            listed = ", ".join([snapshot.names[each] for each in scope[:6]] + ["…"] * (len(scope) > 6))
+            listed = ", ".join(
+                [snapshot.names[each] for each in scope[:6]] + ["…"] * (len(scope) > 6)
+            )
             yield {
                 "port": "new-constraint",
                 "constraint": index,
@@ -136,7 +142,9 @@ class _Writer:
             yield "CP-SAT's presolve settled it, with no search."
         elif "Initial" in log.sizes and "Presolved" in log.sizes:
             (variables, constraints), (fewer, rest) = log.sizes["Initial"], log.sizes["Presolved"]
-            start = "" if log.search_start is None else f" The search began at {log.search_start} s."
+            start = (
+                "" if log.search_start is None else f" The search began at {log.search_start} s."
+            )
             yield (
                 f"Presolve turned {variables:,} variables and {constraints:,} constraints into "
                 f"{fewer:,} and {rest:,}.{start}"
@@ -170,13 +178,19 @@ class _Writer:
         statuses = {"INFEASIBLE": "unsatisfiable", "UNKNOWN": "unknown"}
         has_gap = is_optimal and response.objective_value != response.best_objective_bound
         return {
-            "status": "optimal" if is_optimal and not has_gap else statuses.get(solve.status, "satisfiable"),
-            "objective": _number(response.objective_value) if has_goal and self._is_solved else None,
+            "status": "optimal"
+            if is_optimal and not has_gap
+            else statuses.get(solve.status, "satisfiable"),
+            "objective": _number(response.objective_value)
+            if has_goal and self._is_solved
+            else None,
             "solve_seconds": response.wall_time,
             "stopped_by": "solver" if has_gap else "" if is_optimal else solve.stopped_by,
             "answer": self.solution and self.solution["dzn"],
             "notes": [*notes, *self._notes()],
-            "statistics": {name: str(value) for name, value in statistics.items() if value is not None},
+            "statistics": {
+                name: str(value) for name, value in statistics.items() if value is not None
+            },
         }
 
     def lines(self, notes: list[str]) -> Iterator[dict[str, Any]]:

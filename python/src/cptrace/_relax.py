@@ -74,13 +74,17 @@ class Relaxer:
         self._trials, self._snapshot, self._solver = trials, trials.snapshot, Solver(seconds)
         self._candidates = []
         for item, place in enumerate(trials.places):
-            members = [i for i in trials.constraints_of(item) if _can_give(trials.base.constraints[i])]
+            members = [
+                i for i in trials.constraints_of(item) if _can_give(trials.base.constraints[i])
+            ]
             if members and item not in hard:
                 self._candidates.append(Candidate(place, trials.item_piece(item), members))
         count = len(trials.places)
         for at, (place, variables) in enumerate(trials.domains(range(count)), count):
             for side in () if at in hard else ("upper", "lower"):
-                self._candidates.append(Candidate(place, self._snapshot.piece(place), variables, side))
+                self._candidates.append(
+                    Candidate(place, self._snapshot.piece(place), variables, side)
+                )
 
     def run(self) -> dict[str, Any]:
         status = self._solver.solve(self._trials.base, self._solver.seconds_left / 4).status
@@ -88,7 +92,9 @@ class Relaxer:
         best: dict[tuple[Place, bool], dict[str, Any]] = {}
         unsettled = []
         for at, candidate in enumerate(candidates):
-            outcome, found = self._least([candidate], self._solver.seconds_left / (len(candidates) - at))
+            outcome, found = self._least(
+                [candidate], self._solver.seconds_left / (len(candidates) - at)
+            )
             if outcome.status == "unknown":
                 unsettled.append(candidate)
             elif found and not found["concessions"]:
@@ -102,7 +108,10 @@ class Relaxer:
         if status != "satisfiable" and not relaxations and len(candidates) > 1:
             usable = [each for each in candidates if each not in unsettled]
             outcome, found = self._least(usable, self._solver.seconds_left)
-            relaxations, is_whole = [found] if found else [], is_whole and outcome.status != "unknown"
+            relaxations, is_whole = (
+                [found] if found else [],
+                is_whole and outcome.status != "unknown",
+            )
         return {
             "status": status,
             "relaxations": relaxations,
@@ -111,7 +120,9 @@ class Relaxer:
             "whole": is_whole and all(each["least"] for each in relaxations),
         }
 
-    def _least(self, candidates: list[Candidate], seconds: float) -> tuple[Outcome, dict[str, Any] | None]:
+    def _least(
+        self, candidates: list[Candidate], seconds: float
+    ) -> tuple[Outcome, dict[str, Any] | None]:
         proto = copy_of(self._trials.base)
         slacks = [_concede(proto, candidate) for candidate in candidates]
         _minimise(proto, [amount for amount, _ in slacks])
@@ -136,13 +147,17 @@ class Relaxer:
             ],
         }
 
-    def _concession(self, candidate: Candidate, amount: int, values: dict[int, int]) -> dict[str, Any]:
+    def _concession(
+        self, candidate: Candidate, amount: int, values: dict[int, int]
+    ) -> dict[str, Any]:
         base, result = self._trials.base, {**candidate.piece, "amount": amount, "misses": []}
         if not candidate.side:
             sums = [index for index in candidate.members if as_linear(base.constraints[index])]
             return {**result, "misses": Judge(self._snapshot, base, values, self._solver).run(sums)}
         end, sign = (-1, 1) if candidate.side == "upper" else (0, -1)
-        worst = max(candidate.members, key=lambda i: sign * (values[i] - base.variables[i].domain[end]))
+        worst = max(
+            candidate.members, key=lambda i: sign * (values[i] - base.variables[i].domain[end])
+        )
         old = base.variables[worst].domain[end]
         bound = {"side": candidate.side, "old": str(old), "new": str(old + sign * amount)}
         return {**result, **bound, "variable": self._snapshot.names[worst]}

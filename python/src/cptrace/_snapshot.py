@@ -175,7 +175,9 @@ class Snapshot:
         variables = self.proto.variables
         uses = Counter(variable.name for variable in variables)
         return {
-            index: each.name if each.name and uses[each.name] == 1 else f"{each.name or 'var'}#{index}"
+            index: each.name
+            if each.name and uses[each.name] == 1
+            else f"{each.name or 'var'}#{index}"
             for index, each in enumerate(variables)
             if each.name or not each.domain or each.domain[0] != each.domain[-1]
         }

@@ -56,7 +56,9 @@ class Solver:
         response = solver.response_proto
         status = solver.status_name(response.status)
         if status == "INFEASIBLE":
-            return Outcome("unsatisfiable", core=list(response.sufficient_assumptions_for_infeasibility))
+            return Outcome(
+                "unsatisfiable", core=list(response.sufficient_assumptions_for_infeasibility)
+            )
         if status not in ("FEASIBLE", "OPTIMAL"):
             return Outcome(is_invalid=status == "MODEL_INVALID")
         return Outcome("satisfiable", status == "OPTIMAL", dict(enumerate(response.solution)))

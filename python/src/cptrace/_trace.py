@@ -54,15 +54,22 @@ class _JsonStream:
             raise EOFError
         self._text, self._at = self._text[self._at :] + more, 0
 
+    def _peek(self) -> str:
+        while self._at == len(self._text) or self._text[self._at].isspace():
+            if self._at == len(self._text):
+                self._read_more()
+            else:
+                self._at += 1
+        return self._text[self._at]
+
     def take(self, letters: str) -> bool:
         """Passes over the next character, if it is one of these."""
-        if self._at == len(self._text):
-            self._read_more()
-        is_there = self._text[self._at] in letters
+        is_there = self._peek() in letters
         self._at += is_there
         return is_there
 
     def value(self) -> Any:
+        self._peek()
         while True:
             try:
                 value, self._at = self._decoder.raw_decode(self._text, self._at)

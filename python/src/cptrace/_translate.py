@@ -37,7 +37,9 @@ def _goal(snapshot: Snapshot, flat: FlatZinc, constraints: Constraints) -> str:
     objective, place = snapshot.proto.objective, snapshot.objective_place
     is_scaled = objective.scaling_factor not in (0, 1, -1) or not objective.offset.is_integer()
     if snapshot.proto.HasField("floating_point_objective") or is_scaled:
-        raise Error(f"{place}: an objective with floats cannot be translated. Scale it to integers.")
+        raise Error(
+            f"{place}: an objective with floats cannot be translated. Scale it to integers."
+        )
     if not snapshot.proto.HasField("objective"):
         return "satisfy"
     value, sign = constraints.own(linear(objective)), -1 if objective.scaling_factor < 0 else 1

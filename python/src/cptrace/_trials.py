@@ -62,8 +62,12 @@ class Trials:
         piece = self.snapshot.piece(place, names.pop() if len(names) == 1 else "")
         if not place.line:
             variables = variables_in(self.base, self.base.constraints[own[0]])
-            listed = ", ".join(self.snapshot.names[v] for v in variables[:8] if v in self.snapshot.names)
-            piece["text"] = f"constraint {own[0]}, {kind_of(self.base.constraints[own[0]])} on {listed}"
+            listed = ", ".join(
+                self.snapshot.names[v] for v in variables[:8] if v in self.snapshot.names
+            )
+            piece["text"] = (
+                f"constraint {own[0]}, {kind_of(self.base.constraints[own[0]])} on {listed}"
+            )
         return piece
 
     def instance_pieces(self, item: int) -> list[dict[str, Any]]:
@@ -128,7 +132,11 @@ class Trials:
         return without(self.base, set(range(len(self.snapshot.constraint_places))) - kept)
 
     def solve(
-        self, items: list[int], narrowed: Mapping[int, list[int]], widened: int | None, seconds: float
+        self,
+        items: list[int],
+        narrowed: Mapping[int, list[int]],
+        widened: int | None,
+        seconds: float,
     ) -> Outcome:
         groups = self._groups(items, narrowed)
         kept = frozenset(index for group in groups for index in group)

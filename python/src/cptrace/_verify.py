@@ -16,9 +16,13 @@ def ranges_text(allowed: Iterable[tuple[int, int]]) -> str:
     return ", ".join(str(low) if low == high else f"{low}..{high}" for low, high in allowed)
 
 
-def read_values(snapshot: Snapshot, given: list[list[str]], ignores_unknown: bool) -> dict[int, int]:
+def read_values(
+    snapshot: Snapshot, given: list[list[str]], ignores_unknown: bool
+) -> dict[int, int]:
     """Each has a name, the text of its value, and its place in the file."""
-    indices = {name: index for index, name in [*snapshot.identifiers.items(), *snapshot.names.items()]}
+    indices = {
+        name: index for index, name in [*snapshot.identifiers.items(), *snapshot.names.items()]
+    }
     values: dict[int, int] = {}
     for name, text, place in given:
         if name not in indices and not ignores_unknown:
@@ -33,7 +37,9 @@ def read_values(snapshot: Snapshot, given: list[list[str]], ignores_unknown: boo
         digits = {"true": "1", "false": "0"}.get(text, text)
         is_integer = digits.removeprefix("-").isdecimal() and len(digits) <= 20
         if not is_integer or not any(low <= int(digits) <= high for low, high in allowed):
-            raise Error(f"{place}: {name} is {text[:100]}, but it must be in {ranges_text(allowed)}")
+            raise Error(
+                f"{place}: {name} is {text[:100]}, but it must be in {ranges_text(allowed)}"
+            )
         if values.setdefault(indices[name], int(digits)) != int(digits):
             raise Error(f"{place}: {name} is given twice")
     return values
@@ -56,7 +62,9 @@ def _comparison(value: int, allowed: list[tuple[int, int]]) -> list[str] | None:
 class Judge:
     """Sums and intervals are evaluated here. CP-SAT judges the rest, in ever smaller groups."""
 
-    def __init__(self, snapshot: Snapshot, proto: Any, given: Mapping[int, int], solver: Solver) -> None:
+    def __init__(
+        self, snapshot: Snapshot, proto: Any, given: Mapping[int, int], solver: Solver
+    ) -> None:
         self._snapshot, self._proto, self._solver = snapshot, proto, solver
         constants = (i for i in range(len(snapshot.variable_places)) if i not in snapshot.names)
         self._values = {**{i: proto.variables[i].domain[0] for i in constants}, **given}
@@ -138,7 +146,9 @@ def verify(trials: Trials, given: Mapping[int, int], seconds: float) -> dict[str
     if left_open and not violations:
         outcome = solver.solve(trials.base)
         status, values = outcome.status, outcome.values
-    unchecked = dict.fromkeys(snapshot.constraint_places[i]._replace(indices=()) for i in judge.unchecked)
+    unchecked = dict.fromkeys(
+        snapshot.constraint_places[i]._replace(indices=()) for i in judge.unchecked
+    )
     return {
         "status": status,
         "open": left_open,

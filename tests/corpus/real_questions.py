@@ -126,7 +126,11 @@ class Subject:
         for item in self.items:
             if item.keyword == "constraint" and not re.search(r"->|<-|\\/|assert|sum", item.code):
                 if found := re.search(r"(<=|>=)[^<>=]*$", item.code):
-                    yield item, item.first + found.start(), " + {} " if found[1] == "<=" else " - {} "
+                    yield (
+                        item,
+                        item.first + found.start(),
+                        " + {} " if found[1] == "<=" else " - {} ",
+                    )
         for item in self.items:
             if item.keyword in ("array", "var") and "=" not in item.code:
                 if found := re.search(r"var[^:]*\.\.[^:]*(:)", item.code):
@@ -169,7 +173,10 @@ def main() -> int:
             continue
         files = [options.table.resolve().parent / each for each in (model, data) if each != "-"]
         with tempfile.TemporaryDirectory() as folder:
-            subject, start = Subject(str(options.program.resolve()), files, Path(folder)), time.time()
+            subject, start = (
+                Subject(str(options.program.resolve()), files, Path(folder)),
+                time.time(),
+            )
             results = {"verify": subject.try_verify()}
             results["relax"] = "skipped" if results["verify"] == "skipped" else subject.try_relax()
         for name, result in results.items():
