@@ -112,4 +112,7 @@ struct ConflictOptions {
                                  const std::vector<std::string>& hard,
                                  const std::vector<std::string>& soft);
 
+/// The positions of its members.
+[[nodiscard]] Members members_among(const Conflict& conflict, const std::vector<ModelPiece>& items);
+
 } // namespace cptrace

@@ -71,4 +71,16 @@ Members hard_items(const std::vector<ModelPiece>& items, const std::vector<std::
                : united(kept, without(first_positions(items.size()), named("--soft", soft)));
 }
 
+Members members_among(const Conflict& conflict, const std::vector<ModelPiece>& items) {
+    Members own = first_positions(items.size());
+    std::erase_if(own, [&](std::size_t at) {
+        return std::ranges::none_of(conflict.members, [&](const Conflict::Member& member) {
+            return std::tie(member.item.file, member.item.line, member.item.name,
+                            member.item.text) ==
+                   std::tie(items[at].file, items[at].line, items[at].name, items[at].text);
+        });
+    });
+    return own;
+}
+
 } // namespace cptrace

@@ -31,6 +31,8 @@ struct Breach {
     std::optional<Comparison> comparison;
     /// Such as `x[i + 1] has an index outside the array`, or empty.
     std::string undefined;
+    /// By how much a comparison misses, where its two sides are not known. Otherwise empty.
+    std::string shortfall;
 };
 
 struct Verification : InquiryResult {

@@ -62,7 +62,8 @@ xs, ys, left = [], [], []
 for at, (width, height) in enumerate([(3, 2), (2, 3), (2, 2), (1, 3)]):
     left.append(model.new_int_var(0, 5 - width, f"x{at}"))
     xs.append(model.new_fixed_size_interval_var(left[at], width, ""))
-    ys.append(model.new_fixed_size_interval_var(model.new_int_var(0, 5 - height, f"y{at}"), height, ""))
+    top = model.new_int_var(0, 5 - height, f"y{at}")
+    ys.append(model.new_fixed_size_interval_var(top, height, ""))
 model.add_no_overlap_2d(xs, ys)
 model.add(left[3] >= 1)
 model.add(sum(left[:3]) == 0)  #!
@@ -194,12 +195,12 @@ model.add(x[0] != 9)
         ([5], 1),
         ([6], 3),
     ]
-    assert result["relaxations"][1]["concessions"][0]["message"] == "needs 12, not 9"
+    assert result["relaxations"][1]["concessions"][0]["message"] == "misses by 3"
 
 
 def test_relax_moves_capacities_and_bounds(space):
     script = space.script("""
-start = [model.new_int_var(0, 1, f"s{i}") + 0 if i else model.new_int_var(0, 2, "s0") for i in range(3)]
+start = [model.new_int_var(0, 1 if i else 2, f"s{i}") for i in range(3)]
 model.add_cumulative([model.new_fixed_size_interval_var(s, 3, "") for s in start], [2] * 3, 4)
 """)
     found = {
@@ -228,3 +229,43 @@ model.add_all_different(x)
     assert verified('{"x[1]": 2}', 1)["conflict"]["lines"] == [5, 6]
     refused = space.run("verify", script, "--solution", space.write("s.dzn", "\nx_1 = 7;"))
     assert "s.dzn:2: x_1 is 7, but it must be in 0..2" in refused.stderr
+
+
+def test_a_conflict_that_needs_no_assumption_says_so(space):
+    script = space.script('x = model.new_int_var(0, 9, "x[a]")\nmodel.add(x > 5)\nmodel.add(x < 5)')
+    assert space.json("conflict", script, "--assume", "x[a] != 9")["needs_no_assumption"]
+    assert "has no variable y" in space.run("conflict", script, "--assume", "y = 1").stderr
+
+
+def test_names_tell_the_constraints_of_one_line_apart(space):
+    script = space.script("""
+x = model.new_int_var(0, 9, "x")
+for name, value in [("legal", 3), ("wish", 4)]:
+    model.add(x == value).with_name(name)
+""")
+    (member,) = space.json("conflict", script, "--hard", "legal")["constraints"]
+    assert member["instances"] == [] and member["name"] == "wish"
+
+
+def test_fixed_hints_are_blamed_and_no_handler_of_the_script_runs(space):
+    script = space.script("""
+x, solver = model.new_int_var(0, 9, "x"), cp_model.CpSolver()
+model.add(x >= 5)
+model.add_hint(x, 2)
+solver.parameters.fix_variables_to_their_hinted_value = True
+try:
+    solver.solve(model)
+except BaseException:
+    open("handled", "w").close()
+""")
+    assert space.json("conflict", script)["lines"] == [4, 5]
+    assert not (space.folder / "handled").exists()
+
+
+def test_a_bound_concession_names_every_variable_that_moves(space):
+    script = space.script("""
+x = [model.new_int_var(0, 3, f"x{i}") for i in range(3)]
+model.add(sum(x) >= 12)
+""")
+    message = space.json("relax", script)["relaxations"][0]["concessions"][0]["message"]
+    assert all(name in message for name in ("x0", "x1", "x2", "needs to be 4, not 3"))

@@ -25,7 +25,10 @@ def queens(space, examples):
 
 
 def test_explain_names_the_lines_of_a_notebooks_cell():
-    cell = 'x = model.new_int_var(0, 9, "x")\nfor k in (3, 7):\n    model.add(x >= k)\nmodel.add(x<5)\n'
+    cell = (
+        'x = model.new_int_var(0, 9, "x")\nfor k in (3, 7):\n    model.add(x >= k)\n'
+        + "model.add(x<5)\n"
+    )
     linecache.cache["<cell>"] = len(cell), None, cell.splitlines(True), "<cell>"
     model = cp_model.CpModel()
     exec(compile(cell, "<cell>", "exec"), {"model": model})
@@ -86,7 +89,7 @@ def test_the_log_reader_takes_any_text():
     rng, log = random.Random(1), Log()
     lines = [
         "#12      1.50s best:1'024 next:[7,1'023] quick_restart (fixed_bools=0/9)",
-        "Presolved optimization model '': (x)\n#Variables: 1'200 (#bools: 3)\n#kLinear2: 7\n#kAllDiff: 1",
+        "Presolved optimization model '': (x)\n#Variables: 1'200\n#kLinear2: 7\n#kAllDiff: 1",
     ]
     for line in lines:
         log.read(line)

@@ -151,3 +151,8 @@ def test_opening_a_trace_runs_no_script(space):
     with pytest.raises(cptrace.Error):
         cptrace.open(space.folder / script)
     assert not (space.folder / "ran").exists()
+
+
+def test_a_recorded_script_ends_as_it_would_by_itself(space):
+    script = space.script("import atexit\natexit.register(print, 'goodbye')")
+    assert space.run("record", script, "-o", "t.cptrace").stdout == "goodbye\n"

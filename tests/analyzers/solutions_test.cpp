@@ -206,6 +206,14 @@ TEST_CASE("solutions gives the backbone and the islands, and says when it has no
     CHECK_THAT(folder.cptrace({"solutions", "tree.cptrace"}).errors, Contains("--level full"));
 }
 
+TEST_CASE("solutions names a variable that the compiler has removed", "[minizinc]") {
+    Workspace folder;
+    folder.text({"record", folder.write("m.mzn", "var 1..3: x; var bool: b; constraint b;"), "-a",
+                 "-o", "t.cptrace"});
+    CHECK_THAT(folder.text({"solutions", "t.cptrace"}),
+               Contains("lacks b,") || Contains("b = true"));
+}
+
 TEST_CASE("an interval solver's boxes are clustered from its trace") {
     Workspace folder;
     std::string text = R"({"port":"new-variable","variable":"x","type":"float","domain":[[0,4]]})"

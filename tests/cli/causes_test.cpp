@@ -58,6 +58,8 @@ TEST_CASE("conflict explains an assumption, and a bound on the objective", "[min
     CHECK_THAT(conflict_in(model, {"--assume", "x[1] = 3;"})["solution"], Contains("x = [3, 4]"));
     CHECK(conflict_in(model + "\n;constraint false;",
                       {"--assume", "x[1] = 3"})["needs_no_assumption"] == true);
+    CHECK(conflict_in(model, {"--assume", "x[3] = 1"})["causes"].at(0)["kind"] ==
+          "index-out-of-range");
     Workspace folder;
     CHECK_THAT(
         folder.cptrace({"conflict", folder.write("m.mzn", model), "--assume", "y = 1"}).errors,

@@ -100,6 +100,7 @@ TEST_CASE("a solution that does not fit its model is refused with its place") {
         {"\nx = [1, 2, 3];", "s.dzn:2: x has 3 values here, but has 2 values in the model"},
         {"x = [1,\n7];", "s.dzn:2: x[2] is 7, but it must be in 1..3"},
         {"x = [1, 2", "s.dzn:1"},
+        {"=====UNSATISFIABLE=====\n", "s.dzn: gives no variable a value"},
     }));
     Workspace folder;
     const Outcome outcome =

@@ -50,6 +50,11 @@ void add_confirmation(Document& document, const Conflict& conflict) {
     if (conflict.needs_no_assumption) {
         document.aside("That is so with no assumption too: the model itself has no solution.");
     }
+    for (const Conflict::Cause& cause : conflict.causes) {
+        if (cause.place.line == 0 && !conflict.assumptions.empty()) {
+            document.aside(cause.message);
+        }
+    }
     if (!confirmation.note.empty()) {
         document.paragraph(confirmation.note);
     }

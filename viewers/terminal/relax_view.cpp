@@ -19,6 +19,9 @@ std::string figure(double value) {
 
 /// What the other side of the comparison would have to be.
 std::string miss_text(const Breach& miss) {
+    if (!miss.shortfall.empty()) {
+        return violation_text(miss);
+    }
     if (!miss.comparison || miss.comparison->relation == "!=") {
         return {};
     }

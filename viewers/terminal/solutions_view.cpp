@@ -28,10 +28,12 @@ void add_backbone(Document& document, const SolutionSpace& space, const Catalog&
         words.push_back(variable.name + " = " +
                         (catalog.find(variable.id)->type == VariableType::set
                              ? catalog.values_text(variable.id, value.required.ranges())
-                             : axis_range_text(catalog, variable.id, {value.values.min(), value.values.min()})));
+                             : axis_range_text(catalog, variable.id,
+                                               {value.values.min(), value.values.min()})));
     }
     document.heading(space.is_all ? "Common to all" : "Common to all that were seen");
-    document.item(words.empty() ? "No variable has the same value in all." : cut_list(words));
+    document.item(words.empty() ? "No variable of the trace has the same value in all."
+                                : cut_list(words));
 }
 
 void add_interchangeable(Document& document, const std::vector<SolutionSpace::Interchangeable>& all,
@@ -53,7 +55,9 @@ void add_interchangeable(Document& document, const std::vector<SolutionSpace::In
         document.entry(name, sets);
     }
     if (lines.empty() || lines.size() > limit) {
-        document.item(lines.empty() ? "None." : "and those of " + counted(lines.size() - limit, "more variable"));
+        document.item(lines.empty()
+                          ? "None."
+                          : "and those of " + counted(lines.size() - limit, "more variable"));
     }
 }
 
@@ -69,8 +73,9 @@ std::string solutions_headline(const SolutionSpace& space) {
 
 std::string axis_range_text(const Catalog& catalog, VariableId id, Range range) {
     const auto text_of = [&](std::int64_t value) {
-        return catalog.find(id)->type == VariableType::real ? fmt::format("{:.6g}", decode_real(value))
-                                                            : catalog.value_text(id, value);
+        return catalog.find(id)->type == VariableType::real
+                   ? fmt::format("{:.6g}", decode_real(value))
+                   : catalog.value_text(id, value);
     };
     const std::string low = text_of(range.low);
     const std::string high = text_of(range.high);
@@ -106,10 +111,12 @@ std::string render_solutions(const SolutionSpace& space, const Catalog& catalog,
         document.heading(space.method == ClusterMethod::exact ? "Islands" : "Clusters");
         for (const auto& [label, size] :
              std::span(space.clusters).first(std::min(limit, space.clusters.size()))) {
-            document.item(counted(size, "solution") + ": " + cluster_ranges_text(space, catalog, label));
+            document.item(counted(size, "solution") + ": " +
+                          cluster_ranges_text(space, catalog, label));
         }
         if (space.clusters.size() > limit) {
-            document.item(fmt::format("and {} more, of at most {} each", grouped(space.clusters.size() - limit),
+            document.item(fmt::format("and {} more, of at most {} each",
+                                      grouped(space.clusters.size() - limit),
                                       counted(space.clusters[limit].size, "solution")));
         }
     }

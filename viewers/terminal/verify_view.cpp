@@ -117,9 +117,10 @@ std::string instance_text(const Breach& violation) {
 std::string violation_text(const Breach& violation) {
     const std::string instance = instance_text(violation);
     return instance + (instance.empty() ? "" : ": ") +
-           (!violation.undefined.empty() ? violation.undefined
-            : violation.comparison       ? comparison_text(*violation.comparison)
-                                         : "does not hold");
+           (!violation.undefined.empty()   ? violation.undefined
+            : !violation.shortfall.empty() ? "misses by " + violation.shortfall
+            : violation.comparison         ? comparison_text(*violation.comparison)
+                                           : "does not hold");
 }
 
 Document verification_document(const Verification& result, std::size_t limit) {

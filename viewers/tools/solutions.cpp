@@ -1,9 +1,13 @@
+#include <cptrace/analyzers/state/arrays.hpp>
+#include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/viewers/export/solutions_picture.hpp>
 #include <cptrace/viewers/json/results.hpp>
+#include <cptrace/viewers/terminal/phrases.hpp>
 #include <cptrace/viewers/terminal/solutions_view.hpp>
 #include <cptrace/viewers/tools/framework/tool.hpp>
 
 #include <chrono>
+#include <set>
 
 namespace cptrace::tools {
 namespace {
@@ -90,6 +94,32 @@ std::string lack_of(Session& session, const ReadSolutions& read, bool was_late) 
                                                         : "";
 }
 
+/// The variables of the last solution that the trace has no values for, as a sentence.
+std::string note_on_missing(const Summary& summary, const Catalog& catalog) {
+    const auto stored = std::ranges::find(summary.statistics, solution_statistic, &Property::name);
+    const json::Json solution =
+        json::object_or_null(stored != summary.statistics.end() ? stored->value : "");
+    std::set<std::string, std::less<>> seen;
+    std::vector<std::string> missing;
+    for (const VariableGroup& group : variable_groups(catalog)) {
+        for (const Element& element : lay_out(catalog, group).elements) {
+            seen.insert(element.name.substr(0, element.name.find_first_of("[.")));
+            if (element.id == VariableId::none) {
+                missing.push_back(element.name);
+            }
+        }
+    }
+    for (const auto& [name, value] : solution.items()) {
+        if (!seen.contains(name) && !seen.contains("'" + name + "'")) {
+            missing.push_back(name);
+        }
+    }
+    constexpr std::size_t most_named = 6;
+    return missing.empty() ? ""
+                           : "The trace lacks " + terminal::listed(missing, most_named) +
+                                 ", which the compiler fixed, merged or found unused.";
+}
+
 void run_solutions(const Call& call) {
     constexpr std::uint64_t usual_milliseconds = 60'000;
     constexpr std::uint64_t text_limit = 10;
@@ -117,6 +147,12 @@ void run_solutions(const Call& call) {
     space.is_all = lack.empty();
     if (!space.is_all) {
         space.notes.insert(space.notes.begin(), lack + ", so this covers only the solutions seen.");
+    }
+    if (space.count > 0 && !timed.was_late && !session.partial() && options.variables.empty() &&
+        session.header().model.ends_with(".mzn")) {
+        if (std::string note = note_on_missing(session.info().summary, catalog); !note.empty()) {
+            space.notes.push_back(std::move(note));
+        }
     }
     const std::uint64_t asked =
         arguments.count("limit").value_or(reply.is_json() && !reply.is_for_page() ? 0 : text_limit);

@@ -80,17 +80,6 @@ private:
     std::size_t first_line_ = 0;
 };
 
-Members positions_of(const Conflict& conflict, const std::vector<ModelPiece>& items) {
-    Members own = first_positions(items.size());
-    std::erase_if(own, [&](std::size_t at) {
-        return std::ranges::none_of(conflict.members, [&](const Conflict::Member& member) {
-            return std::tie(member.item.file, member.item.line, member.item.text) ==
-                   std::tie(items[at].file, items[at].line, items[at].text);
-        });
-    });
-    return own;
-}
-
 ModelConflict conflict_with(const ConflictRequest& request, const Assumed& assumed) {
     const auto start = std::chrono::steady_clock::now();
     const auto time_left = [&] {
@@ -116,7 +105,7 @@ ModelConflict conflict_with(const ConflictRequest& request, const Assumed& assum
                          result.verdict == Verdict::satisfiable ? "needs" : "may need",
                          request.backend->title)});
     }
-    const Members members = positions_of(result, model.items());
+    const Members members = members_among(result, model.items());
     if (!assumptions.empty() && result.verdict == Verdict::satisfiable) {
         result.solution = model.solution({first_positions(model.items().size())}, time_left());
     } else if (!assumptions.empty() && result.verdict == Verdict::unsatisfiable) {
@@ -124,7 +113,8 @@ ModelConflict conflict_with(const ConflictRequest& request, const Assumed& assum
         result.needs_no_assumption =
             model.solve({united(members, hard)}, time_left() / 4) == Verdict::unsatisfiable;
     }
-    if (!members.empty() && options.in_detail && time_left().count() > 0 && !stop) {
+    if (result.verdict == Verdict::unsatisfiable && members.size() + assumptions.size() > 0 &&
+        options.in_detail && time_left().count() > 0 && !stop) {
         const auto milliseconds = static_cast<std::uint64_t>(time_left().count() * 1000);
         explain_conflict({.model = model.request_for({united(members, options.hard)}),
                           .backend = request.backend,

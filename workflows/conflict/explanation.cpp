@@ -128,6 +128,19 @@ void explain_conflict(const InquiryRequest& request, Conflict& conflict) try {
         }
         items.push_back(&*found);
     }
+    MemberItems assumed;
+    for (const flatzinc::ModelItem& item : source.items()) {
+        if (item.file == 0) {
+            assumed.push_back(&item);
+        }
+    }
+    assumed.erase(assumed.begin(),
+                  assumed.end() - std::min(std::ssize(assumed), std::ssize(conflict.assumptions)));
+    const std::size_t earlier = conflict.causes.size();
+    find_causes(inquiry, assumed, conflict);
+    for (Conflict::Cause& cause : std::span(conflict.causes).subspan(earlier)) {
+        cause.place = {.file = source.name()};
+    }
     find_causes(inquiry, items, conflict);
     find_inner_instances(inquiry, items, conflict);
     InquiryResult work;

@@ -6,8 +6,8 @@
 
 namespace cptrace {
 
-/// The request's model has only the members and the hard constraints. Adds the causes and the inner
-/// instances that it can find.
+/// The request's model has only the members, the hard constraints and, as the last items of its
+/// main file, the assumptions. Adds the causes and the inner instances that it can find.
 void explain_conflict(const InquiryRequest& request, Conflict& conflict);
 
 /// The two halves of that. `items` has the item of each member.

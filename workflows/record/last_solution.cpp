@@ -215,6 +215,18 @@ private:
     std::unordered_map<std::string_view, std::size_t> presence_;
 };
 
+/// For a range such as `Mon..Fri`.
+void name_members(Datum::Axis& axis, const Catalog& catalog) {
+    for (const Enumeration& each : catalog.enumerations) {
+        const auto last = std::ranges::find(each.members, axis.last);
+        if (!axis.last.empty() && last != each.members.end()) {
+            axis.labels.assign(std::find(each.members.begin(), last, axis.labels[0]), last + 1);
+            axis.size = axis.labels.size();
+            return;
+        }
+    }
+}
+
 bool has_own_output(const flatzinc::ModelItems& model) {
     return std::ranges::any_of(model.items(), [&](const flatzinc::ModelItem& item) {
         return model.text(item.file).find(item.whole, {"output", "add_to_output", "no_output"}) <
@@ -242,13 +254,24 @@ std::optional<flatzinc::SolutionData> last_solution(const flatzinc::Instance& in
         return flatzinc::read_dzn_solution(output, instance.name);
     }
     if (instance.handover != nullptr && !has_own_output(model)) {
-        return flatzinc::read_solution_text(answer, instance.name);
+        flatzinc::SolutionData printed = flatzinc::read_solution_text(answer, instance.name);
+        for (Datum& datum : printed.variables) {
+            for (Datum::Axis& axis : datum.axes) {
+                name_members(axis, instance.description.catalog);
+            }
+        }
+        std::erase_if(printed.variables, [](const Datum& datum) { return datum.lacks_sizes(); });
+        return printed;
     }
     const NamedValues values(instance, output, whole);
     flatzinc::SolutionData solution;
     for (const flatzinc::DeclaredVariable& variable : declared_variables(model)) {
         Datum datum = variable.is_defined ? Datum() : values.value_of(variable);
-        if (!datum.is(Datum::Kind::unknown)) {
+        // In JSON, an unknown value would be read as an absent one.
+        const bool is_ambiguous =
+            variable.is_optional &&
+            std::ranges::count(datum.parts, Datum::Kind::unknown, &Datum::kind) > 0;
+        if (!datum.is(Datum::Kind::unknown) && !is_ambiguous) {
             datum.name = variable.name;
             solution.variables.push_back(std::move(datum));
         }

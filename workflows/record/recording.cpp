@@ -273,6 +273,15 @@ void Recording::save(const std::optional<flatzinc::SolutionData>& solution) cons
     }
     if (solution) {
         save_solution(request_.solution_file, dzn_text(*solution), json_text(*solution));
+        if (std::ranges::any_of(solution->variables, [](const flatzinc::Datum& variable) {
+                return std::ranges::count(variable.parts, flatzinc::Datum::Kind::unknown,
+                                          &flatzinc::Datum::kind) > 0;
+            })) {
+            listener.on_note("MiniZinc removed some values that the model does not print, so " +
+                             request_.solution_file.string() +
+                             " leaves them open. `cptrace verify "
+                             "--save-solution` fills them in.");
+        }
     } else {
         listener.on_note("There is no solution to save, so " + request_.solution_file.string() +
                          " was not written.");

@@ -51,6 +51,13 @@ ModelSolver::Duration ScriptModel::time_left() const {
     return limit_ - (std::chrono::steady_clock::now() - start_);
 }
 
+void ScriptModel::split_by_names(const std::vector<std::string>& hard,
+                                 const std::vector<std::string>& soft) {
+    if (!hard.empty() || !soft.empty()) {
+        items_ = pieces_in(ask("split", {{"hard", hard}, {"soft", soft}}).at("items"));
+    }
+}
+
 std::vector<ModelPiece> ScriptModel::instances(std::size_t item) {
     return pieces_in(ask("instances", {{"item", item}}).at("pieces"));
 }

@@ -27,6 +27,10 @@ public:
         return process_->ask(verb, std::move(question));
     }
 
+    /// The constraints of a line may have different names. Those that have one of these become an
+    /// item of their own.
+    void split_by_names(const std::vector<std::string>& hard, const std::vector<std::string>& soft);
+
     [[nodiscard]] const std::vector<ModelPiece>& items() const override { return items_; }
     [[nodiscard]] std::vector<ModelPiece> instances(std::size_t item) override;
     [[nodiscard]] std::vector<ModelPiece> domains(const Members& items) const override;

@@ -89,6 +89,11 @@ records::Json ScriptProcess::run(const std::string& verb, records::Json question
     return ask(verb, std::move(question));
 }
 
+void ScriptProcess::finish() {
+    channel_.reset();
+    (void)process_->wait(&stop_);
+}
+
 std::vector<SourceFile> files_in(const records::Json& answer) {
     std::vector<SourceFile> files;
     for (const auto& [name, text] : answer.at("files").items()) {

@@ -22,6 +22,8 @@ public:
     records::Json ask(const std::string& verb, records::Json question);
     /// A question that has the script run.
     records::Json run(const std::string& verb, records::Json question);
+    /// Lets Python end by itself, so that the script's files are closed and its exit handlers run.
+    void finish();
 
 private:
     ScriptRequest request_;

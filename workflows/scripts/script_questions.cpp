@@ -15,6 +15,7 @@ std::vector<Breach> breaches_in(const Json& list) {
         Breach& breach = breaches.emplace_back(Breach{piece_in(each), piece_in(each)});
         each.at("indices").get_to(breach.indices);
         each.at("values").get_to(breach.values);
+        each.at("shortfall").get_to(breach.shortfall);
         if (const Json& sides = each.at("comparison"); !sides.is_null()) {
             breach.comparison = {sides.at(0), sides.at(1), sides.at(2)};
         }
@@ -40,6 +41,7 @@ void close_answer(const ScriptModel& model, const Json& answer, InquiryResult& r
 ModelConflict find_conflict(ScriptModel& model, const ConflictRequest& request) {
     // Most tests are answered from a core that CP-SAT has given before.
     constexpr std::uint64_t most_instance_tests = 20'000;
+    model.split_by_names(request.hard, request.soft);
     ConflictOptions options = request.options;
     options.hard = hard_items(model.items(), request.hard, request.soft);
     options.stopped = [&model] { return model.stopped(); };
@@ -53,6 +55,12 @@ ModelConflict find_conflict(ScriptModel& model, const ConflictRequest& request) 
     if (!result.assumptions.empty() && result.verdict == Verdict::satisfiable) {
         result.solution =
             model.solution({first_positions(model.items().size())}, model.time_left());
+    }
+    if (!result.assumptions.empty() && result.verdict == Verdict::unsatisfiable) {
+        (void)model.ask("forget", Json::object());
+        result.needs_no_assumption =
+            model.solve({united(members_among(result, model.items()), options.hard)},
+                        model.time_left()) == Verdict::unsatisfiable;
     }
     return result;
 }
@@ -88,6 +96,7 @@ RelaxResult relax(ScriptModel& model, const RelaxRequest& request) {
     if (request.threshold) {
         throw Error("--threshold: " + model.name() + " has no soft constraints");
     }
+    model.split_by_names(request.hard, request.soft);
     std::vector<ModelPiece> pieces = model.items();
     std::ranges::copy(model.domains(first_positions(pieces.size())), std::back_inserter(pieces));
     const Json answer =

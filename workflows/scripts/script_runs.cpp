@@ -22,10 +22,11 @@ ScriptRun record_script(const ScriptRunRequest& request, const std::atomic<bool>
     require_place_for_solution(request.solution_file, {});
     const TemporaryFolder folder;
     const std::string written = folder.path() / "solve.jsonl";
+    ScriptProcess process(request.script, request.keeps_output, stop);
     const records::Json answer =
-        ScriptProcess(request.script, request.keeps_output, stop)
-            .run("record",
-                 {{"trace", written}, {"seconds", static_cast<double>(request.time_limit) / 1000}});
+        process.run("record", {{"trace", written},
+                               {"seconds", static_cast<double>(request.time_limit) / 1000}});
+    process.finish();
     std::optional<PreviousTrace> previous;
     if (request.trace.empty()) {
         previous.emplace(trace);

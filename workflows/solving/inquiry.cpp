@@ -126,7 +126,7 @@ ProbeAnswer Inquiry::solve(const Probe& probe, Duration patience,
 }
 
 flatzinc::SolutionData Inquiry::values_of(const flatzinc::ModelRequest& probed,
-                                          const std::string& output) const {
+                                          const std::string& output) {
     TemporaryFolder folder;
     flatzinc::ModelFiles files(probed, folder);
     const flatzinc::Compiled compiled =
@@ -143,6 +143,9 @@ flatzinc::SolutionData Inquiry::values_of(const flatzinc::ModelRequest& probed,
     });
     for (flatzinc::Datum& datum : values.variables) {
         datum.line = 0;
+        if (datum.lacks_sizes()) {
+            datum.axes = shapes()[source_.variable(datum.name) - source_.variables().data()].axes;
+        }
     }
     return values;
 }

@@ -70,7 +70,7 @@ public:
                                     bool marks_first = false);
     /// For a draft that prints as data. It compiles again, whatever the time. Throws Error.
     [[nodiscard]] flatzinc::SolutionData values_of(const flatzinc::ModelRequest& probed,
-                                                   const std::string& output) const;
+                                                   const std::string& output);
 
     /// Calls `round` with ever more patience, until it returns true or time runs out.
     void in_rounds(const std::function<bool(Duration)>& round) const;

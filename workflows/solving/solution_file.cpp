@@ -39,12 +39,16 @@ flatzinc::SolutionData solution_in_trace(const std::filesystem::path& path) {
 } // namespace
 
 flatzinc::SolutionData read_solution(const std::filesystem::path& path) {
-    if (carrier_of(path) && extension_of(path) != ".json") {
-        return solution_in_trace(path);
-    }
     const std::string name = path.string();
-    return flatzinc::read_solution_text(
-        decode_text(read_file(path, flatzinc::max_solution_bytes), name), name);
+    flatzinc::SolutionData data =
+        carrier_of(path) && extension_of(path) != ".json"
+            ? solution_in_trace(path)
+            : flatzinc::read_solution_text(
+                  decode_text(read_file(path, flatzinc::max_solution_bytes), name), name);
+    if (data.variables.empty()) {
+        throw Error(name + ": gives no variable a value");
+    }
+    return data;
 }
 
 void require_place_for_solution(const std::filesystem::path& path,

@@ -36,10 +36,14 @@ flatzinc::ModelRequest with_open_definitions(const flatzinc::ModelSource& source
         const auto [loop, index] = each_element(variable);
         const std::string element = variable.name + index;
         const bool is_real = reals.contains(variable.name);
+        const flatzinc::TokenText text = source.text(variable.item->file);
+        const std::size_t dots = text.find(variable.domain, {".."});
+        // As comparisons, a float's bounds allow for rounding.
         draft.put_before(*variable.item,
-                         is_real
-                             ? fmt::format("constraint {0}({1} >= min({2}) /\\ {1} <= max({2})); ",
-                                           loop, element, domain)
+                         is_real && dots < variable.domain.end
+                             ? fmt::format("constraint {0}({1} >= {2} /\\ {1} <= {3}); ", loop,
+                                           element, text.whole_text({variable.domain.first, dots}),
+                                           text.whole_text({dots + 1, variable.domain.end}))
                              : fmt::format("constraint {}({} in {}); ", loop, element, domain));
         draft.replace(variable.item->file, variable.domain,
                       is_real ? " float" : " enum_of(" + domain + ")");

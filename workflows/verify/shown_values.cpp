@@ -165,7 +165,7 @@ void ShownValues::fill(Breach& violation, const Requirement& requirement,
     const TokenText text = requirement.text();
     const auto comparison = comparison_in(text, requirement.place);
     if (comparison && !printed('v', 0).empty() && !printed('v', 1).empty()) {
-        const bool is_mirrored = comparison->relation != "in" &&
+        const bool is_mirrored = comparison->relation != "in" && requirement.model == &source_ &&
                                  !requirements_.varies(requirement, comparison->left) &&
                                  requirements_.varies(requirement, comparison->right);
         violation.comparison = {printed('v', is_mirrored ? 1 : 0),

@@ -29,6 +29,7 @@ class Ledger:
     variables: dict[int, Stack] = field(default_factory=dict)
     assumptions: dict[int, Stack] = field(default_factory=dict)
     objective: Stack = field(default_factory=list)
+    hints: list[Stack] = field(default_factory=list)
     #: One method of a model may call another.
     is_busy: bool = False
 
@@ -110,6 +111,8 @@ def _noting_any(method: Callable[..., Any]) -> Callable[..., Any]:
                 places[index] = stack
         if method.__name__.endswith("imize"):
             ledger.objective = stack
+        elif method.__name__ == "add_hint":
+            ledger.hints.append(stack)
         return made
 
     return noting
@@ -120,7 +123,11 @@ def _keeping_notes(clone: Callable[[Any], Any]) -> Callable[[Any], Any]:
     def keeping(model: Any) -> Any:
         copy, old = clone(model), ledger_of(model)
         copy._cptrace = Ledger(
-            dict(old.constraints), dict(old.variables), dict(old.assumptions), old.objective
+            dict(old.constraints),
+            dict(old.variables),
+            dict(old.assumptions),
+            old.objective,
+            list(old.hints),
         )
         return copy
 

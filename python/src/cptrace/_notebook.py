@@ -17,6 +17,7 @@ class Explanation:
     #: As `cptrace conflict --json` gives it.
     result: dict[str, Any]
     page: str = field(default="", compare=False)
+    has_hard: bool = False
 
     @property
     def lines(self) -> list[int]:
@@ -27,7 +28,10 @@ class Explanation:
             is_solved = self.result["status"] == "satisfiable"
             return "The model has a solution." if is_solved else "The search came to no verdict."
         doubt = "" if self.result["minimal"] else " Some may not be needed."
-        lines = [f"The model has no solution. These cannot all hold.{doubt}"]
+        beside = " with the hard constraints" if self.has_hard else ""
+        claim = f"These cannot all hold{beside}."
+        claim = claim if self.lines else f"Its domains{beside} allow none."
+        lines = [f"The model has no solution. {claim}{doubt}"]
         for each in self.result["constraints"]:
             lines.append(f"  {each['file']}:{each['line']}: {each['text']}")
             lines += [f"    {instance['indices']}" for instance in each["instances"]]
@@ -59,4 +63,6 @@ def explain(model: Any, **values: object) -> Explanation:
             ["conflict", str(folder / "model.py"), *options({**values, "report": page})],
             {"CPTRACE_PYTHON": sys.executable},
         )
-        return Explanation(result, page.read_text(encoding="utf-8"))
+        return Explanation(
+            result, page.read_text(encoding="utf-8"), bool(values.get("hard") or values.get("soft"))
+        )

@@ -2,6 +2,7 @@
 
 import json
 import math
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -131,7 +132,8 @@ class _Writer:
             if self._goal != "satisfy":
                 ends = step.left or [step.objective or "-"]
                 bound = ends[0 if self._goal == "minimize" else -1]
-                text = f"progress {step.seconds} {step.objective or '-'} {'-' if 'inf' in bound else bound}"
+                bound = "-" if "inf" in bound else bound
+                text = f"progress {step.seconds} {step.objective or '-'} {bound}"
                 yield {"port": "annotation", "text": text}
         if self._is_solved and not count:
             yield {"port": "solution", "parent": -1}
@@ -149,7 +151,7 @@ class _Writer:
                 f"Presolve turned {variables:,} variables and {constraints:,} constraints into "
                 f"{fewer:,} and {rest:,}.{start}"
             )
-        found = [step for step in log.steps if step.number]
+        found = [step for step in log.steps if step.number and step.subsolver]
         if found and self._goal != "satisfy":
             last = found[-MOST_SOLUTIONS_LISTED:]
             listed = "; ".join(f"{s.objective} at {s.seconds} s by {s.subsolver}" for s in last)
@@ -194,13 +196,11 @@ class _Writer:
         }
 
     def lines(self, notes: list[str]) -> Iterator[dict[str, Any]]:
-        import ortools
-
         yield {
             "header": {
                 "model": self._snapshot.main,
                 "solver": "cp-sat",
-                "solver_version": ortools.__version__,
+                "solver_version": getattr(sys.modules["ortools"], "__version__", ""),
                 "goal": self._goal,
                 "ports": ["new-variable", "new-constraint", "post", "solution", "annotation"],
                 "options": {"unreported": UNREPORTED},

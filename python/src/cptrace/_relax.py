@@ -160,7 +160,15 @@ class Relaxer:
         )
         old = base.variables[worst].domain[end]
         bound = {"side": candidate.side, "old": str(old), "new": str(old + sign * amount)}
-        return {**result, **bound, "variable": self._snapshot.names[worst]}
+        names = self._snapshot.names
+        others = [
+            names[i]
+            for i in candidate.members
+            if i != worst and sign * (values[i] - base.variables[i].domain[end]) > 0
+        ]
+        listed = ", ".join(others[:6]) + (f" and {len(others) - 6} more" if others[6:] else "")
+        also = f" (and, by no more, of {listed})" if others else ""
+        return {**result, **bound, "variable": names[worst] + also}
 
 
 def _amount_of(relaxation: dict[str, Any]) -> int:

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from types import FrameType
-from typing import Any
+from typing import Any, NoReturn
 
 from cptrace import _capture
 from cptrace._program import Error
@@ -23,16 +23,15 @@ from cptrace._source import is_library
 Watcher = Callable[[Callable[[], Any], Any, Any], Any]
 
 
-class Taken(BaseException):
-    """Ends a script whose model has been taken."""
+#: Takes over for good, with the model and notes for the user. An exception might be caught.
+Handover = Callable[[Snapshot, list[str]], NoReturn]
 
-    def __init__(self, snapshot: Snapshot) -> None:
-        self.snapshot = snapshot
+_handover: list[Handover] = []
 
 
 def offer(folder: Path) -> None:
     """For a script that stands in for a notebook."""
-    raise Taken(Snapshot.load(folder))
+    _handover[0](Snapshot.load(folder), [])
 
 
 @contextmanager
@@ -57,16 +56,21 @@ def stopping(solver: Any, seconds: float) -> Iterator[threading.Event]:
 class Script:
     file: str
     arguments: list[str]
+    #: Reports an error of ours from inside the script.
+    give_up: Callable[[Error], NoReturn]
     #: The line of each solve so far.
     solves: list[int] = field(default_factory=list)
 
     def run(self, watcher: Watcher) -> str:
-        """Returns a message if the script fails, whose traceback it prints. Lets Taken pass."""
+        """Returns a message if the script fails, whose traceback it prints."""
 
         def on_solve(solve: Callable[[], Any], solver: Any, model: Any, frame: FrameType) -> Any:
             stack = _capture.stack_from(frame)
             self.solves.append(stack[0][0].line if stack else 0)
-            return watcher(solve, solver, model)
+            try:
+                return watcher(solve, solver, model)
+            except Error as error:
+                self.give_up(error)
 
         path = os.path.abspath(self.file)
         sys.argv = [self.file, *self.arguments]
@@ -85,8 +89,6 @@ class Script:
         return ""
 
     def _report(self, error: BaseException) -> str:
-        if isinstance(error, Error):
-            raise error
         start = error.__traceback__
         while start is not None and is_library(start.tb_frame.f_code.co_filename):
             start = start.tb_next
@@ -130,36 +132,35 @@ class Taking:
     until_infeasible: bool
     #: For all the solves that the script makes meanwhile.
     seconds: float
+    handover: Handover
     spent: float = 0
-    number: int = 0
     snapshot: Snapshot | None = None
-    is_final: bool = False
+
+    def _hand_over(self, snapshot: Snapshot, has_ended: bool) -> NoReturn:
+        notes = [] if self.wanted else self.script.choice_note(len(self.script.solves), has_ended)
+        self.handover(snapshot, notes)
 
     def _watch(self, solve: Callable[[], Any], solver: Any, model: Any) -> Any:
-        count = len(self.script.solves)
-        if count < self.wanted:
+        if len(self.script.solves) < self.wanted:
             return solve()
-        if self.snapshot is None or not self.is_final:
-            self.number, self.snapshot = count, Snapshot.of(model, self.script.file)
-            if fault := model.validate():
-                raise Error(f"{self.script.file}: CP-SAT finds the model invalid: {fault[:500]}")
-        if self.until_infeasible and not self.wanted and not self.is_final:
+        if fault := model.validate():
+            raise Error(f"{self.script.file}: CP-SAT finds the model invalid: {fault[:500]}")
+        fixes_hints = solver.parameters.fix_variables_to_their_hinted_value
+        self.snapshot = snapshot = Snapshot.of(model, self.script.file, fixes_hints)
+        if self.until_infeasible and not self.wanted:
             start = time.monotonic()
             with stopping(solver, max(self.seconds - self.spent, 0.001)) as has_passed:
                 status = solve()
             self.spent += time.monotonic() - start
             if solver.status_name(status) in ("FEASIBLE", "OPTIMAL") and not has_passed.is_set():
                 return status
-        self.is_final = True
-        raise Taken(self.snapshot)
+        self._hand_over(snapshot, False)
 
-    def run(self) -> tuple[Snapshot, list[str]]:
-        """With notes for the user."""
-        try:
-            fault = self.script.run(self._watch)
-        except Taken as taken:
-            self.snapshot, self.is_final, fault = taken.snapshot, True, ""
-        if self.snapshot is None or (fault and not self.is_final):
-            raise self.script.refuse(fault, self.wanted) if not self.number else Error(fault)
-        notes = [] if self.wanted else self.script.choice_note(self.number, not self.is_final)
-        return self.snapshot, notes
+    def run(self) -> NoReturn:
+        _handover[:] = [self.handover]
+        fault = self.script.run(self._watch)
+        if self.snapshot is None:
+            raise self.script.refuse(fault, self.wanted)
+        if fault:
+            raise Error(f"{fault} after a solve that had a solution. --solve N stops it at one.")
+        self._hand_over(self.snapshot, True)

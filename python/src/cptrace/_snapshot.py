@@ -5,6 +5,7 @@ import json
 import numbers
 import os
 import re
+import sys
 import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
@@ -14,6 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cptrace._capture import Stack, ledger_of
+from cptrace._proto import integer, set_linear
 from cptrace._source import text_of
 
 LONGEST_TEXT = 200
@@ -54,6 +56,13 @@ def _simple_text(value: object, depth: int = 0) -> str | None:
     return None
 
 
+def _cell_name(file: str, number: int) -> str:
+    """As IPython calls it, such as `In[3]`."""
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    label = getattr(getattr(shell, "compile", None), "format_code_name", lambda _: None)(file)
+    return str(label[1]) if label else f"cell {number}"
+
+
 class _Placer:
     def __init__(self, main: str, stacks: Iterable[Stack]) -> None:
         self.main = main
@@ -67,7 +76,7 @@ class _Placer:
         if file not in self._names:
             name = os.path.relpath(file) if os.path.isfile(file) else file
             is_cell = not os.path.isfile(file) and text_of(file)
-            self._names[file] = f"cell {len(self.files)}" if is_cell else name
+            self._names[file] = _cell_name(file, len(self.files)) if is_cell else name
             self.files[self._names[file]] = text_of(file)
         return self._names[file]
 
@@ -116,13 +125,18 @@ class Snapshot:
     files: dict[str, str]
 
     @classmethod
-    def of(cls, model: Any, main: str) -> "Snapshot":
+    def of(cls, model: Any, main: str, fixes_hints: bool = False) -> "Snapshot":
+        """With `fixes_hints`, the hints become constraints too."""
         ledger, proto = ledger_of(model), _proto_of(model)
         stacks = [ledger.constraints.get(index) for index in range(len(proto.constraints))]
         for index, literal in enumerate(proto.assumptions):
             proto.constraints.add().bool_and.literals.append(literal)
             stacks.append(ledger.assumptions.get(index))
         proto.ClearField("assumptions")
+        hints = list(zip(proto.solution_hint.vars, proto.solution_hint.values, strict=True))
+        for at, (reference, value) in enumerate(hints if fixes_hints else [], -len(hints)):
+            set_linear(proto.constraints.add(), integer(reference), [(value, value)])
+            stacks.append(ledger.hints[at] if len(ledger.hints) >= len(hints) else None)
         placer = _Placer(main, [*filter(None, stacks), *ledger.variables.values()])
         return cls(
             proto,
@@ -199,7 +213,13 @@ class Snapshot:
         """As the program's FoundSolution."""
         if values is None:
             return None
+        words = {
+            i: f"'{name}'"
+            if name != self.identifiers[i] and re.fullmatch(r"[^'\\\n]+", name)
+            else self.identifiers[i]
+            for i, name in self.names.items()
+        }
         return {
-            "dzn": "".join(f"{name} = {values[i]};\n" for i, name in self.identifiers.items()),
+            "dzn": "".join(f"{word} = {values[i]};\n" for i, word in words.items()),
             "json": json.dumps({name: values[i] for i, name in self.names.items()}),
         }

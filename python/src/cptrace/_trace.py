@@ -80,7 +80,8 @@ class _JsonStream:
 
 def _rows_in(stream: IO[str]) -> Iterator[Row]:
     """Of an object that starts with `columns` and `rows`. Raises EOFError if it is cut short."""
-    reader, columns = _JsonStream(stream), []
+    reader = _JsonStream(stream)
+    columns: list[str] = []
     while reader.take("{,"):
         key = reader.value()
         reader.take(":")

@@ -5,7 +5,7 @@ import os
 import re
 import time
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from cptrace._program import Error
@@ -39,15 +39,24 @@ def widen(variable: Any, below: int, above: int) -> None:
 class Trials:
     """An item is a line, and its instances are its constraints for each value of its loops."""
 
-    def __init__(self, snapshot: Snapshot) -> None:
+    def __init__(self, snapshot: Snapshot, names: Collection[str] = ()) -> None:
+        """The constraints that have one of the names are items of their own."""
         self.snapshot = snapshot
         #: The model with no goal. Constraints that are added to it always hold.
         self.base = without_goal(snapshot.proto)
+        named = defaultdict(set)
+        for place, constraint in zip(
+            snapshot.constraint_places, snapshot.proto.constraints, strict=True
+        ):
+            named[place[:2]].add(constraint.name)
+        shown = {name for own in named.values() if len(own) > 1 for name in own if name}
         lines: dict[Place, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
         for index, place in enumerate(snapshot.constraint_places):
+            name = snapshot.proto.constraints[index].name
             # With no line, each constraint stands for itself.
-            key = place._replace(indices=() if place.line else (("constraint", str(index)),))
-            lines[key][place.indices_text].append(index)
+            apart = str(index) if not place.line else name if name in names else ""
+            key = place._replace(indices=(("", apart),))
+            lines[key][place.indices_text + (f' "{name}"' if name in shown else "")].append(index)
         files = list(snapshot.files)
         self.places = sorted(lines, key=lambda place: (files.index(place.file), place.line))
         self.instances = [lines[place] for place in self.places]
@@ -100,7 +109,9 @@ class Trials:
         indices = {name: index for index, name in self.snapshot.names.items()}
         for text in texts:
             parts = _ASSUMPTION.fullmatch(text)
-            if not parts or parts[1] not in indices:
+            if parts and parts[1] not in indices:
+                raise Error(f"--assume '{text}': {self.snapshot.main} has no variable {parts[1]}")
+            if not parts:
                 raise Error(
                     f"--assume '{text}': for a script, compare a variable's name with an integer, "
                     "as in 'start_2 == 3'"
@@ -108,6 +119,10 @@ class Trials:
             variable = Sum({indices[parts[1]]: 1})
             set_linear(self.base.constraints.add(), variable, _allowed(parts[2], int(parts[3])))
         return texts + ([self._beat(better_than)] if better_than else [])
+
+    def forget_assumptions(self) -> None:
+        del self.base.constraints[len(self.snapshot.constraint_places) :]
+        self._cores.clear()
 
     def _beat(self, text: str) -> str:
         if not self.snapshot.proto.HasField("objective"):

@@ -10,6 +10,8 @@ from cptrace._solving import Solver, copy_of, fix, without
 from cptrace._trials import Trials
 
 MOST_VALUES_SHOWN = 10
+#: What is known of how a constraint fails, as fields of the program's Breach.
+Miss = dict[str, Any]
 
 
 def ranges_text(allowed: Iterable[tuple[int, int]]) -> str:
@@ -45,18 +47,17 @@ def read_values(
     return values
 
 
-def _comparison(value: int, allowed: list[tuple[int, int]]) -> list[str] | None:
-    """How a value misses, as the program's Breach has it. Nothing if it does not."""
+def _miss(value: int, allowed: list[tuple[int, int]], has_sides: bool = True) -> Miss | None:
+    """CP-SAT moves terms between the sides of a linear constraint, so those are not the user's."""
     if any(low <= value <= high for low, high in allowed):
         return None
-    if len(allowed) == 1:
-        low, high = allowed[0]
-        relation = "=" if low == high else ">=" if value < low else "<="
-        return [str(value), relation, str(low if value < low else high)]
-    if len(allowed) == 2 and allowed[0][0] <= -INFINITY and allowed[1][1] >= INFINITY:
-        if allowed[0][1] + 2 == allowed[1][0]:
-            return [str(value), "!=", str(value)]
-    return [str(value), "in", "{" + ranges_text(allowed) + "}"]
+    if len(allowed) != 1:
+        return {}
+    low, high = allowed[0]
+    limit = low if value < low else high
+    relation = "=" if low == high else ">=" if value < low else "<="
+    sides = [str(value), relation, str(limit)]
+    return {"comparison": sides} if has_sides else {"shortfall": str(abs(value - limit))}
 
 
 class Judge:
@@ -68,7 +69,7 @@ class Judge:
         self._snapshot, self._proto, self._solver = snapshot, proto, solver
         constants = (i for i in range(len(snapshot.variable_places)) if i not in snapshot.names)
         self._values = {**{i: proto.variables[i].domain[0] for i in constants}, **given}
-        self._broken: dict[int, list[str] | None] = {}
+        self._broken: dict[int, Miss] = {}
         self.unchecked: list[int] = []
 
     def run(self, indices: Iterable[int]) -> list[dict[str, Any]]:
@@ -80,15 +81,15 @@ class Judge:
             if not all(literal(ref).value(self._values) for ref in constraint.enforcement_literal):
                 continue
             if form := as_linear(constraint):
-                miss = _comparison(form[0].value(self._values), form[1])
+                miss = _miss(form[0].value(self._values), form[1], kind_of(constraint) != "linear")
             elif kind_of(constraint) == "interval":
                 parts = constraint.interval.start, constraint.interval.size, constraint.interval.end
                 start, size, end = (linear(part).value(self._values) for part in parts)
-                miss = _comparison(size, [(0, INFINITY)]) or _comparison(end, [(start + size,) * 2])
+                miss = _miss(size, [(0, INFINITY)]) or _miss(end, [(start + size,) * 2])
             else:
                 hard.append(index)
                 continue
-            if miss:
+            if miss is not None:
                 self._broken[index] = miss
         self._bisect(hard)
         places, files = self._snapshot.constraint_places, list(self._snapshot.files)
@@ -107,7 +108,7 @@ class Judge:
         if status == "unknown":
             self.unchecked += group
         elif status == "unsatisfiable" and len(group) == 1:
-            self._broken[group[0]] = None
+            self._broken[group[0]] = {}
         elif status == "unsatisfiable":
             self._bisect(group[: len(group) // 2])
             self._bisect(group[len(group) // 2 :])
@@ -130,7 +131,9 @@ class Judge:
             **self._snapshot.piece(place, constraint.name),
             "indices": place.indices,
             "values": [[names[each], str(self._values[each])] for each in variables],
-            "comparison": self._broken[index],
+            "comparison": None,
+            "shortfall": "",
+            **self._broken[index],
         }
 
 

@@ -180,7 +180,8 @@ void Loosening::widen(const VariableShape& shape, std::int64_t below, std::int64
             ? fmt::format(" ({}) - {}..({}) + {}", text.whole_text({place.first, dots}),
                           amount(below), text.whole_text({dots + 1, place.end}), amount(above))
         : shape.is_real
-            ? fmt::format(" min({0}) - {1}..max({0}) + {2}", domain, amount(below), amount(above))
+            ? fmt::format(" ({:.17e}) - {}..({:.17e}) + {}", decode_real(shape.domain.min()),
+                          amount(below), decode_real(shape.domain.max()), amount(above))
             : fmt::format(" cptrace_wider({}, {}, {})", domain, below, above));
 }
 

@@ -1,6 +1,7 @@
 // The values in a solution file, as they are written. No model is needed to read or write them.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -19,6 +20,8 @@ struct Datum {
         std::size_t size = 0;
         /// Every index, only the first, or none.
         std::vector<std::string> labels;
+        /// Of a range of an enum's members, whose size is then 0.
+        std::string last;
     };
 
     Kind kind = Kind::unknown;
@@ -34,6 +37,10 @@ struct Datum {
     std::string name;
 
     [[nodiscard]] bool is(Kind other) const { return kind == other; }
+    /// Whether it is an array with an index set whose size only the model can tell.
+    [[nodiscard]] bool lacks_sizes() const {
+        return !parts.empty() && std::ranges::count(axes, 0U, &Axis::size) > 0;
+    }
 };
 
 struct SolutionData {

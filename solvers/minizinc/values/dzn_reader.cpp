@@ -237,6 +237,7 @@ private:
         const auto high = number_in<std::int32_t>(ends[1].text);
         axis.size = low && high && *high >= *low ? std::int64_t{*high} - *low + 1 : 0;
         axis.labels = {ends[0].text};
+        axis.last = low ? "" : ends[1].text;
         return axis;
     }
 

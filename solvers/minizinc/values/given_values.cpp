@@ -322,7 +322,7 @@ void assign_values(const std::vector<GivenVariable>& given, Draft& draft) {
                                            fmt::join(sets, ", "), fmt::join(elements, ",")));
             continue;
         }
-        const std::string copy = fmt::format("'given {}'", without_quotes(variable->name));
+        const std::string copy = fmt::format("'{} as given'", without_quotes(variable->name));
         const auto [loop, index] = each_element(*variable);
         draft.append(sets.empty() ? fmt::format("any: {} = {};", copy, elements[0])
                                   : fmt::format("any: {} = arrayXd({}, [{}]);", copy,

@@ -22,7 +22,7 @@ constexpr std::string_view shape_functions =
 
 /// `show` names an enum's member only where its type is known, so this cannot be a function.
 std::string members_text(const std::string& set) {
-    return fmt::format(R"(join("\t", [show(cptrace_e) | cptrace_e in {}]))", set);
+    return fmt::format(R"(join("\t", [showDzn(cptrace_e) | cptrace_e in {}]))", set);
 }
 
 std::string questions_for(const ModelSource& source, const DeclaredVariable& variable) {
