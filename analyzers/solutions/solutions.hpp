@@ -45,6 +45,8 @@ struct SolutionSpace {
     /// Sentences on what was left out.
     std::vector<std::string> notes;
     std::vector<Common> backbone;
+    /// More of it: the variables that never reached the solver, each with its value as JSON.
+    std::vector<Property> constants;
 
     ClusterMethod method = ClusterMethod::exact;
     /// The variables that are ordered, and have a value in every solution.

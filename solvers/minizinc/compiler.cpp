@@ -110,6 +110,7 @@ Attempt hand_over(const MiniZinc& minizinc, ModelFiles& files, CompileWatch* wat
     handover->early_output() = files.with_real_names(handover->early_output());
     Compiled compiled{read_file(*flatzinc, max_file_bytes), std::move(handover)};
     compiled.output_model = read_file(output_model, max_file_bytes);
+    compiled.handover->output_model_text = compiled.output_model;
     compiled.optionals = find_optionals(compiled.output_model);
     // MiniZinc would leave it behind if it were killed.
     std::error_code ignored;

@@ -51,7 +51,8 @@ Handover::Handover(const MiniZinc& minizinc, const std::vector<std::string>& mod
     start(minizinc, std::move(arguments), false);
 }
 
-Handover::Handover(const Toolchain& toolchain, std::string_view output_model) {
+Handover::Handover(const Toolchain& toolchain, std::string_view output_model)
+    : output_model_text(output_model) {
     TemporaryFolder& folder = own_folder_.emplace();
     start(MiniZinc(toolchain, folder, nullptr),
           {"--ozn-file", folder.write("output.ozn", output_model)}, true);

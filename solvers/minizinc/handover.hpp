@@ -49,6 +49,9 @@ public:
     /// MiniZinc's exit code. Call it once, after `end_solutions`.
     [[nodiscard]] int wait();
 
+    /// The text of the `.ozn` file, if it is known.
+    std::string output_model_text;
+
 private:
     void start(const MiniZinc& minizinc, std::vector<std::string> arguments, bool reads_input);
 

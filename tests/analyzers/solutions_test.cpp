@@ -206,12 +206,15 @@ TEST_CASE("solutions gives the backbone and the islands, and says when it has no
     CHECK_THAT(folder.cptrace({"solutions", "tree.cptrace"}).errors, Contains("--level full"));
 }
 
-TEST_CASE("solutions names a variable that the compiler has removed", "[minizinc]") {
+TEST_CASE("the backbone has what the compiler has fixed, and not what it has merged",
+          "[minizinc]") {
     Workspace folder;
-    folder.text({"record", folder.write("m.mzn", "var 1..3: x; var bool: b; constraint b;"), "-a",
-                 "-o", "t.cptrace"});
-    CHECK_THAT(folder.text({"solutions", "t.cptrace"}),
-               Contains("lacks b,") || Contains("b = true"));
+    folder.write("m.mzn", "var 1..3: x; var 1..3: y; var bool: b; constraint b /\\ x = y;");
+    for (const char* const cache : {"empty", "filled"}) {
+        CAPTURE(cache);
+        folder.text({"record", "m.mzn", "-a", "-o", "t.cptrace"});
+        CHECK(folder.json({"solutions", "t.cptrace"})["backbone"] == Json{{"b", true}});
+    }
 }
 
 TEST_CASE("an interval solver's boxes are clustered from its trace") {

@@ -145,6 +145,23 @@ constraint day * day = 4 /\ card(some) = 2 /\ not (day in some) /\ (on xor day *
     }
 }
 
+TEST_CASE("a saved solution is valid, whatever its index sets and however it is printed",
+          "[minizinc]") {
+    const std::string model = GENERATE(
+        "enum N = {A, B}; array[1..2, N, 0..1] of var 0..1: b; constraint sum(b) = 3;",
+        "enum P = {Ann, 'C d'}; array[P] of var P: x; constraint x[Ann] > x['C d'];",
+        "var 1..2: n; array[1..3] of var opt 1..3: o; constraint o[1] = 2 /\\ o[2] > o[3] /\\ "
+        "occurs(o[3]); output [show(o[2]), show(n)];");
+    CAPTURE(model);
+    Workspace folder;
+    folder.text(
+        {"record", folder.write("m.mzn", model), "-o", "t.cptrace", "--save-solution", "s.dzn"});
+    for (const char* const saved : {"s.dzn", "t.cptrace"}) {
+        CHECK(folder.json({"repair", "m.mzn", "--from", saved})["distance"] == 0);
+        CHECK(folder.json({"verify", "m.mzn", "--solution", saved})["valid"] == true);
+    }
+}
+
 TEST_CASE(
     "saving a solution leaves a file as it was if there is none, or if it is the model's data") {
     Workspace folder;

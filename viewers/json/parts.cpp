@@ -13,7 +13,8 @@ namespace {
 Json properties_of(const std::vector<Property>& properties) {
     Json result = Json::object();
     for (const Property& property : properties) {
-        if (CompileProfile::owns(property) || property.name == solution_statistic) {
+        if (CompileProfile::owns(property) || property.name == solution_statistic ||
+            property.name == constants_statistic) {
             continue;
         }
         const bool nested = property.value.find_first_of("[{") != std::string::npos;

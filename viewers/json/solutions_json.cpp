@@ -20,18 +20,24 @@ Json solutions_of(const SolutionSpace& space, const Catalog& catalog, std::size_
     for (const auto& [variable, value] : space.backbone) {
         // The names differ, and looking for each would take quadratic time.
         backbone.get_ref<Json::object_t&>().emplace_back(
-            variable.name, catalog.find(variable.id)->type == VariableType::set
-                               ? Json{{"set", values_of(catalog, variable.id, value.required.ranges())}}
-                               : plain_value(catalog, variable.id, value.values.min()));
+            variable.name,
+            catalog.find(variable.id)->type == VariableType::set
+                ? Json{{"set", values_of(catalog, variable.id, value.required.ranges())}}
+                : plain_value(catalog, variable.id, value.values.min()));
+    }
+    for (const auto& [name, value] : space.constants) {
+        backbone[name] = Json::parse(value);
     }
     Json clusters = Json::array();
-    for (const auto& [label, size] : std::span(space.clusters).first(std::min(limit, space.clusters.size()))) {
+    for (const auto& [label, size] :
+         std::span(space.clusters).first(std::min(limit, space.clusters.size()))) {
         Json ranges = Json::object();
         for (std::size_t axis = 0; axis < space.axes.size(); ++axis) {
             const auto [low, high] = space.hulls[label][axis];
             const VariableId id = space.axes[axis].id;
             ranges.get_ref<Json::object_t&>().emplace_back(
-                space.axes[axis].name, Json::array({plain_value(catalog, id, low), plain_value(catalog, id, high)}));
+                space.axes[axis].name,
+                Json::array({plain_value(catalog, id, low), plain_value(catalog, id, high)}));
         }
         clusters.push_back({{"size", size}, {"ranges", ranges}});
     }

@@ -31,6 +31,10 @@ void add_backbone(Document& document, const SolutionSpace& space, const Catalog&
                              : axis_range_text(catalog, variable.id,
                                                {value.values.min(), value.values.min()})));
     }
+    for (auto [name, value] : space.constants) {
+        std::erase(value, '"');
+        words.push_back(name.append(" = ").append(value));
+    }
     document.heading(space.is_all ? "Common to all" : "Common to all that were seen");
     document.item(words.empty() ? "No variable of the trace has the same value in all."
                                 : cut_list(words));

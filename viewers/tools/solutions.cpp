@@ -94,11 +94,15 @@ std::string lack_of(Session& session, const ReadSolutions& read, bool was_late) 
                                                         : "";
 }
 
-/// The variables of the last solution that the trace has no values for, as a sentence.
-std::string note_on_missing(const Summary& summary, const Catalog& catalog) {
-    const auto stored = std::ranges::find(summary.statistics, solution_statistic, &Property::name);
-    const json::Json solution =
-        json::object_or_null(stored != summary.statistics.end() ? stored->value : "");
+json::Json stored_object(const Summary& summary, std::string_view name) {
+    const auto stored = std::ranges::find(summary.statistics, name, &Property::name);
+    return json::object_or_null(stored != summary.statistics.end() ? stored->value : "");
+}
+
+/// Of the variables that the trace lacks, adds the constants to the backbone and names the rest.
+void add_missing(const Summary& summary, const Catalog& catalog, SolutionSpace& space) {
+    const json::Json solution = stored_object(summary, solution_statistic);
+    const json::Json constants = stored_object(summary, constants_statistic);
     std::set<std::string, std::less<>> seen;
     std::vector<std::string> missing;
     for (const VariableGroup& group : variable_groups(catalog)) {
@@ -110,14 +114,21 @@ std::string note_on_missing(const Summary& summary, const Catalog& catalog) {
         }
     }
     for (const auto& [name, value] : solution.items()) {
-        if (!seen.contains(name) && !seen.contains("'" + name + "'")) {
+        if (seen.contains(name) || seen.contains("'" + name + "'")) {
+            continue;
+        }
+        if (constants.contains(name)) {
+            const bool is_member = value.is_object() && value.size() == 1 && value.contains("e");
+            space.constants.push_back({name, json::json_text(is_member ? value["e"] : value)});
+        } else {
             missing.push_back(name);
         }
     }
     constexpr std::size_t most_named = 6;
-    return missing.empty() ? ""
-                           : "The trace lacks " + terminal::listed(missing, most_named) +
-                                 ", which the compiler fixed, merged or found unused.";
+    if (!missing.empty()) {
+        space.notes.push_back("The trace lacks " + terminal::listed(missing, most_named) +
+                              ", which the compiler fixed, merged or found unused.");
+    }
 }
 
 void run_solutions(const Call& call) {
@@ -150,9 +161,7 @@ void run_solutions(const Call& call) {
     }
     if (space.count > 0 && !timed.was_late && !session.partial() && options.variables.empty() &&
         session.header().model.ends_with(".mzn")) {
-        if (std::string note = note_on_missing(session.info().summary, catalog); !note.empty()) {
-            space.notes.push_back(std::move(note));
-        }
+        add_missing(session.info().summary, catalog, space);
     }
     const std::uint64_t asked =
         arguments.count("limit").value_or(reply.is_json() && !reply.is_for_page() ? 0 : text_limit);

@@ -281,4 +281,27 @@ std::optional<flatzinc::SolutionData> last_solution(const flatzinc::Instance& in
     return std::nullopt;
 }
 
+flatzinc::SolutionData constants_in(const flatzinc::SolutionData& solution,
+                                    const flatzinc::Instance& instance) {
+    flatzinc::SolutionData constants;
+    const flatzinc::ModelItems model(
+        {{"output.mzn", instance.handover != nullptr ? instance.handover->output_model_text : ""}});
+    const flatzinc::TokenText text = model.text(0);
+    for (const flatzinc::ModelItem& item : model.items()) {
+        const auto own =
+            std::ranges::find(solution.variables, name_declared_by(model, item), &Datum::name);
+        std::size_t at = text.find(item.whole, {"="});
+        const bool has_value = at < item.whole.end;
+        while (at < item.whole.end &&
+               (!text.is_name(at) ||
+                text.is(at, {"true", "false", "union", "array1d", "array2d", "array3d"}))) {
+            ++at;
+        }
+        if (own != solution.variables.end() && has_value && at == item.whole.end) {
+            constants.variables.push_back(*own);
+        }
+    }
+    return constants;
+}
+
 } // namespace cptrace

@@ -14,4 +14,8 @@ namespace cptrace {
 last_solution(const flatzinc::Instance& instance, const std::string& answer,
               const std::string& output, const flatzinc::Assignment* whole);
 
+/// Those of a solution's variables that the instance's output model has a constant for.
+[[nodiscard]] flatzinc::SolutionData constants_in(const flatzinc::SolutionData& solution,
+                                                  const flatzinc::Instance& instance);
+
 } // namespace cptrace

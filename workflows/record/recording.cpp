@@ -358,6 +358,11 @@ TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
     if (solution) {
         result.summary.statistics.push_back(
             {std::string(solution_statistic), json_text(*solution)});
+        if (const auto constants = constants_in(*solution, instance);
+            !constants.variables.empty()) {
+            result.summary.statistics.push_back(
+                {std::string(constants_statistic), json_text(constants)});
+        }
     }
     TraceInfo info = make_info(trace, header, emitter.finish(result.summary));
     save(solution);

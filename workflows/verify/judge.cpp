@@ -61,8 +61,9 @@ std::set<std::string> real_variables(Inquiry& inquiry) {
             const flatzinc::TokenText text = source.text(each.item->file);
             bool has_real = source.has_word("float");
             for (std::size_t at = each.domain.first; at < each.domain.end; ++at) {
-                has_real = has_real || (number_in<double>(text.word(at)) &&
-                                        !number_in<std::int64_t>(text.word(at)));
+                has_real =
+                    has_real || text.word(at) == "." ||
+                    (number_in<double>(text.word(at)) && !number_in<std::int64_t>(text.word(at)));
             }
             return each.is_defined && !each.domain.empty() && has_real;
         });

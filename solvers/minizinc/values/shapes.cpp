@@ -22,7 +22,7 @@ constexpr std::string_view shape_functions =
 
 /// `show` names an enum's member only where its type is known, so this cannot be a function.
 std::string members_text(const std::string& set) {
-    return fmt::format(R"(join("\t", [showDzn(cptrace_e) | cptrace_e in {}]))", set);
+    return fmt::format(R"(join("\t", [show(cptrace_e) | cptrace_e in {}]))", set);
 }
 
 std::string questions_for(const ModelSource& source, const DeclaredVariable& variable) {
@@ -48,6 +48,11 @@ std::vector<std::string> atoms_in(const std::string& line) {
     std::vector<std::string> atoms =
         line.empty() ? std::vector<std::string>() : split_at(line, '\t');
     for (std::string& atom : atoms) {
+        // MiniZinc may show a member without the quotes that its name needs.
+        if (atom.find_first_of("'(") == std::string::npos && !number_in<std::int64_t>(atom) &&
+            (source_tokens(atom).size() != 1 || number_in<int>(atom.substr(0, 1)))) {
+            atom.insert(0, "'").push_back('\'');
+        }
         bool is_quoted = false;
         std::erase_if(atom, [&](char c) {
             is_quoted = is_quoted != (c == '\'');
