@@ -11,7 +11,7 @@ constexpr std::size_t most_values_ranked = 256;
 class PerturbationLabeller {
 public:
     PerturbationLabeller(StepPropagation& store, const PerturbationSearch& search,
-             std::optional<Perturbation>& best)
+                         std::optional<Perturbation>& best)
         : store_(store), search_(search), best_(best), count_(search.old.size()), locked_(count_),
           tries_(count_) {}
 

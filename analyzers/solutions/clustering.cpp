@@ -55,8 +55,8 @@ std::optional<ClusterLabels> separated(const Boxes& boxes, const std::function<b
     return renumbered(std::move(labels));
 }
 
-/// Folds the search tree of one cluster from its leaves. A subtree stays whole until it, or one below
-/// it, has a gap.
+/// Folds the search tree of one cluster from its leaves. A subtree stays whole until it, or one
+/// below it, has a gap.
 class SubtreeCutter {
 public:
     SubtreeCutter(const Boxes& boxes, const BoxGroup& leaves, ClusterLabels& labels)
@@ -69,7 +69,8 @@ public:
             const Box box = boxes_[leaves_[at]];
             Subtree latest{at, at + 1, {box.begin(), box.end()}};
             const bool is_last = at + 1 == leaves_.size();
-            for (; !open.empty() && (is_last || open.back().first > forks[at + 1]); open.pop_back()) {
+            for (; !open.empty() && (is_last || open.back().first > forks[at + 1]);
+                 open.pop_back()) {
                 open.back().second.push_back(std::move(latest));
                 latest = parent_of(open.back().second);
             }
@@ -187,7 +188,8 @@ std::optional<ClusterLabels> cluster_boxes(const Boxes& boxes, std::span<const s
     }
     ClusterLabels cut = cut_by_subtrees(boxes, forks, std::move(*labels));
     if (method == ClusterMethod::osdc) {
-        const std::optional<ClusterLabels> joined = connected_regions(hulls_of(boxes, cut), stopped);
+        const std::optional<ClusterLabels> joined =
+            connected_regions(hulls_of(boxes, cut), stopped);
         if (!joined) {
             return std::nullopt;
         }

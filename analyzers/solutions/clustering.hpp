@@ -11,10 +11,11 @@
 namespace cptrace {
 
 /// `exact` gives the connected regions. `mcc` cuts only where all boxes leave a gap on one axis, so
-/// its hulls are disjoint. `sdc` goes on to cut wherever a subtree of the search leaves a gap, which
-/// gives tighter hulls. `osdc` then joins those whose hulls touch.
+/// its hulls are disjoint. `sdc` goes on to cut wherever a subtree of the search leaves a gap,
+/// which gives tighter hulls. `osdc` then joins those whose hulls touch.
 enum class ClusterMethod : std::uint8_t { exact, mcc, sdc, osdc };
-inline constexpr std::array<std::string_view, 4> cluster_method_names{"exact", "mcc", "sdc", "osdc"};
+inline constexpr std::array<std::string_view, 4> cluster_method_names{"exact", "mcc", "sdc",
+                                                                      "osdc"};
 
 /// For each box its cluster, numbered from 0 in the order of their first boxes.
 using ClusterLabels = std::vector<std::uint32_t>;

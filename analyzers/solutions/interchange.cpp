@@ -44,7 +44,9 @@ std::optional<double> Interchange::demand_of(double score) const {
     if (threshold && score < (are_costs ? -*threshold : *threshold) - score_rounding) {
         return std::nullopt;
     }
-    const double demand = !tolerance ? score : are_costs ? score - *tolerance : std::min(score, *tolerance);
+    const double demand = !tolerance  ? score
+                          : are_costs ? score - *tolerance
+                                      : std::min(score, *tolerance);
     return are_costs || demand > 0 ? std::optional(demand) : std::nullopt;
 }
 

@@ -1,5 +1,5 @@
-// Finds the values of a variable that can replace each other in every solution (Neagu, Bistarelli and
-// Faltings).
+// Finds the values of a variable that can replace each other in every solution (Neagu, Bistarelli
+// and Faltings).
 #pragma once
 
 #include <cptrace/analyzers/solutions/boxes.hpp>
@@ -27,8 +27,8 @@ public:
     /// The boxes must be points. Both must outlive it.
     Interchange(const Boxes& solutions, const Scoring& scoring);
 
-    /// In each set, any value can replace any other. Where that relation is not transitive, the sets
-    /// are pairs. Nothing if the axis has more than `most_interchanged_values`.
+    /// In each set, any value can replace any other. Where that relation is not transitive, the
+    /// sets are pairs. Nothing if the axis has more than `most_interchanged_values`.
     [[nodiscard]] std::optional<std::vector<std::vector<std::int64_t>>> on(std::size_t axis) const;
 
 private:

@@ -138,7 +138,8 @@ private:
         const Part& larger = parts_[a];
         const Part& smaller = parts_[b];
         if (!touch(hulls_[a], hulls_[b]) || stops() ||
-            (larger.is_one_region && smaller.is_one_region && leader_of(larger) == leader_of(smaller))) {
+            (larger.is_one_region && smaller.is_one_region &&
+             leader_of(larger) == leader_of(smaller))) {
             return;
         }
         if (larger.second_child == 0) {

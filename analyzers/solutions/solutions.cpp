@@ -37,13 +37,15 @@ void require_names(const ReadSolutions& read, const SolutionsOptions& options) {
     }
 }
 
-Scoring scoring_of(const ReadSolutions& read, const Catalog& catalog, const SolutionsOptions& options) {
+Scoring scoring_of(const ReadSolutions& read, const Catalog& catalog,
+                   const SolutionsOptions& options) {
     Scoring scoring = options.scoring;
     if (options.score.empty()) {
         return scoring;
     }
     const auto axis = std::ranges::find(read.axes, options.score, &SolutionAxis::name);
-    if (axis == read.axes.end() || axis->is_open || catalog.find(axis->id)->type == VariableType::set) {
+    if (axis == read.axes.end() || axis->is_open ||
+        catalog.find(axis->id)->type == VariableType::set) {
         throw Error(options.score + " is not one number in each solution");
     }
     for (std::size_t at = 0; at < read.boxes.size(); ++at) {
@@ -108,19 +110,22 @@ void add_interchangeable(SolutionSpace& space, const ReadSolutions& read,
                                   variable.name + ".");
             break;
         }
-        if (is_real_axis(catalog, variable) || catalog.find(variable.id)->type == VariableType::set) {
+        if (is_real_axis(catalog, variable) ||
+            catalog.find(variable.id)->type == VariableType::set) {
             continue;
         }
         auto sets = interchange.on(axis);
         too_large += sets ? 0 : 1;
-        for (std::vector<std::int64_t>& values : std::move(sets).value_or(decltype(sets)::value_type())) {
+        for (std::vector<std::int64_t>& values :
+             std::move(sets).value_or(decltype(sets)::value_type())) {
             all.push_back({variable, std::move(values)});
         }
     }
     if (too_large > 0) {
         space.notes.push_back(fmt::format(
             "Interchangeable values are not looked for in a variable that has more than {}. That "
-            "leaves out {}.", most_interchanged_values, too_large));
+            "leaves out {}.",
+            most_interchanged_values, too_large));
     }
 }
 

@@ -31,7 +31,10 @@ std::vector<std::size_t> telling_axes(const SolutionSpace& space, const Boxes& w
             for (std::size_t pair = 0; pair < count * count; ++pair) {
                 const Box a = space.hulls[space.clusters[pair / count].label];
                 const Box b = space.hulls[space.clusters[pair % count].label];
-                apart += !touch(a[axis], b[axis]) && (chosen.empty() || touch(a[chosen[0]], b[chosen[0]])) ? 1 : 0;
+                apart += !touch(a[axis], b[axis]) &&
+                                 (chosen.empty() || touch(a[chosen[0]], b[chosen[0]]))
+                             ? 1
+                             : 0;
             }
             const std::pair merit(apart, count_values(whole[0].subspan(axis, 1)));
             if (std::ranges::count(chosen, axis) == 0 && (!best || merit > best->first)) {
@@ -64,10 +67,12 @@ struct PlotScale {
             return {plot_side * 2 / 5, plot_side * 3 / 5};
         }
         const auto pixel = [&](double number) {
-            return static_cast<int>(std::lround((number - number_at(all.low)) / length * plot_side));
+            return static_cast<int>(
+                std::lround((number - number_at(all.low)) / length * plot_side));
         };
         const int first = std::min(pixel(number_at(box[*axis].low)), plot_side - 2);
-        return {first, std::max(first + 2, std::min(plot_side, pixel(number_at(box[*axis].high) + unit)))};
+        return {first,
+                std::max(first + 2, std::min(plot_side, pixel(number_at(box[*axis].high) + unit)))};
     }
 };
 
@@ -88,7 +93,8 @@ std::string painted(const SolutionSpace& space, const PlotScale& x, const PlotSc
     for (std::size_t at = 0; at < space.boxes.size(); ++at) {
         const auto [left, right] = x.pixels_of(space.boxes[at]);
         const auto [bottom, top] = y.pixels_of(space.boxes[at]);
-        shapes.push_back({space.labels.empty() ? 0 : ranks[space.labels[at]], left, right, bottom, top});
+        shapes.push_back(
+            {space.labels.empty() ? 0 : ranks[space.labels[at]], left, right, bottom, top});
     }
     std::ranges::sort(shapes);
     shapes.erase(std::unique(shapes.begin(), shapes.end()), shapes.end());
@@ -116,7 +122,9 @@ std::string painted(const SolutionSpace& space, const PlotScale& x, const PlotSc
     }
     std::string svg;
     for (std::size_t at = 0; at < paths.size(); ++at) {
-        svg += paths.at(at).empty() ? "" : fmt::format("<path fill=\"{}\" d=\"{}\"/>\n", cluster_colours.at(at), paths.at(at));
+        svg += paths.at(at).empty() ? ""
+                                    : fmt::format("<path fill=\"{}\" d=\"{}\"/>\n",
+                                                  cluster_colours.at(at), paths.at(at));
     }
     return svg;
 }
@@ -129,8 +137,9 @@ std::string legend_of(const SolutionSpace& space) {
         svg += fmt::format(R"(<rect x="{}" y="{}" width="14" height="14" fill="{}"/>)", left, y,
                            cluster_colours.at(at)) +
                label_at(left + 20, y + 12, "start",
-                        at < coloured_clusters ? terminal::counted(space.clusters[at].size, "solution")
-                                               : "the other " + terminal::grouped(space.clusters.size() - at));
+                        at < coloured_clusters
+                            ? terminal::counted(space.clusters[at].size, "solution")
+                            : "the other " + terminal::grouped(space.clusters.size() - at));
     }
     return svg;
 }
@@ -140,12 +149,14 @@ std::string legend_of(const SolutionSpace& space) {
 std::string solutions_svg(const SolutionSpace& space, const Catalog& catalog,
                           const std::vector<std::string>& axes) {
     const Boxes whole = hulls_of(space.boxes, ClusterLabels(space.boxes.size()));
-    std::vector<std::size_t> chosen = axes.empty() ? telling_axes(space, whole) : std::vector<std::size_t>();
+    std::vector<std::size_t> chosen =
+        axes.empty() ? telling_axes(space, whole) : std::vector<std::size_t>();
     for (const std::string& name : axes) {
         const auto found = std::ranges::find(space.axes, name, &SolutionAxis::name);
         if (found == space.axes.end() || axes.size() > 2) {
-            throw Error(axes.size() > 2 ? "--axes takes one or two variables"
-                                        : "--axes: " + name + " is not one number in each solution");
+            throw Error(axes.size() > 2
+                            ? "--axes takes one or two variables"
+                            : "--axes: " + name + " is not one number in each solution");
         }
         chosen.push_back(found - space.axes.begin());
     }
@@ -154,23 +165,27 @@ std::string solutions_svg(const SolutionSpace& space, const Catalog& catalog,
         R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" )"
         R"(font-family="sans-serif" font-size="13" shape-rendering="crispEdges">)"
         R"(<rect width="100%" height="100%" fill="#fff"/>)"
-        R"(<rect x="{2}" y="{3}" width="{4}" height="{4}" fill="none" stroke="#bbb"/>)" "\n",
+        R"(<rect x="{2}" y="{3}" width="{4}" height="{4}" fill="none" stroke="#bbb"/>)"
+        "\n",
         plot_left + plot_side + 190, bottom + 44, plot_left - 1, plot_top - 1, plot_side + 2);
     svg += label_at(plot_left, plot_top - 18, "start",
-                    terminal::solutions_headline(space) + (space.is_all ? "" : ", of those that were seen"));
+                    terminal::solutions_headline(space) +
+                        (space.is_all ? "" : ", of those that were seen"));
     std::array<PlotScale, 2> scales;
     for (std::size_t at = 0; at < chosen.size(); ++at) {
         const SolutionAxis& variable = space.axes[chosen[at]];
         const Range all = whole[0][chosen[at]];
         scales.at(at) = {chosen[at], all, catalog.find(variable.id)->type == VariableType::real};
         const std::string low = terminal::axis_range_text(catalog, variable.id, {all.low, all.low});
-        const std::string high = terminal::axis_range_text(catalog, variable.id, {all.high, all.high});
-        svg += at == 0 ? label_at(plot_left, bottom + 18, "start", low) +
-                             label_at(plot_left + plot_side, bottom + 18, "end", high) +
-                             label_at(plot_left + plot_side / 2, bottom + 24, "middle", variable.name)
-                       : label_at(plot_left - 8, bottom, "end", low) +
-                             label_at(plot_left - 8, plot_top + 10, "end", high) +
-                             label_at(plot_left - 8, plot_top + plot_side / 2, "end", variable.name);
+        const std::string high =
+            terminal::axis_range_text(catalog, variable.id, {all.high, all.high});
+        svg += at == 0
+                   ? label_at(plot_left, bottom + 18, "start", low) +
+                         label_at(plot_left + plot_side, bottom + 18, "end", high) +
+                         label_at(plot_left + plot_side / 2, bottom + 24, "middle", variable.name)
+                   : label_at(plot_left - 8, bottom, "end", low) +
+                         label_at(plot_left - 8, plot_top + 10, "end", high) +
+                         label_at(plot_left - 8, plot_top + plot_side / 2, "end", variable.name);
     }
     return svg + painted(space, scales[0], scales[1]) + legend_of(space) + "</svg>\n";
 }
