@@ -141,9 +141,10 @@ private:
             }
         }
         std::ranges::stable_sort(ranked, {}, [](const auto& each) { return each.first; });
-        for (auto each = ranked.rbegin(); each != ranked.rend(); ++each) {
-            choice.preferred.push_back(each->second);
+        for (const auto& [changes, value] : ranked) {
+            choice.preferred.push_back(value);
         }
+        std::ranges::reverse(choice.preferred);
         return choice;
     }
 

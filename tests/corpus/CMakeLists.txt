@@ -60,5 +60,5 @@ add_outside_test(coin-bc --time-limit 20000 --least 5
 
 add_test(NAME corpus/questions
          COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/real_questions.py $<TARGET_FILE:cptrace> ${answers}
-                 --only "^(carseq|costas|curriculum)" --least 2)
+                 --only "^(carseq|costas|eq/)" --least 2)
 set_tests_properties(corpus/questions PROPERTIES LABELS corpus TIMEOUT 600)

@@ -72,7 +72,7 @@ void add_violations(Document& document, std::span<const Breach> all, std::size_t
         document.detail(violation_text(each) + part +
                         (values.empty() ? "" : "; " + assignments_text(values)));
         for (const auto& [name, origin] : each.data) {
-            origins.insert(name + " from " + origin);
+            origins.insert(fmt::format("{} from {}", name, origin));
         }
     }
     if (shown < all.size()) {

@@ -90,7 +90,7 @@ public:
         std::erase_if(ranked, [least](const Entry& each) { return each.score <= least; });
         std::ranges::stable_sort(ranked, std::greater(), &Entry::score);
         // A search with no restarts may owe its first solution to luck, which no seed would show.
-        std::ranges::stable_partition(ranked, [this](const Entry& each) {
+        std::stable_partition(ranked.begin(), ranked.end(), [this](const Entry& each) {
             return !entries_[0].has_solution && each.has_solution &&
                    std::ranges::count(each.candidate.changes, "restarts", &Change::kind) > 0;
         });
