@@ -59,7 +59,7 @@ endif()
 
 install_group(analyzers carriers analyzers viewers)
 install_group(flatzinc flatzinc_language minizinc flatzinc backend)
-install_group(reference rule_tables reference)
+install_group(reference coordination rule_tables reference)
 install_group(rules rules)
 install_group(gecode gecode)
 # A back end that has no component of its own comes with the workflows.

@@ -5,6 +5,7 @@ set(backends
   reference
 )
 
+add_subdirectory(coordination)
 add_subdirectory(flatzinc)
 add_subdirectory(minizinc)
 add_subdirectory(rules)

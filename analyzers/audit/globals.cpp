@@ -303,6 +303,7 @@ void add_globals(Meanings& meanings) {
                      {"table_by_rows", {"ac", table}},
                      {"table_by_sweep", {"ac", table}},
                      {"table_by_rules", {"ac", table}},
+                     {"learned_table", {"acc", table}},
                      {"polynomial_eq", {"ac", polynomial<true, true>}},
                      {"polynomial_ne", {"ac", polynomial<true, false>}},
                      {"polynomial_le", {"ac", polynomial<false, true>}},

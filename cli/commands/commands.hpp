@@ -20,6 +20,7 @@ void add_relax(CommandLine& line);
 void add_repair(CommandLine& line);
 void add_report(CommandLine& line);
 void add_rules_generate(CommandLine& line);
+void add_rules_learn(CommandLine& line);
 void add_rules_run(CommandLine& line);
 void add_run(CommandLine& line);
 void add_tools(CommandLine& line);

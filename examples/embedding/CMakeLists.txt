@@ -19,3 +19,6 @@ target_link_libraries(retraction PRIVATE cptrace::reference)
 add_executable(find_conflict find_conflict.cpp)
 target_link_libraries(find_conflict PRIVATE cptrace::workflows)
 target_compile_definitions(find_conflict PRIVATE CPTRACE_PREFIX="${cptrace_PREFIX}")
+
+add_executable(strategy strategy.cpp)
+target_link_libraries(strategy PRIVATE cptrace::reference)

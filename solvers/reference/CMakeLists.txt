@@ -1,7 +1,7 @@
 cptrace_layer(reference)
 cptrace_folders(cptrace_reference . constraints flatzinc kernel search)
 target_link_libraries(cptrace_reference
-  PUBLIC cptrace::flatzinc cptrace::backend cptrace::carriers cptrace::rule_tables
+  PUBLIC cptrace::flatzinc cptrace::backend cptrace::carriers cptrace::coordination cptrace::rule_tables
   PRIVATE fmt::fmt)
 target_compile_definitions(cptrace_reference PRIVATE CPTRACE_VERSION="${PROJECT_VERSION}")
 

@@ -1,7 +1,9 @@
 // The reference solver as a back end.
+#include <cptrace/schema/error.hpp>
 #include <cptrace/solvers/backend.hpp>
 #include <cptrace/solvers/reference/kernel/schedule.hpp>
 #include <cptrace/solvers/reference/kernel/values.hpp>
+#include <cptrace/solvers/reference/search/strategies.hpp>
 #include <cptrace/solvers/reference/solve.hpp>
 
 namespace cptrace::reference {
@@ -14,6 +16,9 @@ std::vector<BackendSetting> own_settings() {
             {"schedule",
              "The order of the reference solver's queue (default fifo)",
              {schedule_names.begin(), schedule_names.end()}},
+            {"strategy",
+             "Have a network of rules run the reference solver's propagators",
+             {strategy_names.begin(), strategy_names.end()}},
             {"shave", "Have the reference solver shave before every K-th decision", {}, "K"}};
 }
 
@@ -24,9 +29,16 @@ Options own_options(const flatzinc::SolveOptions& options) {
             own.profile = parse_profile(value);
         } else if (name == "schedule") {
             own.schedule = value;
+        } else if (name == "strategy") {
+            own.strategy = value;
         } else if (name == "shave") {
             own.shave_every = std::stoull(value);
         }
+    }
+    if (!own.strategy.empty() &&
+        (own.profile != Family::event || options.settings.contains("schedule"))) {
+        throw Error("--strategy takes the place of the queue, so it does not go with --schedule or "
+                    "--profile");
     }
     return own;
 }

@@ -1,4 +1,3 @@
-#include <cptrace/schema/outside_solver.hpp>
 #include <cptrace/solvers/reference/solve.hpp>
 
 #include <cptrace/schema/error.hpp>
@@ -7,6 +6,7 @@
 #include <cptrace/solvers/reference/constraints/constraints.hpp>
 #include <cptrace/solvers/reference/flatzinc/annotations.hpp>
 #include <cptrace/solvers/reference/flatzinc/loader.hpp>
+#include <cptrace/solvers/reference/search/strategies.hpp>
 #include <cptrace/tracer/emitting/watchdog.hpp>
 
 namespace cptrace::reference {
@@ -110,9 +110,12 @@ SearchPlan make_plan(const flatzinc::Instance& instance, const flatzinc::SolveOp
 
 Header make_header(const flatzinc::Instance& instance, const flatzinc::SolveOptions& options,
                    const Options& own) {
-    Header header =
-        flatzinc::describe_run(make_header(own.profile, options.level), instance, options);
-    header.options.push_back({"schedule", own.schedule});
+    const bool queues = own.strategy.empty();
+    Header header = flatzinc::describe_run(queues ? make_header(own.profile, options.level)
+                                                  : make_strategy_header(options.level),
+                                           instance, options);
+    header.options.push_back(queues ? Property{"schedule", own.schedule}
+                                    : Property{"strategy", own.strategy});
     header.options.push_back({"shave", std::to_string(own.shave_every)});
     return header;
 }
@@ -125,10 +128,13 @@ flatzinc::SolveResult solve(const flatzinc::Instance& instance,
     if (options.level != Level::none) {
         emitter.add_sources(instance.description.catalog);
     }
-    Solver solver({own.profile,
-                   make_schedule(own.schedule, options.seed),
-                   {&emitter, options.level, options.max_size, [&] { log.note_drop(); }},
-                   &monitor.stop});
+    Settings settings{own.profile, make_schedule(own.schedule, options.seed)};
+    settings.recording = {&emitter, options.level, options.max_size, [&] { log.note_drop(); }};
+    settings.stop = &monitor.stop;
+    if (!own.strategy.empty()) {
+        settings.strategy = make_strategy(own.strategy);
+    }
+    Solver solver(std::move(settings));
     Translation translation = declare_model(instance, solver);
     SearchPlan plan = make_plan(instance, options, translation, log);
     plan.shave_every = own.shave_every;

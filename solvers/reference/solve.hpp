@@ -16,6 +16,8 @@ struct Options {
     std::string schedule = "fifo";
     /// As in SearchPlan.
     std::uint64_t shave_every = 0;
+    /// One of `strategy_names`, or empty for the queue.
+    std::string strategy;
 };
 
 /// The header of the trace that `solve` emits for these arguments.

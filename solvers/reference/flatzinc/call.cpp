@@ -101,6 +101,17 @@ std::shared_ptr<const TableRules> Call::rules(std::size_t position, std::size_t 
     return known ? known : known = std::make_shared<TableRules>(key.first, arity);
 }
 
+std::shared_ptr<const LearnedTable> Call::learned(std::size_t position, std::size_t arity) const {
+    auto& known = translation_.learned[{
+        arguments_[position].payload, std::ssize(array(position)), arguments_[position + 1].payload,
+        std::ssize(array(position + 1)), static_cast<Value>(arity)}];
+    if (!known) {
+        known = std::make_shared<LearnedTable>(rules::NumberTable(integers(position), arity),
+                                               integers(position + 1));
+    }
+    return known;
+}
+
 void Call::require_parallel(std::size_t count) const {
     for (std::size_t position = 1; position < count; ++position) {
         if (array(position).size() != array(0).size()) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cptrace/solvers/flatzinc/model.hpp>
+#include <cptrace/solvers/reference/constraints/learned_table.hpp>
 #include <cptrace/solvers/reference/constraints/rule_table.hpp>
 #include <cptrace/solvers/reference/constraints/table.hpp>
 #include <cptrace/solvers/reference/kernel/solver.hpp>
@@ -20,6 +21,9 @@ struct Translation {
     std::map<std::tuple<Value, std::uint32_t, std::size_t>, std::shared_ptr<const Tuples>> tuples;
     /// By their cells and their arity.
     std::map<std::pair<std::vector<Value>, std::size_t>, std::shared_ptr<const TableRules>> rules;
+    /// By the positions and the sizes of the arrays that have their rows and rules, and their
+    /// arity.
+    std::map<std::array<Value, 5>, std::shared_ptr<const LearnedTable>> learned;
 };
 
 /// The functions throw Error, which names the argument, if it is of another type.
@@ -42,6 +46,9 @@ public:
                                                        std::size_t arity) const;
     [[nodiscard]] std::shared_ptr<const TableRules> rules(std::size_t position,
                                                           std::size_t arity) const;
+    /// The rows are at this position, and the rules at the next.
+    [[nodiscard]] std::shared_ptr<const LearnedTable> learned(std::size_t position,
+                                                              std::size_t arity) const;
     [[nodiscard]] bool is_constant(std::size_t position) const {
         return !arguments_[position].is(flatzinc::Value::Kind::variable);
     }

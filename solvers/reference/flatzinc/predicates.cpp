@@ -120,6 +120,11 @@ PropagatorPtr make_rule_table(const Call& call) {
     return table_by_rules(variables, call.rules(1, variables.size()));
 }
 
+PropagatorPtr make_learned_table(const Call& call) {
+    const Vars variables = call.variables(0);
+    return learned_table(variables, call.learned(1, variables.size()));
+}
+
 template <PropagatorPtr (*Make)(Var, Var, const Pairs&)>
 PropagatorPtr make_binary_table(const Call& call) {
     const Vars variables = call.variables(0);
@@ -239,6 +244,7 @@ const std::map<std::string, Predicate, std::less<>>& predicates() {
             {"table_by_rows", {2, make_binary_table<table_by_rows>}},
             {"table_by_sweep", {2, make_binary_table<table_by_sweep>}},
             {"table_by_rules", {2, make_rule_table}},
+            {"learned_table", {3, make_learned_table}},
             {"schedule_unary", {2, make_disjunctive}},
             {"cumulatives", {4, make_cumulative}},
             {"polynomial_eq", {2, make_polynomial<equal>}},

@@ -56,6 +56,13 @@ public:
         return true;
     }
 
+    /// Whether one of these variables has changed since the constraint last came to rest.
+    [[nodiscard]] bool has_news(Constraint constraint, const Watches& watches) const {
+        return std::ranges::any_of(watches, [&](const Watch& watch) {
+            return variables_[number(watch.variable)].changed_at > ran_at_[number(constraint)];
+        });
+    }
+
     /// Asks for a run that no event causes: after a post, or after values are restored.
     void request(Constraint constraint);
     void request_all_on(Var x);

@@ -6,7 +6,8 @@ namespace cptrace::reference {
 
 Propagation Solver::propagate() {
     Propagation result = Propagation::interrupted;
-    (void)Watchdog::guard(recorder_.sampler(), [&] { result = run_agenda(); });
+    (void)Watchdog::guard(recorder_.sampler(),
+                          [&] { result = strategy_ ? run_strategy() : run_agenda(); });
     return result;
 }
 

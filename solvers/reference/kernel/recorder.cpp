@@ -55,17 +55,32 @@ Header make_header(Family profile, Level recorded) {
     return header;
 }
 
+Header make_strategy_header(Level recorded) {
+    Header header = make_header(Family::event, recorded);
+    header.profile = name(SolverProfile::generic);
+    return header;
+}
+
 Recorder::Recorder(Family profile, Recording recording)
     : profile_(profile), recording_(std::move(recording)), emitter_(recording_.emitter),
-      level_(emitter_ != nullptr ? recording_.level : Level::none) {
-    if (level_ != Level::none) {
+      level_(emitter_ != nullptr ? recording_.level : Level::none),
+      outermost_(recording_.outer != nullptr ? recording_.outer->outermost_ : this),
+      outer_variables_(outermost_->variables_.size()) {
+    if (level_ != Level::none && !is_nested()) {
         sampler_.start(*emitter_);
     }
 }
 
+Recorder::~Recorder() {
+    // With no trace the ids can be used again, so memory does not grow with each nested search.
+    if (level_ == Level::none) {
+        outermost_->variables_.resize(outer_variables_);
+    }
+}
+
 void Recorder::add_variable(VariableDeclaration declaration) {
-    variables_.push_back(static_cast<Var>(ids_.size()));
-    ids_.push_back(static_cast<VariableId>(variables_.size() - 1));
+    outermost_->variables_.push_back(static_cast<Var>(ids_.size()));
+    ids_.push_back(static_cast<VariableId>(outermost_->variables_.size() - 1));
     if (level_ != Level::none) {
         emitter_->new_variable(std::move(declaration));
     }
@@ -75,7 +90,7 @@ ConstraintId Recorder::declare(ConstraintDeclaration declaration) {
     if (level_ != Level::none) {
         emitter_->new_constraint(std::move(declaration));
     }
-    return ConstraintId{constraints_++};
+    return ConstraintId{outermost_->constraints_++};
 }
 
 void Recorder::reduce(ConstraintId constraint, Var x, Ranges removed, Range before, Range after,
@@ -83,7 +98,7 @@ void Recorder::reduce(ConstraintId constraint, Var x, Ranges removed, Range befo
     if (!full()) {
         return;
     }
-    const Sampler::Aside aside(sampler_);
+    const Sampler::Aside aside(sampler());
     const SolverEvents raised = profile_ == Family::indexical ? events_raised(before, after)
                                                               : strongest_event(before, after);
     if (profile_ == Family::explaining || !reason.text.empty()) {
@@ -97,7 +112,7 @@ void Recorder::conclude(ConstraintId id, Outcome outcome, bool just_posted) {
     if (!full()) {
         return;
     }
-    sampler_.enter(Activity::tracing);
+    sampler().enter(Activity::tracing);
     if (outcome == Outcome::failed) {
         return emitter_->reject(id);
     }

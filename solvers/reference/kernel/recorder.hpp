@@ -16,26 +16,38 @@ enum class Family : std::uint8_t { indexical, event, explaining };
 /// Throws Error for any other name than theirs.
 [[nodiscard]] Family parse_profile(std::string_view name);
 
+class Recorder;
+
 struct Recording {
     /// Null records nothing. It must outlive the solver, and have no declarations but of files,
-    /// frames and enumerations.
+    /// frames, enumerations and the solvers around a nested one.
     Emitter* emitter = nullptr;
     Level level = Level::full;
     /// The size of the trace, in bytes, past which recording drops to the search level.
     std::uint64_t max_size = UINT64_MAX;
     std::function<void()> on_drop;
+    /// Of a nested solver. `Recorder::nested` sets it.
+    Recorder* outer = nullptr;
 };
 
 /// What the trace of such a solver says of itself.
 [[nodiscard]] Header make_header(Family profile, Level recorded = Level::full);
+/// The same for a solver with a Strategy, which wakes constraints for no solver event.
+[[nodiscard]] Header make_strategy_header(Level recorded = Level::full);
 
 /// Each function does nothing if the level has no such port.
 class Recorder {
 public:
     Recorder(Family profile, Recording recording);
+    Recorder(const Recorder&) = delete;
+    Recorder& operator=(const Recorder&) = delete;
+    ~Recorder();
 
     [[nodiscard]] bool full() const { return level_ == Level::full; }
-    [[nodiscard]] Sampler& sampler() { return sampler_; }
+    [[nodiscard]] Sampler& sampler() { return outermost_->sampler_; }
+    /// For a solver that searches inside this one's `SearchPlan::nested`, in the same trace.
+    [[nodiscard]] Recording nested() { return {emitter_, level_, UINT64_MAX, {}, this}; }
+    [[nodiscard]] bool is_nested() const { return outermost_ != this; }
 
     /// The next variable of the store. A constant has no declaration, and so no id.
     void add_constant() { ids_.push_back(VariableId::none); }
@@ -43,7 +55,9 @@ public:
     [[nodiscard]] VariableId id(Var x) const {
         return x == Var::none ? VariableId::none : ids_[number(x)];
     }
-    [[nodiscard]] Var variable(VariableId id) const { return variables_.at(number(id)); }
+    [[nodiscard]] Var variable(VariableId id) const {
+        return outermost_->variables_.at(number(id));
+    }
     ConstraintId declare(ConstraintDeclaration declaration);
     ConstraintId declare(const Decision& decision) {
         return level_ == Level::none ? decision_id(0) : emitter_->new_decision(decision);
@@ -57,6 +71,11 @@ public:
     void schedule(Var x, SolverEvents event) {
         if (full()) {
             emitter_->schedule(ConstraintId::none, id(x), event);
+        }
+    }
+    void schedule(ConstraintId constraint) {
+        if (full()) {
+            emitter_->schedule(constraint, VariableId::none, 0);
         }
     }
     void awake(ConstraintId constraint, Var x, SolverEvents event) {
@@ -89,7 +108,11 @@ private:
     Emitter* emitter_;
     Level level_;
     std::vector<VariableId> ids_;
+    /// Its sampler and its counts serve for all the solvers inside it.
+    Recorder* outermost_;
+    /// By id, each in the store of the solver that declared it.
     std::vector<Var> variables_;
+    std::size_t outer_variables_;
     std::uint64_t constraints_ = 0;
     std::uint64_t runs_ = 0;
     bool has_nodes_ = false;

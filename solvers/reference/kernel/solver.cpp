@@ -14,7 +14,12 @@ const std::atomic<bool> never_stop = false;
 Solver::Solver(Settings settings)
     : profile_(settings.profile), stop_(settings.stop != nullptr ? settings.stop : &never_stop),
       agenda_(store_, settings.schedule ? std::move(settings.schedule) : make_schedule("fifo")),
-      recorder_(profile_, std::move(settings.recording)) {
+      recorder_(profile_, std::move(settings.recording)), strategy_(std::move(settings.strategy)) {
+    if (strategy_ && profile_ != Family::event) {
+        throw Error("a strategy takes the place of the queue of the event profile, and does not "
+                    "go with the " +
+                    std::string(name(profile_)) + " profile");
+    }
     if (recorder_.full() || profile_ == Family::explaining) {
         store_.observe(this);
     }
@@ -113,7 +118,11 @@ void Solver::post(Constraint constraint) {
     if (searched_) {
         throw Error("only the explaining profile takes constraints after a search");
     }
-    if (!failed_) {
+    if (!failed_ && strategy_) {
+        enter(constraint);
+        recorder_.conclude(entries_[number(constraint)].id, Outcome::fixpoint, true);
+        posted_.push_back(constraint);
+    } else if (!failed_) {
         enter(constraint);
         bool holds = false;
         (void)Watchdog::guard(recorder_.sampler(), [&] { holds = run(constraint, true); });

@@ -10,6 +10,21 @@
 
 namespace cptrace::reference {
 
+class Solver;
+
+/// Decides which propagator runs when, in place of the solver's queue.
+class Strategy {
+public:
+    Strategy() = default;
+    Strategy(const Strategy&) = delete;
+    Strategy& operator=(const Strategy&) = delete;
+    virtual ~Strategy() = default;
+
+    /// Calls `narrow` as it likes. The solver then runs whatever is still due, so no strategy can
+    /// change the fixpoint.
+    virtual void run(Solver& solver) = 0;
+};
+
 struct Settings {
     Family profile = Family::event;
     /// Null is first in, first out.
@@ -17,6 +32,8 @@ struct Settings {
     Recording recording;
     /// Setting it, from any thread, ends propagation and search within one step.
     const std::atomic<bool>* stop = nullptr;
+    /// It may be null, and needs the `event` profile. Its trace needs `make_strategy_header`.
+    std::unique_ptr<Strategy> strategy;
 };
 
 enum class Propagation : std::uint8_t { stable, failed, interrupted };
@@ -42,6 +59,7 @@ public:
     Constraint declare(PropagatorPtr propagator, ConstraintDeclaration declaration);
     /// Under `indexical` this propagates to the fixpoint. Under `event` the constraint runs once.
     /// Under `explaining` nothing runs before `propagate`, and any decisions are dropped first.
+    /// Nor does anything run under a strategy.
     void post(Constraint constraint);
     Constraint post(PropagatorPtr propagator, std::string text = {});
 
@@ -64,6 +82,15 @@ public:
     }
     /// After a failure: constraints that cannot hold together.
     [[nodiscard]] const Explanation& conflict() const { return conflict_; }
+
+    // For strategies.
+
+    /// In the order of their posts.
+    [[nodiscard]] const std::vector<Constraint>& posted() const { return posted_; }
+    /// Whether it has not run yet, or one of its variables has changed since it last rested.
+    [[nodiscard]] bool is_due(Constraint constraint) const;
+    /// Runs it once, unless the solver has failed or is stopped. True if it reduced or failed.
+    bool narrow(Constraint constraint);
 
     // For searches.
 
@@ -105,12 +132,14 @@ private:
         /// The variable that the trace empties if the constraint fails without emptying one.
         Var witness = Var::none;
         Watches watches;
+        bool narrowed = false;
     };
 
     Var add(const RangeSet& domain);
     [[nodiscard]] Entry make_entry(PropagatorPtr propagator) const;
     void enter(Constraint constraint);
     Propagation run_agenda();
+    Propagation run_strategy();
     bool run(Constraint constraint, bool just_posted);
     bool conclude(Outcome outcome, Var witness, bool just_posted);
     void reducing(Var x, Ranges removed, Range bounds_after) override;
@@ -124,6 +153,9 @@ private:
     Agenda agenda_;
     Explanations explanations_{store_};
     Recorder recorder_;
+    std::unique_ptr<Strategy> strategy_;
+    /// Only under a strategy.
+    std::vector<Constraint> posted_;
 
     std::vector<Entry> entries_;
     /// Entries of decisions that have been taken out.

@@ -4,12 +4,13 @@ namespace cptrace::reference {
 
 Store::Trial::Trial(Store& store)
     : store_(store), mark_(store.mark()), observer_(std::exchange(store.observer_, nullptr)),
-      trying_(std::exchange(store.trying_, true)) {}
+      trying_(std::exchange(store.trying_, true)), reductions_(store.reductions_) {}
 
 Store::Trial::~Trial() {
     store_.undo(mark_);
     store_.observer_ = observer_;
     store_.trying_ = trying_;
+    store_.reductions_ = reductions_;
     store_.wipeout_ = Var::none;
 }
 

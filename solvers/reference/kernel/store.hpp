@@ -40,6 +40,7 @@ public:
         Mark mark_;
         Observer* observer_;
         bool trying_;
+        std::uint64_t reductions_;
     };
 
     /// The values of a variable in order, for a `for` loop. The loop may reduce the variable.
@@ -121,7 +122,7 @@ public:
         }
     }
 
-    /// The number of reductions ever made.
+    /// The number of reductions ever made, without those of a Trial that has ended.
     [[nodiscard]] std::uint64_t reductions() const { return reductions_; }
     /// Calls `visit` with each variable that was reduced since the last call, and its events.
     template <class Visit>

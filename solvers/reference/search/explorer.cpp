@@ -19,6 +19,13 @@ SearchResult search(Solver& solver, const SearchPlan& plan) {
             throw Error("Reduce-To-The-Opt needs one duration for each start");
         }
     }
+    const bool inner = solver.recorder().is_nested();
+    if ((inner || plan.nested || plan.cut) && solver.profile() == Family::explaining) {
+        throw Error("the explaining profile cannot nest searches, or cut them");
+    }
+    if (inner && plan.solution_limit != 1) {
+        throw Error("a nested search must stop at its first solution");
+    }
     solver.begin_search();
     return (solver.profile() == Family::explaining ? path_repair : tree_search)(solver, plan)
         ->run();
@@ -59,7 +66,8 @@ SearchResult Explorer::run() {
                      ? Ending::node_limit
                      : visit();
     }
-    result_.ending = *ending == Ending::exhausted && !complete ? Ending::incomplete : *ending;
+    result_.ending =
+        *ending == Ending::exhausted && (!complete || has_cut_) ? Ending::incomplete : *ending;
     return result_;
 }
 
@@ -87,17 +95,32 @@ std::optional<Ending> Explorer::visit() {
     if (!choice) {
         return accept();
     }
+    if (plan_.cut && !choice->completes && plan_.cut(solver_.store())) {
+        recorder_.skipped();
+        has_cut_ = true;
+        return after_solution() ? std::nullopt : std::optional(Ending::exhausted);
+    }
     descend(std::move(*choice));
     return std::nullopt;
 }
 
 std::optional<Ending> Explorer::accept() {
+    if (plan_.nested || recorder_.is_nested()) {
+        (void)choice_point(1);
+    }
+    if (plan_.nested && !plan_.nested(solver_.store())) {
+        return solver_.stopped()  ? std::optional(Ending::stopped)
+               : after_solution() ? std::nullopt
+                                  : std::optional(Ending::exhausted);
+    }
     if (plan_.goal != Goal::satisfy) {
         result_.objective = solver_.store().value(plan_.objective);
     }
-    recorder_.solution(result_.objective);
     ++result_.counts.solutions;
-    count_node();
+    if (!recorder_.is_nested()) {
+        recorder_.solution(result_.objective);
+        count_node();
+    }
     if (plan_.on_solution) {
         plan_.on_solution(solver_.store());
     }

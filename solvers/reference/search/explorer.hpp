@@ -47,6 +47,7 @@ private:
     void count_node();
 
     std::uint64_t decisions_ = 0;
+    bool has_cut_ = false;
 };
 
 [[nodiscard]] std::unique_ptr<Explorer> tree_search(Solver& solver, const SearchPlan& plan);

@@ -87,6 +87,15 @@ struct SearchPlan {
 
     std::function<void(const Store&)> on_solution;
     std::function<void(const SearchCounts&)> on_node;
+    /// If it is set, an assignment is a solution only if this returns true. It runs other solvers,
+    /// each with `Recorder::nested`, the same `stop` and a limit of one solution, and returns false
+    /// as soon as one finds none. Each search hangs below the assignment before it, so only the
+    /// outermost solver's solutions are leaves. The explaining profile has no tree, and cannot
+    /// nest.
+    std::function<bool(const Store&)> nested;
+    /// If it is set, it is asked before each branching, and true skips that subtree. The search
+    /// then ends `incomplete`. It does not go with the explaining profile either.
+    std::function<bool(const Store&)> cut;
 };
 
 enum class Ending : std::uint8_t {
@@ -94,7 +103,8 @@ enum class Ending : std::uint8_t {
     solution_limit,
     node_limit,
     stopped,
-    /// Reduce-To-The-Opt came to its end, but it leaves out schedules with idle time.
+    /// It came to its end, but a subtree was cut, or Reduce-To-The-Opt left out schedules with idle
+    /// time.
     incomplete,
 };
 
