@@ -31,7 +31,7 @@ target_compile_options(cptrace_tests PRIVATE -O0)
 target_compile_definitions(cptrace_tests PRIVATE CPTRACE_CATCH_VERSION=${Catch2_VERSION_MAJOR}
                            $<$<BOOL:${CPTRACE_FUZZ}>:CPTRACE_SANITIZED>)
 cptrace_warnings(cptrace_tests)
-add_dependencies(cptrace_tests cptrace)
+add_dependencies(cptrace_tests cptrace fold gestures modal puzzle)
 catch_discover_tests(cptrace_tests TEST_SPEC "~[minizinc]~[.]" PROPERTIES TIMEOUT 600)
 catch_discover_tests(cptrace_tests TEST_SPEC "[minizinc]" PROPERTIES TIMEOUT 600 LABELS minizinc
                      SKIP_REGULAR_EXPRESSION "needs a later MiniZinc")

@@ -1,6 +1,7 @@
-foreach(name benches carriers challenge chuffed copying costs kills questions reference rules scaling tree)
+foreach(name benches carriers challenge chuffed copying costs kills learning questions reference rules scaling tree)
   add_executable(bench_${name} ${name}.cpp)
   target_link_libraries(bench_${name} PRIVATE cptrace_test_support cptrace::c)
   add_dependencies(bench_${name} cptrace)
   cptrace_warnings(bench_${name})
 endforeach()
+target_link_libraries(bench_learning PRIVATE cptrace::reference)

@@ -22,3 +22,12 @@ add_fuzzer(chr cptrace::rules)
 add_fuzzer(result cptrace::viewers cptrace::workflows)
 add_fuzzer(solver cptrace::analyzers cptrace::external)
 add_fuzzer(table cptrace::rule_tables)
+
+# These two readers belong to programs, so their sources are compiled in.
+set(systems ${PROJECT_SOURCE_DIR}/examples/systems)
+add_fuzzer(systems systems_common)
+if(CPTRACE_FUZZ)
+  target_sources(fuzz_systems PRIVATE ${systems}/modal/formula.cpp ${systems}/modal/parser.cpp
+                 ${systems}/gestures/model_text.cpp ${systems}/gestures/script.cpp ${systems}/gestures/terms.cpp)
+  cptrace_one_unit(fuzz_systems)
+endif()
