@@ -19,7 +19,7 @@ struct LearnArguments : LearningRequest {
 
 std::string learned_text(const LearnedPredicate& made, const std::string& from) {
     std::string text =
-        fmt::format("{}/{}: {} from {}, of which they lose {}\n", made.name, made.columns.size(),
+        fmt::format("{}/{}: {} from {}, with {} lost\n", made.name, made.columns.size(),
                     terminal::counted(made.rules.size(), "rule"),
                     terminal::counted(made.tuples, "row"), made.lost_tuples);
     for (const rules::BoundsRule& rule : made.rules) {

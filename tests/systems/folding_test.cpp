@@ -150,8 +150,8 @@ TEST_CASE("a phased fold keeps its helices, strands and bridges, and its trace s
     folder.write("p.dzn",
                  protein("LLLLLLLLLL", "helices = []; strands = [1..10]; bridges = [{1, 10}];"));
     const Outcome straight = run_system(folder, "fold", {"p.dzn"});
-    CHECK(straight.exit_code != 0);
-    CHECK(straight.output.empty());
+    CHECK(straight.exit_code == 1);
+    CHECK_THAT(straight.errors, Contains("no fold has"));
     folder.write("p.dzn", protein("LLLLL", "helices = [3..9]; strands = []; bridges = [];"));
     CHECK_THAT(run_system(folder, "fold", {"p.dzn"}).errors,
                Contains("3..9 in helices or strands must be a range"));

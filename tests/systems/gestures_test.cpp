@@ -185,6 +185,8 @@ TEST_CASE("a script is read however it was saved, and an error has its place") {
     };
     CHECK_THAT(refusal("play(seq(a, d))."),
                Contains("t.txt:4:13: there is no gesture or script called `d`"));
+    CHECK_THAT(refusal("play(a, at = 500, by = 100)."),
+               Contains("t.txt:4:1: `by = 100` contradicts `at = 500`"));
     CHECK_THAT(refusal("play(a)"), Contains("t.txt:4:8: expected `.`, but found the end"));
     CHECK_THAT(refusal("play(a(hand = foot))."),
                Contains("t.txt:4:15: `hand` is one of left, right, both"));

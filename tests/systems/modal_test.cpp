@@ -1,3 +1,4 @@
+#include "../../examples/systems/modal/values.hpp"
 #include "support/encodings.hpp"
 #include "support/flatzinc_run.hpp"
 #include "support/systems.hpp"
@@ -177,7 +178,7 @@ TEST_CASE("the modal solver opens the worlds that Brand, Gennari and de Rijke de
     CHECK(worlds("box p & ~box p", {}) == std::tuple("unsatisfiable", 1, 1));
     CHECK(worlds("box p & ~box p", {"--no-factoring"}) == std::tuple("unsatisfiable", 2, 1));
 
-    // The link table is seen in what it leaves: one box is needed, and only if no proposition will
+    // One box is needed, and only if no proposition will
     // do.
     CHECK(system_output(folder, "modal",
                         {folder.write("f.txt", "dia a | dia b | c; dia a | dia b")}) ==
@@ -185,6 +186,19 @@ TEST_CASE("the modal solver opens the worlds that Brand, Gennari and de Rijke de
     CHECK(system_output(folder, "modal",
                         {folder.write("f.txt", "box (p -> q) -> box p -> box q; box p -> p"),
                          "--valid"}) == "valid\nnot valid\n  w0: {}\n");
+}
+
+TEST_CASE("the table of a minimising clause has the five published tuples") {
+    const std::vector<std::int64_t> cells = systems::modal::link_table();
+    std::multiset<std::string> tuples;
+    for (std::size_t i = 0; i < cells.size(); i += 4) {
+        std::string tuple;
+        for (const std::int64_t value : std::span(cells).subspan(i, 4)) {
+            tuple += std::string_view("01u").at(value - systems::modal::no);
+        }
+        tuples.insert(tuple);
+    }
+    CHECK(tuples == std::multiset<std::string>{"0010", "0110", "1110", "101u", "10u0"});
 }
 
 TEST_CASE("formulas are read however they were saved, and an error has its place") {

@@ -110,13 +110,14 @@ TEST_CASE("a generated puzzle has one solution on Gecode, and the grade that was
                                     Arguments{"clues.dzn", "--solver", "reference"})["nodes"] == 1);
 }
 
-TEST_CASE("the generator refuses a model whose clues do not settle it, and keeps the old output") {
+TEST_CASE("the generator refuses a model whose clues do not settle it, and keeps the old output",
+          "[minizinc]") {
     Workspace folder;
     const auto refusal = [&](const std::string& items) {
         folder.write("m.mzn", "array[1..2] of int: clue; array[1..2] of var 1..3: x;\n" + items);
         const Outcome outcome = run_system(
             folder, "puzzle", {"m.mzn", "--reveals", "x", "-o", folder.write("old.dzn", "old")});
-        CHECK((outcome.exit_code == 2 && folder.read("old.dzn") == "old"));
+        CHECK((outcome.exit_code > 0 && folder.read("old.dzn") == "old"));
         return outcome.errors;
     };
     CHECK_THAT(refusal("constraint x[1] != x[2];"), Contains("has more solutions than it should"));
@@ -124,6 +125,11 @@ TEST_CASE("the generator refuses a model whose clues do not settle it, and keeps
                Contains("is the only solution, even with all its clues"));
     CHECK_THAT(refusal("constraint x[1] > 5;"), Contains("has no solution"));
     CHECK_THAT(refusal("constraint y > 5;"), Contains("m.mzn:2"));
+    folder.write("m.mzn", "array[1..2] of int: clue; array[1..2] of var 1..3: x;");
+    CHECK_THAT(run_system(folder, "puzzle", {"m.mzn", "--reveals", "y"}).errors,
+               Contains("no array called `y`. --reveals"));
+    CHECK_THAT(run_system(folder, "puzzle", {"m.mzn", "--reveals", "x", "--clues", "c"}).errors,
+               Contains("no array called `c`. --clues"));
 }
 
 } // namespace cptrace::test::puzzles_test

@@ -1,7 +1,5 @@
 #include "command.hpp"
 
-#include <cptrace/schema/error.hpp>
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -114,7 +112,7 @@ int run_command(int argc, char** argv, const Command& command,
     return code;
 } catch (const std::exception& error) {
     std::cerr << command.name << ": " << error.what() << '\n';
-    return 2;
+    return dynamic_cast<const NoResult*>(&error) != nullptr ? 1 : 2;
 }
 
 } // namespace systems

@@ -1,6 +1,8 @@
 // The command line of an example program.
 #pragma once
 
+#include <cptrace/schema/error.hpp>
+
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -43,7 +45,14 @@ struct Command {
     std::vector<Option> options;
 };
 
-/// Gives the exit code: that of `run`, or 2 after it has printed an error.
+/// The input is well formed, but has no answer, or the work was stopped before it had one.
+class NoResult : public cptrace::Error {
+public:
+    using Error::Error;
+};
+
+/// Gives the exit code: that of `run`, or after it has printed an error, 1 for NoResult and
+/// otherwise 2.
 [[nodiscard]] int run_command(int argc, char** argv, const Command& command,
                               const std::function<int(const Arguments&)>& run);
 

@@ -1,6 +1,7 @@
 #include "marked_model.hpp"
 
-#include <cptrace/schema/error.hpp>
+#include "command.hpp"
+
 #include <cptrace/solvers/reference/flatzinc/annotations.hpp>
 #include <cptrace/solvers/reference/flatzinc/loader.hpp>
 #include <cptrace/solvers/reference/solve.hpp>
@@ -16,7 +17,7 @@ cptrace::flatzinc::Toolchain toolchain() {
 }
 
 MarkedModel::MarkedModel(cptrace::flatzinc::ModelRequest request, const std::string& items,
-                         const std::vector<std::string>& expressions,
+                         const std::vector<std::string>& expressions, const std::string& if_none,
                          const std::atomic<bool>& stop) {
     using namespace cptrace;
     const SourceFile model = flatzinc::read_model_files(request).front();
@@ -29,7 +30,14 @@ MarkedModel::MarkedModel(cptrace::flatzinc::ModelRequest request, const std::str
     request.replaced[model.name] = text + " " + model.text;
     flatzinc::Toolchain tools = toolchain();
     tools.library = reference::minizinc_library;
-    instance_ = flatzinc::load_instance(request, tools, &stop);
+    try {
+        instance_ = flatzinc::load_instance(request, tools, &stop);
+    } catch (const Error&) {
+        if (stop) {
+            throw NoResult("the time limit or Ctrl-C stopped it while the model was compiling");
+        }
+        throw;
+    }
     arrays_.resize(expressions.size());
     std::size_t found = 0;
     for (flatzinc::Constraint& constraint : instance_.model.constraints) {
@@ -42,7 +50,7 @@ MarkedModel::MarkedModel(cptrace::flatzinc::ModelRequest request, const std::str
         }
     }
     if (found < expressions.size()) {
-        throw Error(model.name + " has no solution with this data. `cptrace conflict` says why.");
+        throw NoResult(if_none);
     }
 }
 

@@ -23,9 +23,11 @@ public:
     };
 
     /// `items` is added to the model. Each expression is an array of integers, fixed or not. Throws
-    /// cptrace::Error.
+    /// cptrace::Error. If the compiler finds that there is no solution, that is a NoResult which
+    /// says `if_none`.
     MarkedModel(cptrace::flatzinc::ModelRequest request, const std::string& items,
-                const std::vector<std::string>& expressions, const std::atomic<bool>& stop);
+                const std::vector<std::string>& expressions, const std::string& if_none,
+                const std::atomic<bool>& stop);
 
     [[nodiscard]] const cptrace::Catalog& catalog() const { return instance_.description.catalog; }
     /// Of an expression that is fixed.

@@ -56,9 +56,7 @@ int fold_protein(const Arguments& arguments) {
     const bool stopped = !summary.stopped_by.empty();
     const std::optional<Fold>& best = folder.best();
     if (!best) {
-        std::cerr << (stopped ? "The search was stopped before it found a fold.\n"
-                              : "No fold has these helices, strands and bridges.\n");
-        return 1;
+        throw NoResult(stopped ? "the search was stopped before it found a fold" : no_fold);
     }
     std::cout << (stopped ? "% The search was stopped, so a lower energy may exist.\n"
                   : phases == 1 && summary.status == cptrace::Status::optimal

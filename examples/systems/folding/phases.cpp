@@ -71,7 +71,7 @@ Var sum_of(const Vars& terms, const std::string& name, Solver& solver) {
 
 Folder::Folder(const cptrace::flatzinc::ModelRequest& request, PhaseOptions options,
                const std::atomic<bool>& stop)
-    : model_(request, "", marked_expressions, stop), options_(options), stop_(stop),
+    : model_(request, "", marked_expressions, no_fold, stop), options_(options), stop_(stop),
       torsions_(model_.values(known_torsion)),
       anchor_(model_.values(anchor).front()), placed_{anchor_, anchor_ + 2} {}
 

@@ -11,6 +11,8 @@ using Numbers = std::vector<std::int64_t>;
 /// Residues, counted from 1.
 using Stretch = cptrace::Range;
 
+inline constexpr const char* no_fold = "no fold has these helices, strands and bridges";
+
 struct PhaseOptions {
     /// The most torsions that one phase decides.
     std::int64_t unknowns = 10;

@@ -31,27 +31,31 @@ public:
         phase("hold", gesture.hold_after);
     }
 
-    /// The hand goes through the rest pose only if there is time for that.
+    /// The hand goes through the rest pose only if there is time for that. Either way it has a
+    /// frame with the last pose.
     void leave(std::int64_t next_start) {
         if (gesture_ == nullptr) {
             return;
         }
-        if (time_ + gesture_->retract > next_start) {
-            return phase("transition", next_start - time_);
+        if (time_ + std::max<std::int64_t>(gesture_->retract, 1) > next_start) {
+            return add_frame("transition");
         }
-        phase("retraction", gesture_->retract);
-        if (gesture_->retract > 0 || time_ < next_start) {
-            pose_ = "rest";
-        }
+        add_frame("retraction");
+        time_ += gesture_->retract;
+        pose_ = "rest";
         phase("rest", next_start - time_);
     }
 
 private:
+    void add_frame(const char* phase_name) {
+        frames_.emplace_back(time_,
+                             fmt::format("{},{},{},{},{}", hand_, gesture_->name, phase_name, pose_,
+                                         amplitude_names.at(gesture_->amplitude - 2)));
+    }
+
     void phase(const char* name, std::int64_t duration) {
         if (duration > 0) {
-            frames_.emplace_back(time_,
-                                 fmt::format("{},{},{},{},{}", hand_, gesture_->name, name, pose_,
-                                             amplitude_names.at(gesture_->amplitude - 2)));
+            add_frame(name);
             time_ += duration;
         }
     }

@@ -13,6 +13,17 @@
 namespace systems::gestures {
 namespace {
 
+std::string shell_word(const std::string& name) {
+    std::string word;
+    for (const char c : name) {
+        word += std::string_view(" !\"#$&'()*;<>?[\\]^`{|}~").find(c) == std::string_view::npos
+                    ? ""
+                    : "\\";
+        word += c;
+    }
+    return word;
+}
+
 cptrace::Summary solve(const std::string& model, const std::string& trace,
                        const Arguments& arguments) {
     cptrace::Recording recording(
@@ -48,7 +59,8 @@ int schedule_script(const Arguments& arguments) {
                                  "why, and what must give:\n"
                                  "  cptrace conflict {2}\n  cptrace relax {2} --soft 1..{3}\n",
                                  file, kept.empty() ? " add `--model script.mzn`, and" : "",
-                                 kept.empty() ? "script.mzn" : kept, last_timed_line(script));
+                                 kept.empty() ? "script.mzn" : shell_word(kept),
+                                 last_timed_line(script));
         return 1;
     }
     const Schedule schedule = read_schedule(script, summary.answer);

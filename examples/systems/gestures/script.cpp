@@ -167,6 +167,15 @@ private:
             request.timings.push_back({key, number(setting, nullptr), setting.place.line});
             latest_ = std::max(latest_, request.timings.back().time);
         }
+        for (const Timing& early : request.timings) {
+            for (const Timing& late : request.timings) {
+                require(early.time <= late.time ||
+                            (late.key != "by" && (early.key != "after" || late.key != "at")),
+                        statement,
+                        fmt::format("`{} = {}` contradicts `{} = {}`", late.key, late.time,
+                                    early.key, early.time));
+            }
+        }
         script_.requests.push_back(std::move(request));
     }
 

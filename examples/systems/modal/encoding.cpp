@@ -46,22 +46,6 @@ private:
     bool once_;
 };
 
-/// Each group of a clause's literals has a link, which takes the group's value unless the group is
-/// to satisfy the clause. These are the links of the positive and negative propositions and boxes.
-std::shared_ptr<const Tuples> link_tuples() {
-    std::vector<Value> cells;
-    for (unsigned chosen = 0; chosen < 16; ++chosen) {
-        const auto is_chosen = [&](unsigned group) { return (chosen >> group & 1U) != 0; };
-        const bool by_proposition = is_chosen(0) || is_chosen(1);
-        if (by_proposition ? !is_chosen(2) && !is_chosen(3) : is_chosen(2) != is_chosen(3)) {
-            cells.insert(cells.end(),
-                         {is_chosen(0) ? no : yes, is_chosen(1) ? yes : no,
-                          is_chosen(2) ? unneeded : yes, is_chosen(3) ? unneeded : no});
-        }
-    }
-    return std::make_shared<Tuples>(cells, 4);
-}
-
 class Encoder {
 public:
     Encoder(const Formulas& formulas, EncodingOptions options, const Labels& labels, Solver& solver)
@@ -148,7 +132,7 @@ private:
     }
 
     void add_minimising(Formula clause, const Signed& plain, const Signed& boxes) {
-        static const auto allowed = link_tuples();
+        static const auto allowed = std::make_shared<const Tuples>(link_table(), 4);
         const Vars links{variable("p+ of ", clause, no, yes), variable("p- of ", clause, no, yes),
                          variable("b+ of ", clause, yes, unneeded),
                          variable("b- of ", clause, no, unneeded)};

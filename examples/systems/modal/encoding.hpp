@@ -3,6 +3,7 @@
 #pragma once
 
 #include "formula.hpp"
+#include "values.hpp"
 
 #include <cptrace/solvers/reference/constraints/constraints.hpp>
 #include <cptrace/solvers/reference/kernel/solver.hpp>
@@ -12,11 +13,6 @@ namespace systems::modal {
 using cptrace::reference::Value;
 using cptrace::reference::Var;
 using cptrace::reference::Vars;
-
-/// From 1, so that the trace can name them as an enumeration.
-inline constexpr Value no = 1;
-inline constexpr Value yes = 2;
-inline constexpr Value unneeded = 3;
 
 struct EncodingOptions {
     /// A clause needs no box if a proposition satisfies it, and otherwise just one.

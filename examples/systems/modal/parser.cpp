@@ -80,8 +80,11 @@ private:
             scanner_.expect(")");
             return inner;
         }
-        if (scanner_.accept({"true", "false"})) {
-            return token.text == "true" ? truth : !truth;
+        if (scanner_.accept({"true", "True", "TRUE"})) {
+            return truth;
+        }
+        if (scanner_.accept({"false", "False", "FALSE"})) {
+            return !truth;
         }
         if (token.kind != Token::Kind::word || token.text == "and" || token.text == "or") {
             scanner_.expected("a formula");

@@ -1,6 +1,6 @@
 #include "generator.hpp"
 
-#include <cptrace/schema/error.hpp>
+#include "common/command.hpp"
 
 #include <fmt/format.h>
 
@@ -46,11 +46,12 @@ Puzzle Generator::generate() {
             return puzzle;
         }
     }
-    throw cptrace::Error(fmt::format(
-        "{}none of {} random solutions {}", stop_ ? "the search was stopped, and " : "", attempts,
-        some_were_fair           ? "gave a puzzle of that grade"
-        : wishes_.without_search ? "follows by propagation, even from all its clues"
-                                 : "is the only solution, even with all its clues"));
+    throw NoResult(fmt::format("{}none of {} random solutions {}. Another --seed tries others.",
+                               stop_ ? "the search was stopped, and " : "", attempts,
+                               some_were_fair ? "gave a puzzle of that grade"
+                               : wishes_.without_search
+                                   ? "follows by propagation, even from all its clues"
+                                   : "is the only solution, even with all its clues"));
 }
 
 std::optional<Generator::Clues> Generator::random_solution() {
@@ -72,7 +73,7 @@ std::optional<Generator::Clues> Generator::random_solution() {
                                [&](Var x) { return store.value(x); });
     };
     if (search(solver, plan).ending == Ending::exhausted) {
-        throw cptrace::Error("the model has no solution, even with no clues");
+        throw NoResult(no_solution);
     }
     return clues;
 }

@@ -11,6 +11,9 @@ namespace systems::puzzles {
 /// Szeredi rejects a puzzle with more.
 inline constexpr std::int64_t most_solutions = 20;
 
+inline constexpr const char* no_solution = "the model has no solution, even with no clues. Does "
+                                           "--blank give the value that it takes for no clue?";
+
 struct Wishes {
     /// The value of a clue that is not given.
     std::int64_t blank = 0;

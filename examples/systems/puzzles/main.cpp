@@ -28,6 +28,26 @@ std::string assignment(const std::string& name, const std::string& reveals, std:
     return text + "]);\n";
 }
 
+MarkedModel without_clues(const cptrace::flatzinc::ModelRequest& request, const std::string& clues,
+                          const std::string& reveals, std::int64_t blank,
+                          const std::atomic<bool>& stop) try {
+    return {request,
+            fmt::format("{0} {1} = arrayXd({2}, [{3} | i in 1..length({2})]);", width_functions,
+                        clues, reveals, blank),
+            {"array1d(" + reveals + ")", "[width_of(" + clues + ")]"},
+            no_solution,
+            stop};
+} catch (const cptrace::Error& error) {
+    for (const auto& [option, name] : {std::pair("--clues", clues), {"--reveals", reveals}}) {
+        if (std::string_view(error.what()).find("undefined identifier `" + name + "'") !=
+            std::string_view::npos) {
+            throw cptrace::Error(fmt::format("{} has no array called `{}`. {} names it.",
+                                             request.files.front().string(), name, option));
+        }
+    }
+    throw;
+}
+
 /// Counts the solutions of the puzzle as it will be written, on another solver. False if the search
 /// was stopped.
 bool is_confirmed(cptrace::flatzinc::ModelRequest model, const std::string& data,
@@ -83,11 +103,7 @@ int make_puzzle(const Arguments& arguments) {
     const cptrace::flatzinc::ModelRequest request{{arguments.files.begin(), arguments.files.end()},
                                                   arguments.all("data")};
     std::optional<Deadline> deadline(arguments);
-    const MarkedModel model(request,
-                            fmt::format("{0} {1} = arrayXd({2}, [{3} | i in 1..length({2})]);",
-                                        width_functions, clues, reveals, wishes.blank),
-                            {"array1d(" + reveals + ")", "[width_of(" + clues + ")]"},
-                            deadline->stop);
+    const MarkedModel model = without_clues(request, clues, reveals, wishes.blank, deadline->stop);
     const Puzzle puzzle = Generator(model, wishes, deadline->stop).generate();
     deadline.reset();
 
