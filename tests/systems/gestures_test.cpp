@@ -106,6 +106,19 @@ TEST_CASE("each way of settling a clash gives way as published", "[minizinc]") {
           Uses{{"a", "right", 0, 375}, {"c", "right", 400, 1000}});
 }
 
+TEST_CASE("a crowded span of time is seen to be overbooked, without trying every order",
+          "[minizinc]") {
+    std::string requests;
+    for (int i = 0; i < 16; ++i) {
+        requests += "play(b, by = 3100).\n";
+    }
+    Workspace folder;
+    CHECK_THAT(
+        run_system(folder, "gestures", {folder.write("s.txt", vocabulary + requests)}).errors,
+        Contains("is overbooked"));
+    CHECK(played(requests, {"--clash", "latest"}).size() == 3100 / 200);
+}
+
 TEST_CASE("no schedule of a random script uses a hand twice at once", "[minizinc]") {
     unsigned scheduled = 0;
     for (unsigned seed = 0; seed < seeds(30); ++seed) {

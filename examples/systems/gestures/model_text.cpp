@@ -11,6 +11,8 @@ namespace systems::gestures {
 namespace {
 
 constexpr const char* scheduling_model = R"(
+include "globals.mzn";
+
 % The stroke takes its least time at the pace -10, its usual time at 0, and its most at 10.
 array[Request] of var -10..10: pace;
 array[Request] of var 0..horizon: start;
@@ -41,13 +43,23 @@ array[Pair] of var bool: share =
 array[Pair] of var bool: in_order = [share[p] /\ precedes(min(pairs[p]), max(pairs[p])) | p in Pair];
 array[Pair] of var bool: reversed = [precedes(max(p), min(p)) | p in pairs];
 
-constraint :: "a hand makes one gesture at a time"
-  forall (p in Pair, first in [min(pairs[p])], second in [max(pairs[p])]) (
-    share[p] -> in_order[p] \/ reversed[p]);
-
-% The first solution keeps the most important requests, and changes them only if it must.
+% It follows from the pairs, but sees at once when too many gestures must fit into one span of time.
+predicate leaves_room(int: hand, var bool: applies, array[Gesture] of int: shortest) =
+  let { array[int] of int: users = [g | g in Gesture where ub(bool2int(uses(g, hand))) = 1] } in
+  if length(users) < 3 then true
+  else disjunctive([if applies /\ uses(g, hand) then begins[g] else <> endif | g in users],
+                   [shortest[g] | g in users]) endif;
 var bool: usual_pace = forall (r in Request) (pace[r] = 0);
 var bool: usual_size = forall (r in Request) (shrunk[r] = 0);
+
+constraint :: "a hand makes one gesture at a time"
+  forall (p in Pair) (share[p] -> in_order[p] \/ reversed[p]) /\
+  forall (hand in 1..2) (
+    leaves_room(hand, true, [lb(lasts[g]) | g in Gesture]) /\
+    leaves_room(hand, usual_pace /\ usual_size,
+                [prepare[g] + holds[g] + strokes[g] * stroke[g] | g in Gesture]));
+
+% The first solution keeps the most important requests, and changes them only if it must.
 solve :: seq_search([
   bool_search([played[r] | r in by_priority] ++ [usual_pace, usual_size], input_order, indomain_max),
   int_search(picks, input_order, indomain_min),
