@@ -7,6 +7,21 @@
 #include <utility>
 
 namespace cptrace::xml {
+namespace {
+
+// Expat 2.9 deprecates these two, but earlier versions lack their successors.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+XML_Size current_line(XML_Parser parser) {
+    return XML_GetCurrentLineNumber(parser);
+}
+
+XML_Size current_column(XML_Parser parser) {
+    return XML_GetCurrentColumnNumber(parser) + 1;
+}
+#pragma GCC diagnostic pop
+
+} // namespace
 
 const std::string& Element::operator[](std::string_view attribute) const {
     static const std::string absent;
@@ -81,8 +96,8 @@ void ElementReader::feed() {
                  (fault == XML_ERROR_NO_ELEMENTS || fault == XML_ERROR_UNCLOSED_TOKEN ||
                   fault == XML_ERROR_PARTIAL_CHAR);
     if (!cut_short_) {
-        throw Error(fmt::format("{}:{}:{}: {}", name_, XML_GetCurrentLineNumber(parser_.get()),
-                                XML_GetCurrentColumnNumber(parser_.get()) + 1,
+        throw Error(fmt::format("{}:{}:{}: {}", name_, current_line(parser_.get()),
+                                current_column(parser_.get()),
                                 refusal_.empty() ? XML_ErrorString(fault) : refusal_));
     }
 }
@@ -104,7 +119,7 @@ void ElementReader::open(const char* name, const char** attributes) {
     if (skipping_ != 0 || depth_ == 1 || (open_.empty() && tag == "packet")) {
         return;
     }
-    Element& element = open_.emplace_back(Element{name, XML_GetCurrentLineNumber(parser_.get())});
+    Element& element = open_.emplace_back(Element{name, current_line(parser_.get())});
     for (; *attributes != nullptr; attributes += 2) {
         element.attributes.emplace(attributes[0], attributes[1]);
     }

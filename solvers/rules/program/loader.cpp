@@ -250,7 +250,8 @@ private:
             if (!seen.insert(goal).second) {
                 continue;
             }
-            pending.insert(pending.end(), {goal->next, goal->other});
+            pending.push_back(goal->next);
+            pending.push_back(goal->other);
             if (!seen.insert(goal->predicate).second) {
                 continue;
             }
