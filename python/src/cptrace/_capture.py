@@ -19,8 +19,9 @@ from cptrace._source import Call, call_at, is_library
 MODULE = "ortools.sat.python.cp_model"
 MOST_FRAMES = 6
 
-#: The user's frames, the innermost first, each with the values of its loop variables.
-Stack = list[tuple[Call, list[object] | None]]
+#: The user's frames, the innermost first, each with the values of its loop variables. Those are a
+#: tuple, which the garbage collector soon stops visiting.
+Stack = list[tuple[Call, tuple[object, ...]]]
 
 
 @dataclass
@@ -54,7 +55,7 @@ def stack_from(frame: FrameType | None) -> Stack:
             if call is None:
                 call = calls[frame.f_lasti] = call_at(code, frame.f_lasti, frame.f_lineno)
             names = call[3]
-            stack.append((call, [*map(frame.f_locals.get, names)] if names else None))
+            stack.append((call, tuple(map(frame.f_locals.get, names)) if names else ()))
             if code.co_name == "<module>" or len(stack) == MOST_FRAMES:
                 break
         frame = frame.f_back

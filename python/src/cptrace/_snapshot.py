@@ -93,7 +93,7 @@ class _Placer:
                 indices["caller"] = f"{file}{call.line}"
                 break
         for call, values in reversed(stack):
-            for name, value in zip(call.loop_variables, values or (), strict=True):
+            for name, value in zip(call.loop_variables, values, strict=True):
                 if (text := _simple_text(value)) is not None:
                     indices[name] = text
         return Place(self._name(own.file), own.line, own.last_line, tuple(indices.items()))
