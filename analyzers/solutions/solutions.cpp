@@ -1,11 +1,13 @@
 #include <cptrace/analyzers/solutions/solutions.hpp>
 
 #include <cptrace/schema/error.hpp>
+#include <cptrace/schema/numbers.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 
 namespace cptrace {
 namespace {
@@ -28,13 +30,31 @@ void require_names(const ReadSolutions& read, const SolutionsOptions& options) {
     std::vector<std::string> names = options.variables;
     names.push_back(options.score);
     for (const std::string& name : names) {
-        if (!name.empty() && std::ranges::none_of(read.axes, [&](const SolutionAxis& axis) {
-                return is_named(axis.name, name);
-            })) {
+        const auto matches = [&](const auto& each) { return is_named(each.name, name); };
+        if (!name.empty() && std::ranges::none_of(read.axes, matches) &&
+            std::ranges::none_of(options.constants, matches)) {
             throw Error("the solutions have no variable " + name +
-                        ". MiniZinc removes one that is neither printed nor constrained.");
+                        ". If the model has one, MiniZinc has fixed it, merged it with another or "
+                        "found it unused.");
         }
     }
+}
+
+/// Those that are asked for, and that the solver did not get.
+std::vector<Property> constants_beside(const ReadSolutions& read, const SolutionsOptions& options) {
+    std::unordered_set<std::string_view> held{options.score};
+    for (const SolutionAxis& axis : read.axes) {
+        held.insert(axis.name);
+    }
+    std::vector<Property> constants;
+    for (const Property& constant : options.constants) {
+        const auto matches = [&](const std::string& name) { return is_named(constant.name, name); };
+        if (!held.contains(constant.name) &&
+            (options.variables.empty() || std::ranges::any_of(options.variables, matches))) {
+            constants.push_back(constant);
+        }
+    }
+    return constants;
 }
 
 Scoring scoring_of(const ReadSolutions& read, const Catalog& catalog,
@@ -44,6 +64,12 @@ Scoring scoring_of(const ReadSolutions& read, const Catalog& catalog,
         return scoring;
     }
     const auto axis = std::ranges::find(read.axes, options.score, &SolutionAxis::name);
+    const auto constant = std::ranges::find(options.constants, options.score, &Property::name);
+    if (const auto score = constant != options.constants.end() ? number_in<double>(constant->value)
+                                                               : std::nullopt) {
+        scoring.scores.assign(read.boxes.size(), *score);
+        return scoring;
+    }
     if (axis == read.axes.end() || axis->is_open ||
         catalog.find(axis->id)->type == VariableType::set) {
         throw Error(options.score + " is not one number in each solution");
@@ -146,6 +172,7 @@ SolutionSpace describe_solutions(const ReadSolutions& read, const Catalog& catal
         return space;
     }
     require_names(read, options);
+    space.constants = constants_beside(read, options);
     const Boxes whole = hulls_of(read.boxes, ClusterLabels(read.boxes.size()));
     std::vector<std::size_t> ordered;
     std::vector<std::size_t> varying;

@@ -17,6 +17,8 @@ struct SolutionsOptions {
     std::vector<std::string> variables;
     /// May be empty.
     std::function<bool()> stopped;
+    /// The variables and elements that the compiler has fixed, each with its value as JSON.
+    std::vector<Property> constants;
 
     /// For a SolutionReader.
     [[nodiscard]] std::vector<std::string> wanted() const;

@@ -217,6 +217,31 @@ TEST_CASE("the backbone has what the compiler has fixed, and not what it has mer
     }
 }
 
+TEST_CASE("an array that the compiler fixes is in the backbone and the ranges, by its elements",
+          "[minizinc]") {
+    Workspace folder;
+    const auto [model, backbone] = GENERATE(table<std::string, std::string>(
+        {{"array[1..2] of var 1..3: x; constraint x[1] + 2 = x[2];", R"({"x[1]": 1, "x[2]": 3})"},
+         {"array[1..3] of var -1..1: x; constraint forall (i in 1..2) (x[i] = x[i + 1]);"
+          "constraint 3 * x[1] > 1;",
+          R"({"x[1]": 1, "x[2]": 1, "x[3]": 1})"},
+         {"enum E = {A, B}; array[0..1, E] of var 0..9: x;"
+          "constraint forall (i in 0..1, e in E) (x[i, e] = 3 * i + e);",
+          R"({"x[0,A]": 1, "x[0,B]": 2, "x[1,A]": 4, "x[1,B]": 5})"}}));
+    CAPTURE(model);
+    folder.write("m.mzn", model + "var 1..2: y; var 5..5: total;");
+    folder.text({"record", "m.mzn", "-a", "-o", "t.cptrace"});
+    const Json result = folder.json({"solutions", "t.cptrace", "--vars", "x", "--cost", "total"});
+    const Json expected = Json::parse(backbone);
+    CHECK(result["backbone"].size() == expected.size());
+    for (const auto& [name, value] : expected.items()) {
+        CHECK(result["backbone"].at(name) == value);
+        CHECK(result["clusters"][0]["ranges"].at(name) == Json::array({value, value}));
+    }
+    CHECK(folder.json({"solutions", "t.cptrace"})["notes"].empty());
+    CHECK(folder.json({"solutions", "t.cptrace", "--vars", "y"})["backbone"].empty());
+}
+
 TEST_CASE("an interval solver's boxes are clustered from its trace") {
     Workspace folder;
     std::string text = R"({"port":"new-variable","variable":"x","type":"float","domain":[[0,4]]})"

@@ -74,6 +74,24 @@ constraint forall (i in 3..4) (x[x[i] + 1] >= 1);
     CHECK(result["violations"].back()["file"] == "rules.inc");
 }
 
+TEST_CASE("verify judges constraints that make variables of their own", "[minizinc]") {
+    Workspace folder;
+    const std::string model = R"(array[1..3] of var 0..9: x;
+predicate even(var int: a) = let { var 0..9: half } in a = 2 * half;
+predicate both_even(var int: a, var int: b) = even(a) /\ even(b);
+constraint both_even(x[1], x[2]);
+constraint let { var bool: b } in (b <-> x[1] < x[2]) /\ x[3] > b;
+constraint x[1] > 0;
+)";
+    const auto lines = [&](const std::string& values, int exit_code) {
+        return verified(folder, model, "x = [" + values + "];", exit_code)["lines"];
+    };
+    CHECK(lines("2, 4, 2", 0).empty());
+    CHECK(lines("0, 4, 2", 1) == Json::array({6}));
+    CHECK(lines("2, 3, 2", 1) == Json::array({4}));
+    CHECK(lines("0, 3, 1", 1) == Json{4, 5, 6});
+}
+
 TEST_CASE("verify completes a partial solution, or gives what prevents that", "[minizinc]") {
     Workspace folder;
     const std::string model = "array[0..2] of var 1..3: x; var bool: b;\nconstraint x[0] < x[1];\n"

@@ -223,7 +223,8 @@ class Trial:
         said = self.ask("solutions", "all.cptrace", *(["--vars", "x"] if self.solutions else []))
         names = [f"x[{at}]" for at in range(1, self.model.size + 1)]
         return sorted(
-            (each["size"], [each["ranges"][name] for name in names]) for each in said["clusters"]
+            (each["size"], [each["ranges"].get(name, []) for name in names])
+            for each in said["clusters"]
         ), islands(self.solutions)
 
 

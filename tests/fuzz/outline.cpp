@@ -3,6 +3,7 @@
 #include <cptrace/schema/compile_profile.hpp>
 #include <cptrace/solvers/minizinc/naming/optionals.hpp>
 #include <cptrace/solvers/minizinc/profiling/compile_timing.hpp>
+#include <cptrace/solvers/minizinc/source/free_locals.hpp>
 #include <cptrace/solvers/minizinc/source/loop_advice.hpp>
 #include <cptrace/solvers/minizinc/source/model_outline.hpp>
 #include <cptrace/solvers/minizinc/source/progress_marks.hpp>
@@ -13,6 +14,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     (void)domains_behind(outline_model({{"m.mzn", text}}), {});
     (void)find_optionals(text);
     const ModelItems model({{"m.mzn", text}});
+    (void)with_free_locals(model);
     const LoopAdviser adviser(model);
     for (const ModelItem& item : model.items()) {
         (void)adviser.advise(item);

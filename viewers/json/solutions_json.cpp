@@ -25,13 +25,18 @@ Json solutions_of(const SolutionSpace& space, const Catalog& catalog, std::size_
                 ? Json{{"set", values_of(catalog, variable.id, value.required.ranges())}}
                 : plain_value(catalog, variable.id, value.values.min()));
     }
-    for (const auto& [name, value] : space.constants) {
-        backbone[name] = Json::parse(value);
+    Json::object_t constant_ranges;
+    for (const auto& [name, text] : space.constants) {
+        const Json value = Json::parse(text);
+        backbone.get_ref<Json::object_t&>().emplace_back(name, value);
+        if (value.is_primitive() && !value.is_null()) {
+            constant_ranges.emplace_back(name, Json::array({value, value}));
+        }
     }
     Json clusters = Json::array();
     for (const auto& [label, size] :
          std::span(space.clusters).first(std::min(limit, space.clusters.size()))) {
-        Json ranges = Json::object();
+        Json ranges = constant_ranges;
         for (std::size_t axis = 0; axis < space.axes.size(); ++axis) {
             const auto [low, high] = space.hulls[label][axis];
             const VariableId id = space.axes[axis].id;

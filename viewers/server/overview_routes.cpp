@@ -49,8 +49,9 @@ Json status(std::span<const ServedRun> runs, const ApiOptions& options) {
 
 Json overview(const Request& request) {
     TraceInfo info = request.trace.info();
-    std::erase_if(info.summary.statistics,
-                  [](const Property& each) { return each.name == solution_statistic; });
+    std::erase_if(info.summary.statistics, [](const Property& each) {
+        return each.name == solution_statistic || each.name == constants_statistic;
+    });
     if (std::string& answer = info.summary.answer; answer.size() > longest_answer) {
         answer = answer.substr(0, longest_answer) + "…";
     }

@@ -8,6 +8,7 @@
 
 #include <chrono>
 #include <set>
+#include <sstream>
 
 namespace cptrace::tools {
 namespace {
@@ -94,36 +95,55 @@ std::string lack_of(Session& session, const ReadSolutions& read, bool was_late) 
                                                         : "";
 }
 
-json::Json stored_object(const Summary& summary, std::string_view name) {
+std::string stored_text(const Summary& summary, std::string_view name) {
     const auto stored = std::ranges::find(summary.statistics, name, &Property::name);
-    return json::object_or_null(stored != summary.statistics.end() ? stored->value : "");
+    return stored != summary.statistics.end() ? stored->value : "";
 }
 
-/// Of the variables that the trace lacks, adds the constants to the backbone and names the rest.
-void add_missing(const Summary& summary, const Catalog& catalog, SolutionSpace& space) {
-    const json::Json solution = stored_object(summary, solution_statistic);
-    const json::Json constants = stored_object(summary, constants_statistic);
+std::vector<Property> stored_constants(const Summary& summary) {
+    std::vector<Property> constants;
+    std::istringstream lines(stored_text(summary, constants_statistic));
+    for (std::string line; std::getline(lines, line);) {
+        const json::Json object = json::object_or_null(line);
+        for (const auto& [name, value] : object.items()) {
+            const bool is_member = value.is_object() && value.size() == 1 && value.contains("e");
+            constants.push_back({name, json::json_text(is_member ? value["e"] : value)});
+        }
+    }
+    return constants;
+}
+
+/// Names the variables that are asked for, and whose values the trace does not have.
+void note_missing(const Summary& summary, const Catalog& catalog, const SolutionsOptions& options,
+                  SolutionSpace& space) {
+    const auto array_of = [](const std::string& name) {
+        return name.substr(0, name.find_first_of("[."));
+    };
+    std::set<std::string, std::less<>> fixed;
     std::set<std::string, std::less<>> seen;
+    for (const Property& constant : options.constants) {
+        fixed.insert(constant.name);
+        seen.insert(array_of(constant.name));
+    }
     std::vector<std::string> missing;
     for (const VariableGroup& group : variable_groups(catalog)) {
         for (const Element& element : lay_out(catalog, group).elements) {
-            seen.insert(element.name.substr(0, element.name.find_first_of("[.")));
-            if (element.id == VariableId::none) {
+            seen.insert(array_of(element.name));
+            if (element.id == VariableId::none && !fixed.contains(element.name)) {
                 missing.push_back(element.name);
             }
         }
     }
+    const json::Json solution = json::object_or_null(stored_text(summary, solution_statistic));
     for (const auto& [name, value] : solution.items()) {
-        if (seen.contains(name) || seen.contains("'" + name + "'")) {
-            continue;
-        }
-        if (constants.contains(name)) {
-            const bool is_member = value.is_object() && value.size() == 1 && value.contains("e");
-            space.constants.push_back({name, json::json_text(is_member ? value["e"] : value)});
-        } else {
+        if (!seen.contains(name) && !seen.contains("'" + name + "'")) {
             missing.push_back(name);
         }
     }
+    std::erase_if(missing, [&](const std::string& name) {
+        const auto matches = [&](const std::string& wanted) { return is_named(name, wanted); };
+        return !options.variables.empty() && std::ranges::none_of(options.variables, matches);
+    });
     constexpr std::size_t most_named = 6;
     if (!missing.empty()) {
         space.notes.push_back("The trace lacks " + terminal::listed(missing, most_named) +
@@ -153,15 +173,19 @@ void run_solutions(const Call& call) {
     TimedReader timed(reader, is_late);
     session.read(timed);
     const ReadSolutions read = std::move(reader).result();
+    const bool has_summary = read.boxes.size() > 0 && !timed.was_late && !session.partial() &&
+                             session.header().model.ends_with(".mzn");
+    if (has_summary) {
+        options.constants = stored_constants(session.info().summary);
+    }
     SolutionSpace space = describe_solutions(read, catalog, options);
     const std::string lack = lack_of(session, read, timed.was_late);
     space.is_all = lack.empty();
     if (!space.is_all) {
         space.notes.insert(space.notes.begin(), lack + ", so this covers only the solutions seen.");
     }
-    if (space.count > 0 && !timed.was_late && !session.partial() && options.variables.empty() &&
-        session.header().model.ends_with(".mzn")) {
-        add_missing(session.info().summary, catalog, space);
+    if (has_summary) {
+        note_missing(session.info().summary, catalog, options, space);
     }
     const std::uint64_t asked =
         arguments.count("limit").value_or(reply.is_json() && !reply.is_for_page() ? 0 : text_limit);

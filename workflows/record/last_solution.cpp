@@ -7,6 +7,7 @@
 #include <cptrace/workflows/scripts/script.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -234,6 +235,34 @@ bool has_own_output(const flatzinc::ModelItems& model) {
     });
 }
 
+std::string index_at(const Datum::Axis& axis, std::size_t position) {
+    if (axis.labels.size() == axis.size) {
+        return axis.labels[position];
+    }
+    const auto first = axis.labels.empty() ? 1 : number_in<std::int64_t>(axis.labels[0]);
+    return std::to_string(first.value_or(1) + static_cast<std::int64_t>(position));
+}
+
+void add_elements(const Datum& variable, std::vector<std::string>& list) {
+    if (!variable.is(Datum::Kind::array)) {
+        list.push_back(flatzinc::json_text({.variables = {variable}}));
+        return;
+    }
+    std::vector<std::string> indices(variable.axes.size());
+    for (std::size_t position = 0; position < variable.parts.size(); ++position) {
+        std::size_t rest = position;
+        for (std::size_t at = indices.size(); at-- > 0; rest /= variable.axes[at].size) {
+            indices[at] = index_at(variable.axes[at], rest % variable.axes[at].size);
+        }
+        if (!variable.parts[position].is(Datum::Kind::unknown)) {
+            Datum element = variable.parts[position];
+            element.name = fmt::format("{}[{}]", flatzinc::without_quotes(variable.name),
+                                       fmt::join(indices, ","));
+            list.push_back(flatzinc::json_text({.variables = {std::move(element)}}));
+        }
+    }
+}
+
 } // namespace
 
 std::optional<flatzinc::SolutionData> last_solution(const flatzinc::Instance& instance,
@@ -281,9 +310,9 @@ std::optional<flatzinc::SolutionData> last_solution(const flatzinc::Instance& in
     return std::nullopt;
 }
 
-flatzinc::SolutionData constants_in(const flatzinc::SolutionData& solution,
-                                    const flatzinc::Instance& instance) {
-    flatzinc::SolutionData constants;
+std::string constants_in(const flatzinc::SolutionData& solution,
+                         const flatzinc::Instance& instance) {
+    std::vector<std::string> constants;
     const flatzinc::ModelItems model(
         {{"output.mzn", instance.handover != nullptr ? instance.handover->output_model_text : ""}});
     const flatzinc::TokenText text = model.text(0);
@@ -298,10 +327,10 @@ flatzinc::SolutionData constants_in(const flatzinc::SolutionData& solution,
             ++at;
         }
         if (own != solution.variables.end() && has_value && at == item.whole.end) {
-            constants.variables.push_back(*own);
+            add_elements(*own, constants);
         }
     }
-    return constants;
+    return fmt::format("{}", fmt::join(constants, "\n"));
 }
 
 } // namespace cptrace

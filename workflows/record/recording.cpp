@@ -358,10 +358,9 @@ TraceInfo Recording::record_into(Sink& sink, const flatzinc::Instance& instance,
     if (solution) {
         result.summary.statistics.push_back(
             {std::string(solution_statistic), json_text(*solution)});
-        if (const auto constants = constants_in(*solution, instance);
-            !constants.variables.empty()) {
+        if (std::string constants = constants_in(*solution, instance); !constants.empty()) {
             result.summary.statistics.push_back(
-                {std::string(constants_statistic), json_text(constants)});
+                {std::string(constants_statistic), std::move(constants)});
         }
     }
     TraceInfo info = make_info(trace, header, emitter.finish(result.summary));

@@ -2,6 +2,7 @@
 
 #include <cptrace/schema/error.hpp>
 #include <cptrace/schema/numbers.hpp>
+#include <cptrace/solvers/minizinc/source/free_locals.hpp>
 #include <cptrace/solvers/minizinc/source/operands.hpp>
 #include <cptrace/workflows/verify/data_origins.hpp>
 #include <cptrace/workflows/verify/shown_values.hpp>
@@ -176,7 +177,8 @@ std::optional<std::vector<std::size_t>> Judge::broken_marks(const Probe& probe) 
     return broken;
 }
 
-bool Judge::attempt(const Items& items, Form form, Depth depth, std::string& complaint) try {
+bool Judge::attempt(const Items& items, Form form, Depth depth, std::string& complaint,
+                    const Items& posted) try {
     Draft draft = draft_with(items);
     Requirements requirements(source_, draft);
     ShownValues shown(source_, requirements);
@@ -192,7 +194,9 @@ bool Judge::attempt(const Items& items, Form form, Depth depth, std::string& com
                                            after, shown.printing(requirement, key), key));
     };
     for (const ModelItem* const item : items) {
-        requirements.wrap(*item, depth, wrapper);
+        if (!std::ranges::binary_search(posted, item)) {
+            requirements.wrap(*item, depth, wrapper);
+        }
     }
     draft.append(flatzinc::definedness_items);
     draft.append("function var bool: cptrace_broken(string: key) :: promise_total = "
@@ -372,8 +376,11 @@ Judgement Judge::result() {
 
 std::optional<Judgement> Judge::run_if_simple() && {
     std::string complaint;
-    return attempt(constraints_, Form::shown, Depth::quick, complaint) ? std::optional(result())
-                                                                       : std::nullopt;
+    // What a posted constraint implies for an open variable would be blamed on another.
+    const Items posted = is_partial_ ? Items() : flatzinc::with_free_locals(source_);
+    return attempt(constraints_, Form::shown, Depth::quick, complaint, posted)
+               ? std::optional(result())
+               : std::nullopt;
 }
 
 Judgement Judge::run() && {

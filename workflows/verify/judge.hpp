@@ -34,8 +34,10 @@ private:
     enum class Form : std::uint8_t { shown, implied };
 
     [[nodiscard]] flatzinc::Draft draft_with(const Items& items) const;
-    /// Returns whether that has judged them all. `complaint` gets what MiniZinc has said.
-    bool attempt(const Items& items, Form form, Depth depth, std::string& complaint);
+    /// Returns whether that has judged them all. `complaint` gets what MiniZinc has said. Those of
+    /// the items that are `posted` stay as they are, so the attempt fails unless they hold.
+    bool attempt(const Items& items, Form form, Depth depth, std::string& complaint,
+                 const Items& posted = {});
     /// Positions of marks. Nothing if it is not known.
     [[nodiscard]] std::optional<std::vector<std::size_t>> broken_marks(const Probe& probe);
     void judge(const Items& items);
