@@ -61,11 +61,13 @@ Instance Compilation::load(std::optional<Compiled> compiled,
     Instance instance{request.files[0].string()};
     instance.model = parse(std::move(compiled->flatzinc), instance.name + " (its FlatZinc)", stop);
     meanwhile(*compiled);
-    instance.minizinc_version =
-        compiled->version.empty() ? MiniZinc(toolchain, folder, stop).version() : compiled->version;
     if (compiled->handover) {
         labeller.label(instance.model);
     }
+    instance.minizinc_version = !compiled->version.empty() ? compiled->version
+                                : !labeller.version().empty()
+                                    ? labeller.version()
+                                    : MiniZinc(toolchain, folder, stop).version();
     ModelFacts learnt = labeller.facts();
     instance.unhalved_for = files.unhalved_for();
     require_not_stopped(MiniZinc(toolchain, folder, stop), instance.name);

@@ -2,7 +2,7 @@
 
 #include <cptrace/solvers/minizinc/cache/compile_cache.hpp>
 #include <cptrace/solvers/minizinc/loading_steps.hpp>
-#include <cptrace/solvers/minizinc/naming/plain_types.hpp>
+#include <cptrace/solvers/minizinc/naming/written_types.hpp>
 #include <cptrace/solvers/minizinc/profiling/compile_watch.hpp>
 #include <cptrace/tracer/platform/text_file.hpp>
 #include <cptrace/tracer/platform/ticker.hpp>
@@ -22,8 +22,9 @@ constexpr std::uint64_t hopeless_instances = 200'000'000;
 
 /// From an `.ozn` file, MiniZinc prints an enum as a number, and can fail on an optional variable.
 bool prints_alone(std::string_view output_model, const ModelFiles& files) {
+    const std::optional<WrittenTypes> types = written_types(files);
     return output_model.find("reverse_map") == std::string_view::npos &&
-           output_model.find("opt ") == std::string_view::npos && plain_types(files);
+           output_model.find("opt ") == std::string_view::npos && types && types->enums.empty();
 }
 
 void drop_paths(Model& model) {
@@ -88,7 +89,7 @@ private:
     }
 
     LoadedModel load_or_find() {
-        const CompileCache cache(request_, files_, toolchain_, options_.cache_size);
+        CompileCache cache(request_, files_, toolchain_, options_.cache_size);
         std::optional<CachedModel> cached = cache.find();
         if (!cached) {
             return compile_afresh(cache, std::nullopt);
@@ -112,10 +113,11 @@ private:
         return {std::move(instance)};
     }
 
-    LoadedModel compile_afresh(const CompileCache& cache, std::optional<Compiled> compiled) {
+    LoadedModel compile_afresh(CompileCache& cache, std::optional<Compiled> compiled) {
         CachedOutput output;
         CompileProfile profile;
         Instance instance = compilation().load(std::move(compiled), [&](Compiled& plain) {
+            cache.prepare();
             options_.on_step(watch().doing());
             profile = watch().profile();
             if (plain.handover) {

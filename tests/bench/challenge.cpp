@@ -21,8 +21,8 @@ constexpr const char* longest_compilation = "30";
 
 /// By name. A figure that does not apply is left out.
 using Figures = std::map<std::string, double>;
-const std::array columns{"search", "full",  "mem-s", "mem-f",  "start",
-                         "cached", "paths", "both",  "counted"};
+const std::array columns{"search", "full", "mem-s", "mem-f",   "start", "cached",
+                         "paths",  "both", "over",  "counted", "bare"};
 
 /// The least of each figure, for commands that are run in turn.
 std::vector<Usage> least_usage(
@@ -60,6 +60,7 @@ void measure_start(const Workspace& folder, const Arguments& files, Figures& fig
     figures["cached"] = least[2].seconds / least[0].seconds;
     figures["paths"] = least[3].seconds / least[0].seconds;
     figures["both"] = least[4].seconds / least[0].seconds;
+    figures["over"] = least[1].seconds / least[4].seconds;
 }
 
 /// Returns the node limit, which is 0 if the search ends by itself.
@@ -87,9 +88,13 @@ std::string measure_search(Workspace& folder, const std::string& milliseconds, F
     return nodes;
 }
 
-/// Recording is the solver's time in the tracer, and that of the threads that write and sample.
-double share_accounted_for(const Workspace& folder, const Arguments& files,
-                           const std::string& nodes) {
+/// Recording is the solver's time in the tracer, and that of the threads that write and sample. A
+/// bare run has no check of its verdict, and the time to start the program is left out of it.
+double share_accounted_for(const Workspace& folder, Arguments files, const std::string& nodes,
+                           bool is_bare) {
+    files.insert(files.end(), is_bare ? 1 : 0, "--no-check");
+    const double start =
+        is_bare ? usage_of(folder, {built("cptrace"), "--version"}).processor_seconds : 0;
     const Usage usage =
         usage_of(folder, Arguments{built("cptrace"), "record", "--no-cache", "--level", "search",
                                    "--node-limit", nodes, "-o", "t.cptrace"} +
@@ -97,7 +102,7 @@ double share_accounted_for(const Workspace& folder, const Arguments& files,
     const Json profile = folder.json({"profile", "t.cptrace"});
     return (profile["statistics"]["load_processor_seconds"].get<double>() +
             profile["time"]["solver_seconds"].get<double>()) /
-           (usage.processor_seconds - profile["time"]["tracing_seconds"].get<double>() -
+           (usage.processor_seconds - start - profile["time"]["tracing_seconds"].get<double>() -
             profile["statistics"]["writing_processor_seconds"].get<double>());
 }
 
@@ -120,8 +125,9 @@ Figures measure(const Arguments& files, const std::string& milliseconds) {
                  files)
             .exit_code == 0) {
         measure_start(folder, files, figures);
-        figures["counted"] =
-            share_accounted_for(folder, files, measure_search(folder, milliseconds, figures));
+        const std::string nodes = measure_search(folder, milliseconds, figures);
+        figures["counted"] = share_accounted_for(folder, files, nodes, false);
+        figures["bare"] = share_accounted_for(folder, files, nodes, true);
     }
     return figures;
 }
@@ -136,8 +142,9 @@ void print_totals(const std::vector<Figures>& all) {
             if (const auto found = figures.find(column); found != figures.end()) {
                 logarithms += std::log(found->second);
                 double& extreme = worst.try_emplace(column, found->second).first->second;
-                extreme = column == "counted" ? std::min(extreme, found->second)
-                                              : std::max(extreme, found->second);
+                extreme = column == "counted" || column == "bare"
+                              ? std::min(extreme, found->second)
+                              : std::max(extreme, found->second);
                 means[column] = std::exp(logarithms / ++count);
             }
         }

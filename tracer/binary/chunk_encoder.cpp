@@ -6,6 +6,10 @@ namespace cptrace::binary {
 namespace {
 
 constexpr int zstd_level = 3;
+/// Where a column has few repeats, looking for them would hold the solver up and gain little.
+constexpr int hasty_zstd_level = 1;
+constexpr std::size_t least_hasty_bytes = 32768;
+constexpr std::size_t good_ratio = 4;
 
 } // namespace
 
@@ -232,7 +236,10 @@ Chunk ChunkEncoder::finish(Compressor& compressor) {
         Buffer& buffer = columns_[id];
         if (buffer.size > 0) {
             chunk.columns[id] = compressor.compress(
-                {reinterpret_cast<const char*>(buffer.bytes.data()), buffer.size}, zstd_level);
+                {reinterpret_cast<const char*>(buffer.bytes.data()), buffer.size},
+                buffer.has_few_repeats ? hasty_zstd_level : zstd_level);
+            buffer.has_few_repeats =
+                chunk.columns[id].size() > std::max(least_hasty_bytes, buffer.size / good_ratio);
             buffer.size = 0;
         }
     }

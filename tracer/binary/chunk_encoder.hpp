@@ -29,6 +29,8 @@ private:
     struct Buffer {
         std::vector<std::uint8_t> bytes;
         std::size_t size = 0;
+        /// In the chunk before.
+        bool has_few_repeats = false;
 
         /// Makes room for `more` bytes, and returns where they go.
         std::uint8_t* reserve(std::size_t more);

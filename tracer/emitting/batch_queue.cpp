@@ -17,10 +17,8 @@ constexpr auto flush_interval = std::chrono::milliseconds(250);
 } // namespace
 
 BatchQueue::BatchQueue(Sink& sink)
-    : sink_(sink), buffers_(buffer_count), bytes_(sink.bytes()), current_(buffers_.data()) {
-    for (std::size_t i = 1; i < buffers_.size(); ++i) {
-        free_.push_back(&buffers_[i]);
-    }
+    : sink_(sink), buffers_(1), bytes_(sink.bytes()), current_(&buffers_.front()) {
+    free_.reserve(buffer_count);
     thread_ = std::thread([this] { run(); });
 }
 
@@ -30,6 +28,9 @@ BatchQueue::~BatchQueue() {
 
 BatchQueue::Buffer& BatchQueue::swap(std::size_t ranges, std::uint32_t worker) {
     std::unique_lock lock(mutex_);
+    if (free_.empty() && buffers_.size() < buffer_count) {
+        free_.push_back(&buffers_.emplace_back());
+    }
     room_.wait(lock, [this] { return !free_.empty() || error_; });
     if (error_) {
         std::rethrow_exception(error_);

@@ -74,7 +74,8 @@ private:
 
     Sink& sink_;
     Tally tally_;
-    std::vector<Buffer> buffers_;
+    /// More are made as they are needed, so that a short run starts sooner.
+    std::deque<Buffer> buffers_;
     std::atomic<std::uint64_t> bytes_ = 0;
 
     mutable std::mutex mutex_;

@@ -64,7 +64,7 @@ public:
                 files.push_back(entry.path());
             }
         }
-        std::ranges::sort(files);
+        std::ranges::sort(files, {}, &fs::path::native);
         for (const fs::path& file : files) {
             add(file.native());
             by_content ? add(read_file(file, max_source_bytes)) : add_stamp(file);

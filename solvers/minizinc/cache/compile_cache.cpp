@@ -66,15 +66,20 @@ CompileCache::CompileCache(const ModelRequest& request, const ModelFiles& files,
         !key.empty()) {
         entry_ = (folder / "compiled" / key) += entry_extension;
         // With no entry to check, it can wait until the compilations have left a core free.
-        std::error_code missing;
-        stamp_ =
-            std::async(fs::exists(entry_, missing) ? std::launch::async : std::launch::deferred,
-                       standard_library_stamp, toolchain_);
+        if (std::error_code missing; fs::exists(entry_, missing)) {
+            prepare();
+        }
+    }
+}
+
+void CompileCache::prepare() {
+    if (is_used() && !stamp_.valid()) {
+        stamp_ = std::async(std::launch::async, standard_library_stamp, toolchain_);
     }
 }
 
 std::optional<CachedModel> CompileCache::find() const try {
-    if (!is_used() || !fs::is_regular_file(entry_)) {
+    if (!stamp_.valid() || !fs::is_regular_file(entry_)) {
         return std::nullopt;
     }
     TemporaryFolder folder;

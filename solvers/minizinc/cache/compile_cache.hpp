@@ -32,7 +32,10 @@ public:
 
     [[nodiscard]] bool is_used() const { return !entry_.empty(); }
     [[nodiscard]] std::optional<CachedModel> find() const;
-    /// Then deletes the entries that were used longest ago, until the rest fit in the size.
+    /// Starts the part of `keep` that needs no instance. Call it when a core is free.
+    void prepare();
+    /// It must be prepared. Then deletes the entries that were used longest ago, until the rest fit
+    /// in the size.
     void keep(const Instance& instance, const CachedOutput& output) const;
 
 private:

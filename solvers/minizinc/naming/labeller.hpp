@@ -5,7 +5,7 @@
 #include <cptrace/solvers/minizinc/minizinc.hpp>
 #include <cptrace/solvers/minizinc/model_files.hpp>
 #include <cptrace/solvers/minizinc/naming/model_facts.hpp>
-#include <cptrace/solvers/minizinc/naming/plain_types.hpp>
+#include <cptrace/solvers/minizinc/naming/written_types.hpp>
 
 #include <future>
 
@@ -28,6 +28,8 @@ public:
     void label(Model& model);
     /// After `label`: what a user should know of it, or nothing.
     [[nodiscard]] const std::string& warning() const { return warning_; }
+    /// After `label`: MiniZinc's version, if its FlatZinc gave it.
+    [[nodiscard]] const std::string& version() const { return version_; }
     /// It waits, and may be called once.
     [[nodiscard]] ModelFacts facts() { return await(facts_); }
 
@@ -53,8 +55,9 @@ private:
     /// Of the compilation with paths, once `with_paths_` is ready.
     int exit_code_ = 0;
     std::string warning_;
+    std::string version_;
     /// If there are any, the compilation with paths answers the questions, and prints this.
-    std::optional<PlainTypes> types_;
+    std::optional<WrittenTypes> types_;
     std::promise<std::string> printed_;
     std::future<std::string> answers_ = printed_.get_future();
     std::future<std::optional<Model>> with_paths_;

@@ -165,10 +165,12 @@ private:
 };
 
 /// As `--model-types-only` gives them.
-json types_with(const std::map<std::string, std::size_t>& dimensions) {
+json types_with(const WrittenTypes& written) {
     json types = json::object();
-    for (const auto& [name, count] : dimensions) {
-        types[name] = {{"dim", count}};
+    for (const auto& [name, type] : written.declarations) {
+        types[name] = {{"dim", type.index_enumerations.size()},
+                       {"dims", type.index_enumerations},
+                       {"enum_type", type.enumeration}};
     }
     return types;
 }
@@ -251,14 +253,13 @@ ModelFacts learn_facts_and_enums(const MiniZinc& minizinc,
     }
 }
 
-std::string questions_about(const std::map<std::string, std::size_t>& dimensions) {
-    const json types = types_with(dimensions);
+std::string questions_about(const WrittenTypes& written) {
+    const json types = types_with(written);
     return Interview(types, {}).questions();
 }
 
-std::optional<ModelFacts> facts_in(const std::string& output,
-                                   const std::map<std::string, std::size_t>& dimensions) try {
-    const json types = types_with(dimensions);
+std::optional<ModelFacts> facts_in(const std::string& output, const WrittenTypes& written) try {
+    const json types = types_with(written);
     Interview interview(types, {});
     interview.hear(output);
     ModelFacts facts = interview.facts();

@@ -63,10 +63,22 @@ struct ModelFacts {
                                                const std::vector<std::string>& model_arguments,
                                                const std::set<std::string>& declared_enums);
 
+/// What a model's text says of its types. The names have no quotes, and an empty one is no enum.
+struct WrittenTypes {
+    struct Type {
+        std::string enumeration;
+        /// One for each dimension.
+        std::vector<std::string> index_enumerations;
+    };
+
+    std::map<std::string, Type> declarations;
+    std::set<std::string> enums;
+};
+
 /// For a model whose types are known: a file that has any compilation of it print its index
 /// sets, and the facts in what that printed. There are none unless it answered every question.
-[[nodiscard]] std::string questions_about(const std::map<std::string, std::size_t>& dimensions);
-[[nodiscard]] std::optional<ModelFacts>
-facts_in(const std::string& output, const std::map<std::string, std::size_t>& dimensions);
+[[nodiscard]] std::string questions_about(const WrittenTypes& written);
+[[nodiscard]] std::optional<ModelFacts> facts_in(const std::string& output,
+                                                 const WrittenTypes& written);
 
 } // namespace cptrace::flatzinc
