@@ -88,13 +88,8 @@ std::optional<MeasuredGain> gain_between(const RunGroup& before, const RunGroup&
 }
 
 bool repeats_on_held_out(std::span<const MeasuredGain> gains) {
-    const bool finds_first = std::ranges::any_of(gains, [](const MeasuredGain& each) {
-        return !each.before.has_solution() && each.after.has_solution();
-    });
-    // A file that is too hard for both cannot speak against a solution where there was none.
-    const auto has_room = [finds_first](const MeasuredGain& each) {
-        return each.is_held_out && !each.before.is_solved() &&
-               (each.before.has_solution() || !finds_first);
+    const auto has_room = [](const MeasuredGain& each) {
+        return each.is_held_out && !each.before.is_solved();
     };
     const auto has_won = [](const MeasuredGain& each) {
         return each.is_held_out && each.wins > each.losses;

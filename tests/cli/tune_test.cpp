@@ -45,6 +45,7 @@ TEST_CASE("tune finds each kind of change, and the tuned model has the right ans
             {"global", "global", 5, "optimal", 12},
             {"global-tasks", "global", 5, "optimal", 63},
             {"global-graph", "global", 5, "unsatisfiable", nullptr},
+            {"implied", "implied", 5, "unsatisfiable", nullptr},
             {"strength", "strength", 6, "optimal", 2},
             {"redundancy", "redundancy", 4, "unsatisfiable", nullptr},
             {"table", "table", 6, "unsatisfiable", nullptr},
@@ -219,6 +220,8 @@ TEST_CASE("a gain is believed only if it repeats, and no data file loses") {
     MeasuredGain unmoved = gain_of({3, 3, 3}, {3, 3, 3});
     unmoved.is_held_out = true;
     CHECK(!is_reliable(std::array{large, unmoved}));
+    // Nor is a first solution, which may be luck that costs other data its solution.
+    CHECK(!is_reliable(std::array{gain_of({3, 3, 3}, {0.1, 0.1, 0.1}), unmoved}));
     // Two tosses of a coin both win one time in 4, and four tosses one time in 16.
     CHECK(!is_reliable(std::array{lucky}));
     CHECK(is_reliable(std::array{lucky, lucky}));

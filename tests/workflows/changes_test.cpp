@@ -77,6 +77,26 @@ TEST_CASE("a global or a table has the solutions of what it replaces", "[minizin
     }
 }
 
+TEST_CASE("the constraints that a packing implies lose none of its solutions", "[minizinc]") {
+    const std::string constraint = GENERATE(
+        // The board is full, has one cell to spare, and has much room.
+        "x[1] <= 1 /\\ x[2] <= 1 /\\ x[4] <= 1 /\\ x[5] <= 1 /\\ x[6] = 0 /\\ "
+        "diffn(x[1..3], array1d(x[4..6]), [2, 2, 1], [1, 1, 2])",
+        "x[1] <= 1 /\\ x[4] <= 1 /\\ x[5] <= 1 /\\ x[6] = 0 /\\ "
+        "diffn(x[1..3], array1d(x[4..6]), [2, 1, 1], [1, 1, 2])",
+        "diffn(x[1..3], array1d(x[4..6]), [2, 0, 1], [1, 3, 2])",
+        "forall (k in 0..1) (diffn([x[1], x[2] - k], [x[3], x[4]], [x[5], 2], [1, x[6] - k]))");
+    CAPTURE(constraint);
+    const std::string model = "include \"diffn.mzn\"; array[1..6] of var 0..2: x;\nconstraint " +
+                              constraint + ";\nsolve satisfy;";
+    const auto proposed = proposed_edits(tuning::ModelText({{"m.mzn", model}}), {"implied"});
+    const std::set<std::string> expected = as_set(solutions_of(model));
+    REQUIRE((proposed.size() == 2 && !expected.empty()));
+    for (const std::vector<tuning::Edit>& edits : proposed) {
+        CHECK(as_set(solutions_of(tuning::edited(model, edits))) == expected);
+    }
+}
+
 ArraySymmetry symmetry_in(const std::string& model) {
     Workspace folder;
     const std::atomic<bool> never = false;

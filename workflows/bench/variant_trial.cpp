@@ -91,6 +91,9 @@ private:
             throw Error(result.fault);
         }
         run_.cpu_seconds = meter.seconds();
+        if (!backend.can.flags) {
+            run_.nodes = monitor_.nodes;
+        }
         run_.status = result.summary.status;
         run_.objective = result.summary.objective;
         run_.stopped_by = run_.is_solved() ? "" : "cpu-limit";

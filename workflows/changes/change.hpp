@@ -19,6 +19,8 @@ struct Change : ModelChange {
     bool is_only_search = false;
     /// Whether it changes the choice of variable or value in the model's own search.
     bool is_choice = false;
+    /// Whether it chooses values at random, so that each seed and each restart is another search.
+    bool is_random = false;
     bool leaves_search_to_solver = false;
 
     std::vector<std::string> compiler_flags;

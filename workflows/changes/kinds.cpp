@@ -16,6 +16,7 @@ constexpr std::array change_kinds{
     ChangeKind{"restarts", propose_restarts},
     ChangeKind{"branching", propose_branching},
     ChangeKind{"global", propose_global},
+    ChangeKind{"implied", propose_implied},
     ChangeKind{"symmetry", propose_symmetry},
     ChangeKind{"bounds", propose_bounds},
     ChangeKind{"table", propose_table},

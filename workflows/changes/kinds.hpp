@@ -11,6 +11,7 @@ namespace cptrace::tuning {
 void propose_bounds(const Subject& subject, Proposals& proposals);
 void propose_branching(const Subject& subject, Proposals& proposals);
 void propose_global(const Subject& subject, Proposals& proposals);
+void propose_implied(const Subject& subject, Proposals& proposals);
 void propose_neighbourhood(const Subject& subject, Proposals& proposals);
 void propose_redundancy(const Subject& subject, Proposals& proposals);
 void propose_restarts(const Subject& subject, Proposals& proposals);

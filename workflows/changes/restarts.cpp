@@ -22,6 +22,12 @@ void propose_restarts(const Subject& subject, Proposals& proposals) {
         }
     }
     proposals.starts.insert(proposals.starts.begin() + 4, luby.with(random));
+    if (!subject.has_solution) {
+        // Where a first solution is a matter of luck, many random dives beat one long search.
+        proposals.starts.insert(proposals.starts.begin() + 1,
+                                {proposals.starts[2], luby.with(random),
+                                 search.restart("restart_luby(10)").with(random)});
+    }
     proposals.refinements = {
         luby, search.restart("restart_constant(100)"), search.restart("restart_luby(1000)"),
         search.restart("restart_geometric(1.5, 100)"), search.restart("restart_luby(10)")};

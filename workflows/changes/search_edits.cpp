@@ -31,6 +31,13 @@ Change search_change(std::string kind, std::string slot, std::string description
     return change;
 }
 
+Candidate marked_if_random(Candidate candidate, std::string_view value_choice) {
+    for (Change& change : candidate.changes) {
+        change.is_random = value_choice == "indomain_random";
+    }
+    return candidate;
+}
+
 } // namespace
 
 SearchEdits::SearchEdits(const Subject& subject)
@@ -94,12 +101,14 @@ Candidate SearchEdits::choose_variables(std::string_view choice) const {
 
 Candidate SearchEdits::choose_values(std::string_view choice) const {
     const bool suits_sets = choice.ends_with("_min") || choice.ends_with("_max");
-    return replace_choices("3 values", fmt::format("choose values by {}", choice),
-                           &Call::value_choice, [&](const Call& call, const std::string& old) {
-                               const bool suits =
-                                   call.is_of_sets ? suits_sets : choice.starts_with("indomain");
-                               return suits ? std::string(choice) : old;
-                           });
+    Candidate result =
+        replace_choices("3 values", fmt::format("choose values by {}", choice), &Call::value_choice,
+                        [&](const Call& call, const std::string& old) {
+                            const bool suits =
+                                call.is_of_sets ? suits_sets : choice.starts_with("indomain");
+                            return suits ? std::string(choice) : old;
+                        });
+    return marked_if_random(std::move(result), choice);
 }
 
 Candidate SearchEdits::flip_values() const {
@@ -158,10 +167,12 @@ Candidate SearchEdits::branch_first(const std::vector<const DeclaredArray*>& arr
     }
     const bool are_boolean = std::ranges::all_of(
         arrays, [](const DeclaredArray* each) { return each->type == VariableType::boolean; });
-    return put_first(fmt::format("branch first on {}, by {} and {}",
-                                 joined(arrays, &DeclaredArray::name, ", "), variables, values),
-                     fmt::format("{}_search({}, {}, {})", are_boolean ? "bool" : "int",
-                                 joined(arrays, &DeclaredArray::list, " ++ "), variables, values));
+    Candidate result =
+        put_first(fmt::format("branch first on {}, by {} and {}",
+                              joined(arrays, &DeclaredArray::name, ", "), variables, values),
+                  fmt::format("{}_search({}, {}, {})", are_boolean ? "bool" : "int",
+                              joined(arrays, &DeclaredArray::list, " ++ "), variables, values));
+    return marked_if_random(std::move(result), values);
 }
 
 Candidate SearchEdits::split_objective() const {

@@ -125,10 +125,13 @@ std::vector<BenchTrial> Arena::trials_of(const Candidate& candidate, const Round
         }
         variant.flatzinc = flatzinc_of(trial);
         trial.variant = variant;
+        const auto first = first_runs_.find(data);
+        const bool is_repeat = is_original && is_search_fixed_ && first != first_runs_.end() &&
+                               !first->second.has_solution() && !first->second.is_solved();
         for (const std::uint32_t seed : round.seeds) {
             trial.run.seed = seed;
             trial.key = digest_of(fmt::format("{} {} {} {} {}", variant.flatzinc.string(),
-                                              trial.free_search, seed, round.limit,
+                                              trial.free_search, is_repeat ? 0 : seed, round.limit,
                                               start_.time_since_epoch().count()));
             trials.push_back(trial);
         }
@@ -136,27 +139,41 @@ std::vector<BenchTrial> Arena::trials_of(const Candidate& candidate, const Round
     return trials;
 }
 
+double Arena::expected_search(const BenchTrial& trial) const {
+    const double limit = static_cast<double>(trial.limits.processor) / 1000;
+    const auto first = first_runs_.find(trial.run.data);
+    return first != first_runs_.end() && first->second.is_solved()
+               ? std::min(limit, limit / 4 + 2 * first->second.cpu_seconds)
+               : limit;
+}
+
 double Arena::cost(const std::vector<Candidate>& candidates, const Round& round) const {
     double total = 0;
-    std::size_t count = 0;
+    std::set<std::string> keys;
     for (const Candidate& candidate : candidates) {
         for (const BenchTrial& trial : trials_of(candidate, round)) {
-            if (results_.contains(trial.key)) {
+            if (results_.contains(trial.key) || !keys.insert(trial.key).second) {
                 continue;
             }
             const auto known = compile_seconds_.find(trial.run.data);
             std::error_code unknown;
             const bool compiles = trial.run.seed == round.seeds[0] &&
                                   !std::filesystem::exists(trial.variant->flatzinc, unknown);
-            total += static_cast<double>(round.limit) / 1000 + overhead_ +
+            total += expected_search(trial) + overhead_ +
                      (!compiles                         ? 0
                       : known != compile_seconds_.end() ? known->second
                                                         : load_seconds_);
-            ++count;
         }
     }
+    const std::size_t count = keys.size();
     const std::size_t waves = (count + lanes_ - 1) / lanes_;
     return count == 0 ? 0 : total / static_cast<double>(count) * static_cast<double>(waves);
+}
+
+double Arena::cost_of_change(const Candidate& base, const Round& round) const {
+    Change any{{}, "~ any"};
+    any.free_search = true;
+    return cost({base.with({{std::move(any)}})}, round);
 }
 
 void Arena::learn_costs(const std::vector<const BenchTrial*>& trials, double seconds) {
@@ -204,6 +221,9 @@ void Arena::make(const std::vector<const BenchTrial*>& trials, const std::string
                 if (kept.error.empty() &&
                     (trial.variant->check_limit == 0 || kept.checked == Checked::confirmed)) {
                     trusted_[kept.data].push_back(&kept);
+                }
+                if (kept.error.empty() && trial.variant->check_limit == 0) {
+                    first_runs_.try_emplace(kept.data, kept);
                 }
                 ++made;
                 show_progress();
@@ -294,6 +314,7 @@ std::vector<std::vector<BenchRun>> Arena::run(const std::vector<Candidate>& cand
             if (const auto found = results_.find(trial.key); found != results_.end()) {
                 runs[at].push_back(candidates[at].is_only_search() ? found->second
                                                                    : charged(trial, found->second));
+                runs[at].back().seed = trial.run.seed;
             }
         }
         if (!candidates[at].changes.empty() && !runs[at].empty()) {

@@ -34,11 +34,17 @@ public:
     /// thrown out, or that the end of the budget has cut short. No run is made twice.
     [[nodiscard]] std::vector<std::vector<BenchRun>>
     run(const std::vector<Candidate>& candidates, const Round& round, const std::string& stage);
-    /// An estimate of the seconds that it takes, if each run lasts to its limit.
+    /// An estimate of the seconds that it takes, if runs that the original does not finish last to
+    /// their limit.
     [[nodiscard]] double cost(const std::vector<Candidate>& candidates, const Round& round) const;
+    /// The same for some change to the search of `base`.
+    [[nodiscard]] double cost_of_change(const Candidate& base, const Round& round) const;
 
     /// Has the check of a solution compare these too, beside what the model prints.
     void compare_too(std::vector<flatzinc::VariableList> lists) { marked_ = std::move(lists); }
+    /// Says that the original's search is the same for every seed. On a file where it has found no
+    /// solution, one run then stands for all those with the same limit.
+    void expect_fixed_search() { is_search_fixed_ = true; }
     /// Says how long the model took to load, from which the limit on compiling follows.
     void expect_compiling(double seconds);
     /// In milliseconds. A slower instance would leave no time to try anything.
@@ -64,6 +70,8 @@ private:
     [[nodiscard]] std::vector<BenchTrial> trials_of(const Candidate& candidate,
                                                     const Round& round) const;
     [[nodiscard]] std::filesystem::path flatzinc_of(const BenchTrial& trial) const;
+    /// In seconds. A file that the original has solved is taken to be solved again.
+    [[nodiscard]] double expected_search(const BenchTrial& trial) const;
     void make(const std::vector<const BenchTrial*>& trials, const std::string& stage);
     void learn_costs(const std::vector<const BenchTrial*>& trials, double seconds);
     /// With the time added by which the candidate compiles more slowly than the original.
@@ -82,6 +90,9 @@ private:
     std::filesystem::path folder_;
     std::vector<flatzinc::VariableList> marked_;
 
+    bool is_search_fixed_ = false;
+    /// By data file: the original's first run.
+    std::map<std::string, BenchRun> first_runs_;
     double load_seconds_ = 0;
     /// What a run takes beyond its search, and what it takes more if it is the first of its model.
     double overhead_ = 0.1;

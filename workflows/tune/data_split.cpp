@@ -50,9 +50,9 @@ std::uint64_t DataSplit::limit_for(const std::vector<std::string>& files) const 
 
 RacePlan DataSplit::race_plan() const {
     // The heats must be long enough to see a first solution, or the proof that the original has.
-    const double first = main().is_solved() || !main().has_solution()
-                             ? main().cpu_seconds
-                             : main().improvements.at(0).seconds;
+    const double first = main().is_solved()      ? main().cpu_seconds
+                         : main().has_solution() ? main().improvements.at(0).seconds
+                                                 : static_cast<double>(limit_) / 1000;
     const std::uint64_t heat =
         std::max(limit_ / 3,
                  static_cast<std::uint64_t>(1000 * first * (main().has_solution() ? 1.5 : 0.67)));

@@ -21,6 +21,23 @@ double handicap_of(const Candidate& candidate) {
     return handicap;
 }
 
+/// A fixed search may owe a first solution to luck, which no seed would show and no other data
+/// would share. Restarts that differ depend on it less, and random ones least.
+int sturdiness_of(const Candidate& candidate) {
+    const auto has = [&](bool Change::*property) {
+        return std::ranges::any_of(candidate.changes, property);
+    };
+    if (std::ranges::count(candidate.changes, "restarts", &Change::kind) == 0) {
+        return 0;
+    }
+    const bool follows_failures = std::ranges::any_of(candidate.changes, [](const Change& each) {
+        return each.description.find("dom_w_deg") != std::string::npos;
+    });
+    return has(&Change::is_random)                                     ? 2
+           : follows_failures || has(&Change::leaves_search_to_solver) ? 1
+                                                                       : 0;
+}
+
 /// The same for candidates that differ only in how they restart, and in what they keep then.
 std::string family_of(Candidate candidate) {
     for (Change& change : candidate.changes) {
@@ -62,14 +79,19 @@ public:
         Candidate step;
         double score = 0;
         bool has_solution = false;
+        bool has_proof = false;
         /// Whether it is solved so fast that no gain could be measured.
         bool is_instant = false;
     };
+
+    /// For a final, give the standings of its heats.
+    explicit Standings(const Standings* heats = nullptr) : heats_(heats) {}
 
     void add(std::vector<Entry> entries, std::vector<std::vector<BenchRun>> runs) {
         for (std::size_t at = 0; at < entries.size(); ++at) {
             if (!runs[at].empty()) {
                 entries[at].has_solution = runs[at][0].has_solution();
+                entries[at].has_proof = runs[at][0].status >= Status::optimal;
                 entries[at].is_instant = is_instant(runs[at][0]);
                 entries_.push_back(std::move(entries[at]));
                 runs_.push_back(std::move(runs[at]));
@@ -89,15 +111,25 @@ public:
         const double least = ranked.empty() ? 0 : ranked[0].score;
         std::erase_if(ranked, [least](const Entry& each) { return each.score <= least; });
         std::ranges::stable_sort(ranked, std::greater(), &Entry::score);
-        // A search with no restarts may owe its first solution to luck, which no seed would show.
-        std::stable_partition(ranked.begin(), ranked.end(), [this](const Entry& each) {
-            return !entries_[0].has_solution && each.has_solution &&
-                   std::ranges::count(each.candidate.changes, "restarts", &Change::kind) > 0;
-        });
+        if (!entries_.empty() && !entries_[0].has_solution) {
+            put_sturdy_first(ranked);
+        }
         return ranked;
     }
 
 private:
+    /// Where most searches find a solution, it takes little luck, and the objective matters more.
+    void put_sturdy_first(std::vector<Entry>& ranked) const {
+        const std::vector<Entry>& field = heats_ != nullptr ? heats_->entries_ : entries_;
+        const bool is_rare =
+            2 * std::ranges::count_if(field, &Entry::has_solution) < std::ssize(field);
+        std::ranges::stable_sort(ranked, std::greater(), [is_rare](const Entry& each) {
+            const int sturdiness = std::min(sturdiness_of(each.candidate), is_rare ? 2 : 1);
+            return std::pair(each.has_proof, each.has_solution && !each.has_proof ? sturdiness : 0);
+        });
+    }
+
+    const Standings* heats_;
     std::vector<Entry> entries_;
     std::vector<std::vector<BenchRun>> runs_;
 };
@@ -251,7 +283,7 @@ private:
             if (finalists.size() <= (is_first ? 2 : 1)) {
                 return is_first ? candidates_of(all) : std::vector<Candidate>();
             }
-            Standings standings;
+            Standings standings(&standings_);
             standings.add(finalists, arena_.run(candidates_of(finalists), plan_.final, "Final"));
             if (!standings.leaders().empty()) {
                 return candidates_of(standings.leaders());

@@ -29,6 +29,19 @@ std::vector<SourceFile> sources_of(const TuneRequest& request) {
     return sources;
 }
 
+/// In so few nodes, one search can hardly be told from another.
+bool has_hardly_begun(const BenchRun& run) {
+    constexpr std::uint64_t few_nodes = 1000;
+    return !run.is_solved() && !run.has_solution() && run.nodes.value_or(few_nodes) < few_nodes;
+}
+
+bool has_random_search(const flatzinc::Model& model) {
+    const std::string_view text = *model.text;
+    const std::string_view solve = text.substr(text.rfind("\nsolve ") + 1);
+    return solve.find("random") != std::string_view::npos ||
+           solve.find("relax_and_reconstruct") != std::string_view::npos;
+}
+
 class Tuner {
 public:
     explicit Tuner(const TuneRequest& request)
@@ -94,6 +107,9 @@ private:
         const double start = arena_.seconds_spent();
         const flatzinc::Instance& instance = instance_for(data);
         arena_.expect_compiling(arena_.seconds_spent() - start);
+        if (arena_.own_solver() == default_backend().name && !has_random_search(instance.model)) {
+            arena_.expect_fixed_search();
+        }
         observe(instance, std::min(longest, limit_ / 3 + 50), arena_.stop(), subject_);
         return !arena_.stop();
     } catch (const Error&) {
@@ -132,6 +148,9 @@ private:
             result_.notes.emplace_back(
                 "The original is solved at once, so there is nothing to gain. Give harder data.");
             return std::nullopt;
+        }
+        if (request_.cpu_limit == 0 && has_hardly_begun(DataSplit(runs, limit_).main())) {
+            limit_ *= 3;
         }
         DataSplit split(runs, limit_);
         if (sample.size() < files_.size()) {
@@ -202,8 +221,9 @@ private:
         plan.combines = attempt == 0;
         // A first finalist is confirmed beside the base, and a second against the same runs.
         plan.reserve = [&](bool has_leader) {
-            const double one = arena_.cost({base}, split.confirmation(attempt));
-            return has_leader && attempt == 0 ? reserved + 3 * one : reserved / 2 + 2 * one;
+            const double own = arena_.cost({base}, split.confirmation(attempt));
+            const double one = arena_.cost_of_change(base, split.confirmation(attempt));
+            return has_leader && attempt == 0 ? reserved + own + 2 * one : reserved / 2 + own + one;
         };
         std::optional<Confirmed> best =
             confirm(arena_, split, base, race(arena_, base, proposals, plan), attempt,
@@ -220,8 +240,9 @@ private:
         const Proposals proposals = proposals_for(split);
         // Another solver often wins, so its confirmation must have time. The other flags seldom do.
         const bool has_solvers = !flags.empty() && !flags[0].changes[0].solver.empty();
-        const double reserved = arena_.cost(flags, split.race_plan().heats) +
-                                (has_solvers ? 2 * arena_.cost({{}}, split.confirmation(0)) : 0);
+        const double reserved =
+            arena_.cost(flags, split.race_plan().heats) +
+            (has_solvers ? 2 * arena_.cost_of_change({}, split.confirmation(0)) : 0);
         std::optional<Confirmed> best =
             best_of(split, {}, proposals, std::min(reserved, arena_.seconds_left() / 3), 0);
         if (best) {
