@@ -2,6 +2,7 @@
 // that MiniZinc prints and that a trace keeps.
 #include <cptrace/schema/compile_profile.hpp>
 #include <cptrace/solvers/minizinc/naming/optionals.hpp>
+#include <cptrace/solvers/minizinc/naming/written_types.hpp>
 #include <cptrace/solvers/minizinc/profiling/compile_timing.hpp>
 #include <cptrace/solvers/minizinc/source/free_locals.hpp>
 #include <cptrace/solvers/minizinc/source/loop_advice.hpp>
@@ -15,6 +16,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     (void)find_optionals(text);
     const ModelItems model({{"m.mzn", text}});
     (void)with_free_locals(model);
+    (void)written_types(model);
     const LoopAdviser adviser(model);
     for (const ModelItem& item : model.items()) {
         (void)adviser.advise(item);

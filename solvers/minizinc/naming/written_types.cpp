@@ -113,8 +113,11 @@ private:
 } // namespace
 
 std::optional<WrittenTypes> written_types(const ModelFiles& files) {
-    const ModelItems model(files.sources());
-    return files.are_all_read() && model.is_whole() ? TypeReader(model).read() : std::nullopt;
+    return files.are_all_read() ? written_types(ModelItems(files.sources())) : std::nullopt;
+}
+
+std::optional<WrittenTypes> written_types(const ModelItems& model) {
+    return model.is_whole() ? TypeReader(model).read() : std::nullopt;
 }
 
 } // namespace cptrace::flatzinc
