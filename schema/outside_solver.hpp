@@ -30,6 +30,7 @@ inline void add_root_bound(Summary& summary, const Objective& bound) {
 /// The name of the statistic that holds the last solution, as MiniZinc's JSON output mode gives it.
 inline constexpr std::string_view solution_statistic = "last_solution";
 /// Those of its variables and elements that the compiler has fixed, as such an object on each line.
+/// Any other line is the name of a variable that the solution lacks.
 inline constexpr std::string_view constants_statistic = "fixed_by_compiler";
 
 /// A summary's `stopped_by` if the solver crashed or printed nonsense, if it ended for a reason of

@@ -242,6 +242,25 @@ TEST_CASE("an array that the compiler fixes is in the backbone and the ranges, b
     CHECK(folder.json({"solutions", "t.cptrace", "--vars", "y"})["backbone"].empty());
 }
 
+TEST_CASE("a fixed variable is in the backbone or in a note, however the model prints it",
+          "[minizinc]") {
+    Workspace folder;
+    const auto described = [&](const std::string& model, const Arguments& options = {}) {
+        folder.text({"record", folder.write("m.mzn", model), "-a", "-o", "t.cptrace"});
+        return folder.text(Arguments{"solutions", "t.cptrace"} + options);
+    };
+    const std::string printed = R"(array[0..1] of var 1..3: f; var bool: q; var 1..2: z;
+constraint f[0] = 3 /\ f[1] = 1 /\ q; output ["\(f) \(q) \(z)\n"];)";
+    CHECK_THAT(described(printed),
+               Contains("f[0] = 3") && Contains("f[1] = 1") && Contains("q = true"));
+    CHECK_THAT(described("enum E = {A};" + printed), Contains("q = true") || Contains("q, which"));
+    const std::string members = R"(enum P = {Ann, 'Cy D'}; enum T = W(P) ++ {Off}; var 1..2: z;
+array[P] of var T: n; var set of P: s; constraint n[Ann] = W(Ann) /\ n['Cy D'] = Off /\ s = {Ann};)";
+    CHECK_THAT(described(members), Contains("n[Ann] = W(Ann)") && Contains("s = {Ann}"));
+    CHECK_THAT(described(members, {"--vars", "n['Cy D'], z"}),
+               Contains("n[Cy D] = Off") && !Contains("n[Ann]"));
+}
+
 TEST_CASE("an interval solver's boxes are clustered from its trace") {
     Workspace folder;
     std::string text = R"({"port":"new-variable","variable":"x","type":"float","domain":[[0,4]]})"

@@ -92,6 +92,18 @@ constraint x[1] > 0;
     CHECK(lines("0, 3, 1", 1) == Json{4, 5, 6});
 }
 
+TEST_CASE("constraints that share a call's local variable must hold together", "[minizinc]") {
+    Workspace folder;
+    const std::string model = R"(var 0..9: x; var 0..9: y;
+function var int: near(var int: v) = let { var 0..9: k; constraint abs(k - v) <= 1 } in k;
+constraint near(x) = y;
+constraint near(y) >= 0;
+constraint near(x) = x + 1;
+)";
+    CHECK(verified(folder, model, "x = 3; y = 4;", 0)["valid"] == true);
+    CHECK(verified(folder, model, "x = 3; y = 2;", 1)["lines"] == Json{3, 5});
+}
+
 TEST_CASE("verify completes a partial solution, or gives what prevents that", "[minizinc]") {
     Workspace folder;
     const std::string model = "array[0..2] of var 1..3: x; var bool: b;\nconstraint x[0] < x[1];\n"

@@ -84,7 +84,7 @@ TEST_CASE("the constraints that a packing implies lose none of its solutions", "
         "diffn(x[1..3], array1d(x[4..6]), [2, 2, 1], [1, 1, 2])",
         "x[1] <= 1 /\\ x[4] <= 1 /\\ x[5] <= 1 /\\ x[6] = 0 /\\ "
         "diffn(x[1..3], array1d(x[4..6]), [2, 1, 1], [1, 1, 2])",
-        "diffn(x[1..3], array1d(x[4..6]), [2, 0, 1], [1, 3, 2])",
+        "diffn(x[1..3], array1d(x[4..6]), [2, 0, 1], [1, 3, 2]) :: domain",
         "forall (k in 0..1) (diffn([x[1], x[2] - k], [x[3], x[4]], [x[5], 2], [1, x[6] - k]))");
     CAPTURE(constraint);
     const std::string model = "include \"diffn.mzn\"; array[1..6] of var 0..2: x;\nconstraint " +

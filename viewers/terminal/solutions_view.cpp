@@ -21,6 +21,25 @@ std::string cut_list(std::vector<std::string> words) {
     return fmt::format("{}", fmt::join(words, ", "));
 }
 
+/// From JSON, where a set is such as `{"set":[1,[3,5]]}`.
+std::string constant_text(std::string json) {
+    constexpr std::string_view opening = "{set:[";
+    std::erase(json, '"');
+    if (!json.starts_with(opening)) {
+        return json;
+    }
+    std::string text = "{";
+    bool is_in_range = false;
+    for (const char c : json.substr(opening.size())) {
+        if (c == '[' || c == ']') {
+            is_in_range = c == '[';
+        } else {
+            text += c != ',' ? std::string(1, c) : is_in_range ? ".." : ", ";
+        }
+    }
+    return text;
+}
+
 void add_backbone(Document& document, const SolutionSpace& space, const Catalog& catalog) {
     std::vector<std::string> words;
     words.reserve(space.backbone.size());
@@ -31,9 +50,8 @@ void add_backbone(Document& document, const SolutionSpace& space, const Catalog&
                              : axis_range_text(catalog, variable.id,
                                                {value.values.min(), value.values.min()})));
     }
-    for (auto [name, value] : space.constants) {
-        std::erase(value, '"');
-        words.push_back(name.append(" = ").append(value));
+    for (const auto& [name, value] : space.constants) {
+        words.push_back(name + " = " + constant_text(value));
     }
     document.heading(space.is_all ? "Common to all" : "Common to all that were seen");
     document.item(words.empty() ? "No variable of the trace has the same value in all."
@@ -115,8 +133,8 @@ std::string render_solutions(const SolutionSpace& space, const Catalog& catalog,
         document.heading(space.method == ClusterMethod::exact ? "Islands" : "Clusters");
         for (const auto& [label, size] :
              std::span(space.clusters).first(std::min(limit, space.clusters.size()))) {
-            document.item(counted(size, "solution") + ": " +
-                          cluster_ranges_text(space, catalog, label));
+            const std::string ranges = cluster_ranges_text(space, catalog, label);
+            document.item(counted(size, "solution") + (ranges.empty() ? "" : ": " + ranges));
         }
         if (space.clusters.size() > limit) {
             document.item(fmt::format("and {} more, of at most {} each",

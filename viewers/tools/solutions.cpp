@@ -13,15 +13,20 @@
 namespace cptrace::tools {
 namespace {
 
-/// A comma inside brackets belongs to a name.
+/// A comma inside brackets belongs to a name. An index has no quotes in a trace.
 std::vector<std::string> variable_names_in(const std::string& text) {
     std::vector<std::string> names(text.empty() ? 0 : 1);
     int depth = 0;
     for (const char c : text) {
+        const bool follows_word =
+            !names.back().empty() && !names.back().ends_with(',') && !names.back().ends_with('[');
+        if (c == ']' || c == ',') {
+            names.back().erase(names.back().find_last_not_of(' ') + 1);
+        }
         depth += c == '[' ? 1 : c == ']' ? -1 : 0;
         if (c == ',' && depth == 0) {
             names.emplace_back();
-        } else if (c != ' ') {
+        } else if (c == ' ' ? depth > 0 && follows_word : c != '\'' || depth == 0) {
             names.back() += c;
         }
     }
@@ -100,14 +105,32 @@ std::string stored_text(const Summary& summary, std::string_view name) {
     return stored != summary.statistics.end() ? stored->value : "";
 }
 
+/// With each member of an enum as a string, such as `Work(Ann)`.
+json::Json with_plain_members(json::Json value) {
+    if (value.is_structured()) {
+        for (json::Json& part : value) {
+            part = with_plain_members(std::move(part));
+        }
+    }
+    if (!value.is_object() || !value.contains("e")) {
+        return value;
+    }
+    const auto word = [](const json::Json& each) {
+        return each.is_string() ? each.get<std::string>() : json::json_text(each);
+    };
+    return value.size() == 1 ? value["e"]
+           : value.size() == 2 && value.contains("c")
+               ? json::Json(word(value["c"]) + "(" + word(value["e"]) + ")")
+               : value;
+}
+
 std::vector<Property> stored_constants(const Summary& summary) {
     std::vector<Property> constants;
     std::istringstream lines(stored_text(summary, constants_statistic));
     for (std::string line; std::getline(lines, line);) {
         const json::Json object = json::object_or_null(line);
         for (const auto& [name, value] : object.items()) {
-            const bool is_member = value.is_object() && value.size() == 1 && value.contains("e");
-            constants.push_back({name, json::json_text(is_member ? value["e"] : value)});
+            constants.push_back({name, json::json_text(with_plain_members(value))});
         }
     }
     return constants;
@@ -135,9 +158,18 @@ void note_missing(const Summary& summary, const Catalog& catalog, const Solution
         }
     }
     const json::Json solution = json::object_or_null(stored_text(summary, solution_statistic));
-    for (const auto& [name, value] : solution.items()) {
+    const auto add = [&](const std::string& name) {
         if (!seen.contains(name) && !seen.contains("'" + name + "'")) {
             missing.push_back(name);
+        }
+    };
+    for (const auto& [name, value] : solution.items()) {
+        add(name);
+    }
+    std::istringstream lines(stored_text(summary, constants_statistic));
+    for (std::string line; std::getline(lines, line);) {
+        if (!line.starts_with('{')) {
+            add(line);
         }
     }
     std::erase_if(missing, [&](const std::string& name) {

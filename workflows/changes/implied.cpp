@@ -54,8 +54,13 @@ void propose_implied(const Subject& subject, Proposals& proposals) {
         Change change{{"implied"}, "implied"};
         for (const ModelItem* const item : subject.hot_items(0)) {
             for (const Tokens part : text.requirements(*item)) {
-                const std::vector<Tokens> given = text.split({part.first + 2, part.end - 1}, {","});
-                if (text.word(part.first) != "diffn" || text.after(part.first + 1) != part.end ||
+                const std::size_t end = text.after(part.first + 1);
+                const std::vector<Tokens> given = text.split({part.first + 2, end - 1}, {","});
+                const bool is_annotated =
+                    text.word(end) == "::" &&
+                    (end + 2 == part.end ||
+                     (text.word(end + 2) == "(" && text.after(end + 2) == part.end));
+                if (text.word(part.first) != "diffn" || (end != part.end && !is_annotated) ||
                     given.size() != 4) {
                     continue;
                 }
@@ -71,7 +76,9 @@ void propose_implied(const Subject& subject, Proposals& proposals) {
         if (!change.lines.empty()) {
             change.description = fmt::format("{} the diffn on line {}", rule.description,
                                              fmt::join(change.lines, ", "));
-            change.includes = {"cumulative.mzn"};
+            if (rule.body.starts_with("cumulative")) {
+                change.includes = {"cumulative.mzn"};
+            }
             change.items = {definition_of(rule, name)};
             proposals.starts.push_back({{change}});
         }

@@ -7,7 +7,6 @@
 #include <cptrace/workflows/scripts/script.hpp>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -235,35 +234,17 @@ bool has_own_output(const flatzinc::ModelItems& model) {
     });
 }
 
-std::string index_at(const Datum::Axis& axis, std::size_t position) {
-    if (axis.labels.size() == axis.size) {
-        return axis.labels[position];
-    }
-    const auto first = axis.labels.empty() ? 1 : number_in<std::int64_t>(axis.labels[0]);
-    return std::to_string(first.value_or(1) + static_cast<std::int64_t>(position));
-}
-
-void add_elements(const Datum& variable, std::vector<std::string>& list) {
-    if (!variable.is(Datum::Kind::array)) {
-        list.push_back(flatzinc::json_text({.variables = {variable}}));
-        return;
-    }
-    std::vector<std::string> indices(variable.axes.size());
-    for (std::size_t position = 0; position < variable.parts.size(); ++position) {
-        std::size_t rest = position;
-        for (std::size_t at = indices.size(); at-- > 0; rest /= variable.axes[at].size) {
-            indices[at] = index_at(variable.axes[at], rest % variable.axes[at].size);
-        }
-        if (!variable.parts[position].is(Datum::Kind::unknown)) {
-            Datum element = variable.parts[position];
-            element.name = fmt::format("{}[{}]", flatzinc::without_quotes(variable.name),
-                                       fmt::join(indices, ","));
-            list.push_back(flatzinc::json_text({.variables = {std::move(element)}}));
-        }
-    }
-}
-
 } // namespace
+
+std::vector<SourceFile> own_sources(const flatzinc::Instance& instance) {
+    std::vector<SourceFile> files;
+    std::ranges::copy_if(instance.description.catalog.files, std::back_inserter(files),
+                         [](const SourceFile& file) {
+                             return !file.library && !is_script(file.name) &&
+                                    !file.name.ends_with(".dzn") && !file.name.ends_with(".fzn");
+                         });
+    return files;
+}
 
 std::optional<flatzinc::SolutionData> last_solution(const flatzinc::Instance& instance,
                                                     const std::string& answer,
@@ -272,13 +253,7 @@ std::optional<flatzinc::SolutionData> last_solution(const flatzinc::Instance& in
     if ((output.empty() && whole == nullptr) || output.size() > flatzinc::max_solution_bytes / 8) {
         return std::nullopt;
     }
-    std::vector<SourceFile> files;
-    std::ranges::copy_if(instance.description.catalog.files, std::back_inserter(files),
-                         [](const SourceFile& file) {
-                             return !file.library && !is_script(file.name) &&
-                                    !file.name.ends_with(".dzn") && !file.name.ends_with(".fzn");
-                         });
-    const flatzinc::ModelItems model(std::move(files));
+    const flatzinc::ModelItems model(own_sources(instance));
     if (model.items().empty()) {
         return flatzinc::read_dzn_solution(output, instance.name);
     }
@@ -308,29 +283,6 @@ std::optional<flatzinc::SolutionData> last_solution(const flatzinc::Instance& in
     return solution;
 } catch (const Error&) {
     return std::nullopt;
-}
-
-std::string constants_in(const flatzinc::SolutionData& solution,
-                         const flatzinc::Instance& instance) {
-    std::vector<std::string> constants;
-    const flatzinc::ModelItems model(
-        {{"output.mzn", instance.handover != nullptr ? instance.handover->output_model_text : ""}});
-    const flatzinc::TokenText text = model.text(0);
-    for (const flatzinc::ModelItem& item : model.items()) {
-        const auto own =
-            std::ranges::find(solution.variables, name_declared_by(model, item), &Datum::name);
-        std::size_t at = text.find(item.whole, {"="});
-        const bool has_value = at < item.whole.end;
-        while (at < item.whole.end &&
-               (!text.is_name(at) ||
-                text.is(at, {"true", "false", "union", "array1d", "array2d", "array3d"}))) {
-            ++at;
-        }
-        if (own != solution.variables.end() && has_value && at == item.whole.end) {
-            add_elements(*own, constants);
-        }
-    }
-    return fmt::format("{}", fmt::join(constants, "\n"));
 }
 
 } // namespace cptrace

@@ -14,10 +14,7 @@ namespace cptrace {
 last_solution(const flatzinc::Instance& instance, const std::string& answer,
               const std::string& output, const flatzinc::Assignment* whole);
 
-/// Those of a solution's variables that the instance's output model has a constant for. An array
-/// gives its elements, with names such as `x[2,Ann]`. The text is for `constants_statistic`, and is
-/// empty if there are none.
-[[nodiscard]] std::string constants_in(const flatzinc::SolutionData& solution,
-                                       const flatzinc::Instance& instance);
+/// The user's MiniZinc files, without data.
+[[nodiscard]] std::vector<SourceFile> own_sources(const flatzinc::Instance& instance);
 
 } // namespace cptrace

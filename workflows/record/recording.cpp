@@ -11,6 +11,7 @@
 #include <cptrace/tracer/tee_sink.hpp>
 #include <cptrace/workflows/deadline.hpp>
 #include <cptrace/workflows/record/answers.hpp>
+#include <cptrace/workflows/record/constants.hpp>
 #include <cptrace/workflows/record/last_solution.hpp>
 #include <cptrace/workflows/record/previous_trace.hpp>
 #include <cptrace/workflows/record/processor_meter.hpp>

@@ -350,6 +350,37 @@ void Judge::judge(const Items& items) {
     }
 }
 
+void Judge::judge_together() {
+    Items items = flatzinc::with_free_locals(source_);
+    std::erase_if(items, [&](const ModelItem* item) {
+        const ModelPiece piece = piece_of(source_, *item);
+        const auto is_own = [&](const ModelPiece& each) {
+            return each.file == piece.file && each.line == piece.line && each.text == piece.text;
+        };
+        return std::ranges::any_of(judgement_.violations, is_own, &Breach::item) ||
+               std::ranges::any_of(judgement_.unchecked, is_own);
+    });
+    const Verdict verdict = items.size() < 2 ? Verdict::satisfiable : verdict_on(draft_with(items));
+    for (std::size_t at = items.size(); verdict == Verdict::unsatisfiable && at-- > 0;) {
+        Items fewer = items;
+        fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(at));
+        if (verdict_on(draft_with(fewer)) == Verdict::unsatisfiable) {
+            items = std::move(fewer);
+        }
+    }
+    for (const ModelItem* const item : items) {
+        const ModelPiece piece = piece_of(source_, *item);
+        if (verdict == Verdict::unknown) {
+            judgement_.unchecked.push_back(piece);
+        } else if (verdict == Verdict::unsatisfiable && items.size() > 1) {
+            add({.item = piece,
+                 .part = piece,
+                 .undefined = "holds alone, but shares a local variable with another constraint "
+                              "that needs a different value"});
+        }
+    }
+}
+
 void Judge::judge_declarations(const std::string& said) {
     Items declarations;
     for (const ModelItem& item : source_.items()) {
@@ -396,6 +427,7 @@ Judgement Judge::run() && {
         judge_declarations(said);
     } else {
         judge(constraints_);
+        judge_together();
     }
     return result();
 }

@@ -45,6 +45,9 @@ private:
     [[nodiscard]] Verdict verdict_on(const flatzinc::Draft& draft, std::string* said = nullptr);
     /// Solves ever fewer of its instances. Returns whether it has found any that fails.
     bool bisect(const flatzinc::ModelItem& item, Depth depth);
+    /// MiniZinc gives equal calls the same local variables, so constraints that hold alone may
+    /// not hold together.
+    void judge_together();
     void judge_declarations(const std::string& said);
     void add(Breach violation);
     [[nodiscard]] Judgement result();
