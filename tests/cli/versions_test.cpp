@@ -98,6 +98,9 @@ TEST_CASE("the trace has MiniZinc's version, and an untested one gets a note", "
 
     folder.write("later",
                  "#!/bin/sh\ncase \"$*\" in *--version) echo 'MiniZinc, version 3.1.0' ;;\n"
+                 "*labels.fzn*) for a; do case $a in *labels.fzn) last=$a ;; esac; done\n"
+                 "minizinc \"$@\" --fzn \"$last.real\" &&\n"
+                 "sed '1s/MiniZinc [0-9.]*/MiniZinc 3.1.0/' \"$last.real\" >\"$last\" ;;\n"
                  "*) exec minizinc \"$@\" ;; esac\n");
     std::filesystem::permissions(folder.path("later"), std::filesystem::perms::owner_all);
     const Outcome outcome = folder.run(Arguments{"CPTRACE_MINIZINC=./later"} + record);
